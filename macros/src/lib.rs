@@ -1,0 +1,3 @@
+//! The macros of ll1.
+
+mod syntax;

@@ -1,0 +1,3 @@
+//! Reads both notations into one syntax tree.
+
+mod text;
