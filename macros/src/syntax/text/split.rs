@@ -32,12 +32,15 @@ pub struct Split<'a> {
     pub rival: Option<Vec<Piece<'a>>>,
 }
 
+/// A piece, and the unit that comes after it.
+type Step = (Class, usize);
+
 /// The best ways to read a word from some unit on.
 #[derive(Clone, Default)]
 struct Choice {
     /// How many units are then part of no name.
     left_over: usize,
-    steps: Vec<(Class, usize)>,
+    steps: Vec<Step>,
 }
 
 /// Finds the reading in which names cover the most.
@@ -72,7 +75,7 @@ pub fn split<'a>(word: &'a str, names: &Names) -> Split<'a> {
         choices[at] = Choice { left_over, steps };
     }
 
-    let follow = |pick: fn(&[(Class, usize)]) -> (Class, usize)| {
+    let follow = |pick: fn(&[Step]) -> Step| {
         let mut pieces = Vec::new();
         let mut at = 0;
         while at < units.len() {
