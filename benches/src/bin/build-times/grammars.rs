@@ -1,0 +1,40 @@
+//! Generated ll1 grammars of any size. Each rule brings a keyword, so the lexer grows too.
+
+use std::fmt::Write;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shape {
+    /// No types, and the last rule calls the first.
+    UntypedCycle,
+    /// `i64` rules with actions, and the last rule calls the first.
+    TypedCycle,
+    /// `i64` rules with actions, and no recursion.
+    TypedChain,
+}
+
+pub fn generate(shape: Shape, rules: usize) -> String {
+    let mut out = String::from("ll1::grammar! {\n    token NUM = r\"[0-9]+\";\n");
+    for i in 0..rules {
+        let next = (i + 1) % rules;
+        let rule = match shape {
+            Shape::UntypedCycle => format!(r#"R{i} -> "k{i}" R{next} ";" | "(" R{next} ")" | NUM"#),
+            Shape::TypedChain if next == 0 => format!("R{i}: i64 -> n:NUM => n.parse()?"),
+            Shape::TypedCycle | Shape::TypedChain => format!(
+                r#"R{i}: i64
+        -> "k{i}" n:R{next} ";" => n.wrapping_add({i})
+         | "(" R{next} ")"
+         | n:NUM => n.parse()?"#
+            ),
+        };
+        writeln!(out, "    {rule};").expect("writing to a String cannot fail");
+    }
+    out + "}\n"
+}
+
+#[test]
+fn only_cycles_call_the_first_rule() {
+    let calls_first = |shape| generate(shape, 3).contains(r#""(" R0 ")""#);
+    assert!(calls_first(Shape::UntypedCycle));
+    assert!(calls_first(Shape::TypedCycle));
+    assert!(!calls_first(Shape::TypedChain));
+}
