@@ -19,10 +19,7 @@ fn generate() {
     for task in ["json", "arithmetic"] {
         lelwel::build(&format!("src/parsers/lelwel/{task}.llw"));
         // lelwel gives every parser the same file name.
-        std::fs::rename(
-            format!("{out}/generated.rs"),
-            format!("{out}/lelwel_{task}.rs"),
-        )
-        .expect("lelwel writes generated.rs");
+        std::fs::rename(format!("{out}/generated.rs"), format!("{out}/lelwel_{task}.rs"))
+            .expect("lelwel writes generated.rs");
     }
 }

@@ -60,9 +60,7 @@ pub static CONTENDERS: &[Contender] = &[
         name: "lelwel tree",
         json: |s| Output::tree(parsers::lelwel::json::parse(s)?, |tree| tree.text_len()),
         arithmetic: |s| {
-            Output::tree(parsers::lelwel::arithmetic::parse(s)?, |tree| {
-                tree.text_len()
-            })
+            Output::tree(parsers::lelwel::arithmetic::parse(s)?, |tree| tree.text_len())
         },
     },
 ];

@@ -22,10 +22,7 @@ pub fn keep_freed_memory() -> io::Result<()> {
     if SETTINGS.iter().any(|(name, _)| env::var_os(name).is_some()) {
         return Ok(());
     }
-    Err(Command::new(env::current_exe()?)
-        .args(env::args_os().skip(1))
-        .envs(SETTINGS)
-        .exec())
+    Err(Command::new(env::current_exe()?).args(env::args_os().skip(1)).envs(SETTINGS).exec())
 }
 
 /// Finishes the work of a drop: glibc merges small freed blocks only at the next large request.

@@ -35,26 +35,12 @@ fn valid_json() {
 
 #[test]
 fn invalid_json() {
-    let structure = [
-        "",
-        "[",
-        "[1,]",
-        "[,1]",
-        "[1 2]",
-        "[1}",
-        "1 2",
-        "{1:2}",
-        r#"{"a":1,}"#,
-    ];
+    let structure = ["", "[", "[1,]", "[,1]", "[1 2]", "[1}", "1 2", "{1:2}", r#"{"a":1,}"#];
     let words = ["01", "-", "+1", "1.", ".5", "1e", "tru", "nulll", "\u{c}1"];
     let strings = ["\"", "\"\n\"", r#""\x""#, r#""\u123""#];
     for input in [&structure[..], &words, &strings].concat() {
         for contender in CONTENDERS {
-            assert!(
-                (contender.json)(input).is_none(),
-                "{} on {input:?}",
-                contender.name
-            );
+            assert!((contender.json)(input).is_none(), "{} on {input:?}", contender.name);
         }
     }
 }
@@ -71,11 +57,7 @@ fn invalid_arithmetic() {
     for input in ["", "1 +", "-1", "(1", "1)", "()", "1 2", "1 / 2"] {
         // The hand-written parser panics on these.
         for contender in &CONTENDERS[1..] {
-            assert!(
-                (contender.arithmetic)(input).is_none(),
-                "{} on {input:?}",
-                contender.name
-            );
+            assert!((contender.arithmetic)(input).is_none(), "{} on {input:?}", contender.name);
         }
     }
 }

@@ -1,3 +1,6 @@
-//! The macros of ll1.
+//! The macros of the ll1 parser generator. Depend on `ll1`, which re-exports them.
 
+mod analysis;
+mod base;
+mod grammar;
 mod syntax;

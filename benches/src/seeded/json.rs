@@ -40,15 +40,7 @@ const NON_ASCII: &[&str] = &[
     "안녕하세요",
     "🎉",
 ];
-const ESCAPES: &[&str] = &[
-    r"\n",
-    r"\t",
-    r#"\""#,
-    r"\\",
-    r"\/",
-    r"\u00e9",
-    r"\ud83d\ude00",
-];
+const ESCAPES: &[&str] = &[r"\n", r"\t", r#"\""#, r"\\", r"\/", r"\u00e9", r"\ud83d\ude00"];
 
 /// Compact rows of long decimals, short integers and a few exponents.
 pub fn numbers(bytes: usize) -> String {
@@ -60,9 +52,7 @@ pub fn numbers(bytes: usize) -> String {
 
 /// Nested records, pretty-printed with four spaces a level.
 pub fn indented(bytes: usize) -> String {
-    array(bytes, Random::new(2), |random| {
-        format!("\n    {}", record(random, 1))
-    })
+    array(bytes, Random::new(2), |random| format!("\n    {}", record(random, 1)))
 }
 
 /// Compact messages in several scripts, with some escapes.

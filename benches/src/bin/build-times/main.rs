@@ -57,9 +57,7 @@ fn run() -> Result<()> {
             eprintln!("skipping {name}: {file} is missing");
             continue;
         }
-        let time = measurement
-            .take(&scratch)
-            .map_err(|e| format!("{name}: {e}"))?;
+        let time = measurement.take(&scratch).map_err(|e| format!("{name}: {e}"))?;
         println!("| {name} | {time:.2} |");
         seconds.insert(name, time);
     }

@@ -21,10 +21,7 @@ enum Kind {
     /// The crate and its dependencies, from nothing.
     Clean { file: &'static str },
     /// An incremental build, after a keyword of the grammar has changed.
-    Rebuild {
-        file: &'static str,
-        keyword: &'static str,
-    },
+    Rebuild { file: &'static str, keyword: &'static str },
     /// The crate alone, from nothing: its dependencies' fixed cost would flatter the ratio.
     Rules { shape: Shape, rules: usize },
 }
@@ -33,11 +30,7 @@ pub fn all() -> Vec<Measurement> {
     let mut all = Vec::new();
     let mut add = |name: &str, library, kind| {
         let name = name.to_owned();
-        all.push(Measurement {
-            name,
-            library,
-            kind,
-        });
+        all.push(Measurement { name, library, kind });
     };
     let clean = |file| Kind::Clean { file };
     let rebuild = |file, keyword| Kind::Rebuild { file, keyword };

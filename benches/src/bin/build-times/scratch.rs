@@ -40,10 +40,7 @@ impl Library {
         match self {
             Self::Logos => ("logos", r#""0.16""#.to_owned()),
             Self::Peg => ("peg", r#""0.8""#.to_owned()),
-            Self::Ll1 => (
-                "ll1",
-                format!("{{ path = {:?} }}", repository().join("runtime")),
-            ),
+            Self::Ll1 => ("ll1", format!("{{ path = {:?} }}", repository().join("runtime"))),
         }
     }
 }
@@ -75,15 +72,9 @@ impl Scratch {
         fs::write(folder.join("Cargo.toml"), manifest)?;
         fs::write(folder.join("src/main.rs"), MAIN)?;
         // The same versions as in the speed comparison.
-        fs::copy(
-            repository().join("benches/Cargo.lock"),
-            folder.join("Cargo.lock"),
-        )?;
+        fs::copy(repository().join("benches/Cargo.lock"), folder.join("Cargo.lock"))?;
 
-        let package = Package {
-            folder,
-            library: name,
-        };
+        let package = Package { folder, library: name };
         package.write_grammar(grammar)?;
         package.cargo(&["fetch"])?;
         Ok(package)

@@ -26,11 +26,7 @@ enum Task {
 
 impl Input {
     fn new(name: &str, task: Task, text: String) -> Self {
-        Self {
-            name: name.to_owned(),
-            text,
-            task,
-        }
+        Self { name: name.to_owned(), text, task }
     }
 
     pub fn parser(&self, contender: &Contender) -> Parse {

@@ -30,14 +30,10 @@ fn run() -> Result<(), String> {
     }
 
     let baseline = &CONTENDERS[0];
-    let mut contenders = options
-        .parsers
-        .select(CONTENDERS.iter().collect(), |c| c.name)?;
+    let mut contenders = options.parsers.select(CONTENDERS.iter().collect(), |c| c.name)?;
     contenders.retain(|contender| contender.name != baseline.name);
     contenders.insert(0, baseline);
-    let inputs = options
-        .inputs
-        .select(inputs::load(&options)?, |input| &input.name)?;
+    let inputs = options.inputs.select(inputs::load(&options)?, |input| &input.name)?;
 
     for input in &inputs {
         check(&contenders, input)?;
@@ -45,10 +41,8 @@ fn run() -> Result<(), String> {
     if cfg!(debug_assertions) {
         eprintln!("compare: this is a debug build; use --release for figures that mean something");
     }
-    let speeds: Vec<_> = inputs
-        .iter()
-        .map(|input| speeds(&contenders, input, options.rounds))
-        .collect();
+    let speeds: Vec<_> =
+        inputs.iter().map(|input| speeds(&contenders, input, options.rounds)).collect();
     print_table(&contenders, &inputs, &speeds);
     Ok(())
 }
@@ -61,10 +55,7 @@ fn check(contenders: &[&Contender], input: &Input) -> Result<(), String> {
     let expected = output(contenders[0])?;
     for contender in &contenders[1..] {
         if !output(contender)?.agrees(&expected, &input.text) {
-            return Err(format!(
-                "{} gives a wrong result for {}",
-                contender.name, input.name
-            ));
+            return Err(format!("{} gives a wrong result for {}", contender.name, input.name));
         }
     }
     Ok(())
@@ -75,18 +66,12 @@ fn speeds(contenders: &[&Contender], input: &Input, rounds: usize) -> Vec<f64> {
     let parsers: Vec<_> = contenders.iter().map(|c| input.parser(c)).collect();
     let megabytes = input.text.len() as f64 / 1e6;
     let times = timing::best_times(&parsers, &input.text, rounds);
-    times
-        .iter()
-        .map(|time| megabytes / time.as_secs_f64())
-        .collect()
+    times.iter().map(|time| megabytes / time.as_secs_f64()).collect()
 }
 
 fn print_table(contenders: &[&Contender], inputs: &[Input], speeds: &[Vec<f64>]) {
     let label_width = contenders.iter().map(|c| c.name.len()).max().unwrap_or(0);
-    let widths: Vec<_> = inputs
-        .iter()
-        .map(|input| input.name.chars().count().max(9))
-        .collect();
+    let widths: Vec<_> = inputs.iter().map(|input| input.name.chars().count().max(9)).collect();
     let row = |label: &str, cell: &dyn Fn(usize) -> String| {
         print!("| {label:label_width$} |");
         for (column, width) in widths.iter().enumerate() {
@@ -96,13 +81,9 @@ fn print_table(contenders: &[&Contender], inputs: &[Input], speeds: &[Vec<f64>])
     };
 
     row("", &|i| inputs[i].name.clone());
-    row(&"-".repeat(label_width), &|i| {
-        "-".repeat(widths[i] - 1) + ":"
-    });
+    row(&"-".repeat(label_width), &|i| "-".repeat(widths[i] - 1) + ":");
     row(contenders[0].name, &|i| format!("{:.0} MB/s", speeds[i][0]));
     for (n, contender) in contenders.iter().enumerate().skip(1) {
-        row(contender.name, &|i| {
-            format!("{:.2}", speeds[i][n] / speeds[i][0])
-        });
+        row(contender.name, &|i| format!("{:.2}", speeds[i][n] / speeds[i][0]));
     }
 }

@@ -61,9 +61,7 @@ impl Options {
 fn rounds(text: &str) -> Result<usize, String> {
     match text.parse() {
         Ok(rounds @ 1..) => Ok(rounds),
-        _ => Err(format!(
-            "--rounds needs a whole number above 0, not {text:?}"
-        )),
+        _ => Err(format!("--rounds needs a whole number above 0, not {text:?}")),
     }
 }
 
@@ -75,10 +73,7 @@ pub struct Filter {
 
 impl Filter {
     fn new(kind: &'static str) -> Self {
-        Self {
-            kind,
-            parts: Vec::new(),
-        }
+        Self { kind, parts: Vec::new() }
     }
 
     pub fn select<T>(&self, mut items: Vec<T>, name: fn(&T) -> &str) -> Result<Vec<T>, String> {

@@ -4,10 +4,7 @@ use super::{digits, space, symbol};
 use crate::integer;
 
 pub fn parse(source: &str) -> Option<i64> {
-    space()
-        .ignore_then(sum())
-        .parse(source.as_bytes())
-        .into_output()
+    space().ignore_then(sum()).parse(source.as_bytes()).into_output()
 }
 
 fn sum<'a>() -> impl Parser<'a, &'a [u8], i64> {
@@ -18,10 +15,7 @@ fn sum<'a>() -> impl Parser<'a, &'a [u8], i64> {
         let factors = symbol(b'*').ignore_then(atom.clone()).repeated();
         let product = atom.foldl(factors, i64::wrapping_mul);
 
-        let terms = symbol(b'+')
-            .or(symbol(b'-'))
-            .then(product.clone())
-            .repeated();
+        let terms = symbol(b'+').or(symbol(b'-')).then(product.clone()).repeated();
         product.foldl(terms, |a, (operator, b)| match operator {
             b'+' => a.wrapping_add(b),
             _ => a.wrapping_sub(b),

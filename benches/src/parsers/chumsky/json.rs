@@ -4,10 +4,7 @@ use super::{byte, digits, space, symbol};
 use crate::Json;
 
 pub fn parse(source: &str) -> Option<Json<'_>> {
-    space()
-        .ignore_then(value(source))
-        .parse(source.as_bytes())
-        .into_output()
+    space().ignore_then(value(source)).parse(source.as_bytes()).into_output()
 }
 
 fn value<'a>(source: &'a str) -> impl Parser<'a, &'a [u8], Json<'a>> {
@@ -32,18 +29,14 @@ fn value<'a>(source: &'a str) -> impl Parser<'a, &'a [u8], Json<'a>> {
         .map(text);
 
     recursive(move |value| {
-        let member = string
-            .then_ignore(space().then(symbol(b':')))
-            .then(value.clone());
+        let member = string.then_ignore(space().then(symbol(b':'))).then(value.clone());
         let members = member.separated_by(symbol(b',')).collect();
         let items = value.separated_by(symbol(b',')).collect();
         choice((
             string.map(Json::Str),
             number.map(Json::Num),
             items.delimited_by(symbol(b'['), just(b']')).map(Json::Arr),
-            members
-                .delimited_by(symbol(b'{'), just(b'}'))
-                .map(Json::Obj),
+            members.delimited_by(symbol(b'{'), just(b'}')).map(Json::Obj),
             just(b"true").to(Json::Bool(true)),
             just(b"false").to(Json::Bool(false)),
             just(b"null").to(Json::Null),

@@ -11,7 +11,5 @@ fn tokens<'a, T>(source: &'a str) -> impl Iterator<Item = Result<(usize, T, usiz
 where
     T: Logos<'a, Source = [u8], Error = (), Extras = ()>,
 {
-    T::lexer(source.as_bytes())
-        .spanned()
-        .map(|(token, span)| Ok((span.start, token?, span.end)))
+    T::lexer(source.as_bytes()).spanned().map(|(token, span)| Ok((span.start, token?, span.end)))
 }

@@ -8,12 +8,7 @@ macro_rules! parser {
         pub mod $task {
             use super::lexer::$token as Token;
 
-            include!(concat!(
-                env!("OUT_DIR"),
-                "/lelwel_",
-                stringify!($task),
-                ".rs"
-            ));
+            include!(concat!(env!("OUT_DIR"), "/lelwel_", stringify!($task), ".rs"));
 
             pub fn parse(source: &str) -> Option<Cst<'_>> {
                 let mut errors = Vec::new();

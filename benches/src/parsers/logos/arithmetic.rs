@@ -20,10 +20,7 @@ pub enum Token {
 }
 
 pub fn parse(source: &str) -> Option<i64> {
-    let mut parser = Parser {
-        lexer: Token::lexer(source.as_bytes()),
-        next: None,
-    };
+    let mut parser = Parser { lexer: Token::lexer(source.as_bytes()), next: None };
     let n = parser.sum()?;
     parser.next.is_none().then_some(n)
 }

@@ -8,10 +8,7 @@ use crate::Json;
 struct Grammar;
 
 pub fn parse(source: &str) -> Option<Json<'_>> {
-    Grammar::parse(Rule::document, source)
-        .ok()?
-        .next()
-        .map(value)
+    Grammar::parse(Rule::document, source).ok()?.next().map(value)
 }
 
 fn value(pair: Pair<'_, Rule>) -> Json<'_> {

@@ -39,7 +39,5 @@ fn atom(input: &mut &[u8]) -> Result<i64> {
 }
 
 fn space(input: &mut &[u8]) -> Result<()> {
-    take_while(0.., (b' ', b'\n', b'\t', b'\r'))
-        .void()
-        .parse_next(input)
+    take_while(0.., (b' ', b'\n', b'\t', b'\r')).void().parse_next(input)
 }

@@ -11,10 +11,7 @@ type Input<'a> = Stateful<&'a [u8], &'a str>;
 type Result<T> = winnow::Result<T, EmptyError>;
 
 pub fn parse(source: &str) -> Option<Json<'_>> {
-    let input = Input {
-        input: source.as_bytes(),
-        state: source,
-    };
+    let input = Input { input: source.as_bytes(), state: source };
     preceded(space, terminated(value, space)).parse(input).ok()
 }
 
@@ -44,10 +41,7 @@ fn list<'a, T>(
 ) -> impl Parser<Input<'a>, Vec<T>, EmptyError> {
     move |input: &mut Input<'a>| {
         let mut items = Vec::new();
-        if preceded((any, space), opt(close))
-            .parse_next(input)?
-            .is_some()
-        {
+        if preceded((any, space), opt(close)).parse_next(input)?.is_some() {
             return Ok(items);
         }
         loop {
@@ -92,9 +86,7 @@ fn number<'a>(input: &mut Input<'a>) -> Result<&'a str> {
     };
     let fraction = (b'.', digits);
     let exponent = (one_of((b'e', b'E')), opt(one_of((b'+', b'-'))), digits);
-    (opt(b'-'), whole, opt(fraction), opt(exponent))
-        .void()
-        .parse_next(input)?;
+    (opt(b'-'), whole, opt(fraction), opt(exponent)).void().parse_next(input)?;
     Ok(&input.state[start..offset(input)])
 }
 
@@ -103,9 +95,7 @@ fn digits(input: &mut Input<'_>) -> Result<()> {
 }
 
 fn space(input: &mut Input<'_>) -> Result<()> {
-    take_while(0.., (b' ', b'\n', b'\t', b'\r'))
-        .void()
-        .parse_next(input)
+    take_while(0.., (b' ', b'\n', b'\t', b'\r')).void().parse_next(input)
 }
 
 fn offset(input: &Input<'_>) -> usize {

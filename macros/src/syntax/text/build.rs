@@ -13,32 +13,16 @@ use super::{Alternative, Parsed, Problem, Rule, Symbol, SymbolKind, problems};
 pub const MAX_NESTING: usize = 64;
 
 pub fn rules(sheet: Sheet, reader: &Reader) -> Parsed {
-    let mut parsed = Parsed {
-        rules: Vec::new(),
-        errors: sheet.errors,
-        warnings: sheet.warnings,
-    };
+    let mut parsed = Parsed { rules: Vec::new(), errors: sheet.errors, warnings: sheet.warnings };
     for draft in sheet.drafts {
-        let mut builder = Builder {
-            reader,
-            body: &draft.body,
-            at: 0,
-            parsed: &mut parsed,
-        };
+        let mut builder = Builder { reader, body: &draft.body, at: 0, parsed: &mut parsed };
         // A faulty rule is kept, so that its uses draw no further errors.
         let alternatives = builder.rule(&draft.arrow).unwrap_or_else(|error| {
             parsed.errors.push(error);
             let range = draft.arrow.range.clone();
-            vec![Alternative {
-                symbols: Vec::new(),
-                range,
-            }]
+            vec![Alternative { symbols: Vec::new(), range }]
         });
-        parsed.rules.push(Rule {
-            name: draft.name,
-            name_range: draft.head.range,
-            alternatives,
-        });
+        parsed.rules.push(Rule { name: draft.name, name_range: draft.head.range, alternatives });
     }
     parsed.errors.sort_by_key(|problem| problem.range.start);
     parsed.warnings.sort_by_key(|problem| problem.range.start);
@@ -149,9 +133,7 @@ impl Builder<'_> {
         let is_alone = stands_alone(self.body, self.at);
         let is_inner = self.at > 0 && self.at + 1 < self.body.len();
         let touches_group = word.gap == Gap::None
-            && self.body[..self.at]
-                .last()
-                .is_some_and(|t| t.kind == Kind::Close);
+            && self.body[..self.at].last().is_some_and(|t| t.kind == Kind::Close);
         match word.text {
             "e" if is_alone => Some(problems::lone_e(word)),
             "ε" | "ϵ" | "ɛ" => Some(problems::inner_epsilon(word)),

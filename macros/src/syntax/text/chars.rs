@@ -2,15 +2,11 @@
 
 /// Besides the usual five: what typesetting makes of them. The last two are the arrows of the
 /// Symbol and Wingdings fonts, as they arrive when copied from slides.
-pub const ARROWS: [&str; 11] = [
-    "->", "→", "-->", "::=", "=>", "⟶", "⇒", "–>", "−→", "\u{f0ae}", "\u{f0e0}",
-];
+pub const ARROWS: [&str; 11] =
+    ["->", "→", "-->", "::=", "=>", "⟶", "⇒", "–>", "−→", "\u{f0ae}", "\u{f0e0}"];
 
 pub fn means_empty(word: &str) -> bool {
-    matches!(
-        word,
-        "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖" | "λ" | "€" | "∈" | "Є" | "eps" | "epsilon"
-    )
+    matches!(word, "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖" | "λ" | "€" | "∈" | "Є" | "eps" | "epsilon")
 }
 
 pub fn is_space(c: char) -> bool {
@@ -52,9 +48,7 @@ pub fn name_len(text: &str) -> usize {
     let continues = |at: usize, c: char| {
         is_letter(c) || is_suffix(c) || (c == '-' && text[at + 1..].starts_with(is_letter))
     };
-    text.char_indices()
-        .find(|&(at, c)| !continues(at, c))
-        .map_or(text.len(), |(at, _)| at)
+    text.char_indices().find(|&(at, c)| !continues(at, c)).map_or(text.len(), |(at, _)| at)
 }
 
 /// Spells every prime as `'`.

@@ -9,9 +9,9 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
         [0xef, 0xbb, 0xbf, rest @ ..] => utf8(rest),
         // Without this check, ASCII in a wide encoding would pass as UTF-8 that is full of NULs.
         [1..=255, 0, 0, 0, ..] | [0, 0, 0, 1..=255, ..] => Err(wrong_encoding("looks like UTF-32")),
-        _ if looks_like_utf16(bytes) => Err(wrong_encoding(
-            "looks like UTF-16 without a byte-order mark",
-        )),
+        _ if looks_like_utf16(bytes) => {
+            Err(wrong_encoding("looks like UTF-16 without a byte-order mark"))
+        }
         _ => utf8(bytes),
     }?;
     match text.find('\0') {
@@ -21,9 +21,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
 }
 
 fn looks_like_utf16(bytes: &[u8]) -> bool {
-    let narrow = bytes
-        .chunks_exact(2)
-        .filter(|pair| (pair[0] == 0) != (pair[1] == 0));
+    let narrow = bytes.chunks_exact(2).filter(|pair| (pair[0] == 0) != (pair[1] == 0));
     narrow.count() > bytes.len() / 4
 }
 

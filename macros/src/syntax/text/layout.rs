@@ -40,11 +40,7 @@ struct Layout<'a> {
 
 pub fn lay_out<'a>(sources: &[&'a str], dialect: Dialect, declared: &Declared) -> Vec<Sheet<'a>> {
     let read = |packing| -> Vec<Sheet<'a>> {
-        let layout = Layout {
-            dialect,
-            declared,
-            packing,
-        };
+        let layout = Layout { dialect, declared, packing };
         sources.iter().map(|source| layout.sheet(source)).collect()
     };
     let sheets = read(Packing::Apart);
@@ -83,12 +79,7 @@ impl Layout<'_> {
                 rest = &rest[1 + line.count()..];
             }
         }
-        Sheet {
-            source,
-            drafts,
-            errors,
-            warnings,
-        }
+        Sheet { source, drafts, errors, warnings }
     }
 
     /// Whether a name and an arrow begin a rule, or are two more symbols of `rule`.
@@ -166,9 +157,7 @@ fn head<'a, 't>(tokens: &'t [Token<'a>]) -> Option<(Draft<'a>, &'t [Token<'a>])>
         head: head.clone(),
         arrow: arrow.clone(),
         gap: tokens[0].gap,
-        number: number
-            .last()
-            .map(|last| tokens[0].range.start..last.range.end),
+        number: number.last().map(|last| tokens[0].range.start..last.range.end),
         body: Vec::new(),
     };
     Some((draft, rest))
@@ -184,10 +173,7 @@ fn extend<'a, 't>(rule: &mut Draft<'a>, rest: &'t [Token<'a>]) -> &'t [Token<'a>
         let is_before_choice =
             token.starts_line() && next.is_some_and(|next| is_choice(next) && !next.starts_line());
         if is_before_choice && rule.number.is_some() {
-            rule.body.push(Token {
-                kind: Kind::Bar,
-                ..after[0].clone()
-            });
+            rule.body.push(Token { kind: Kind::Bar, ..after[0].clone() });
             return &after[1..];
         }
         let is_in_margin = token.gap == Gap::Wide && next.is_none_or(Token::starts_line);
@@ -225,9 +211,7 @@ fn number_len(tokens: &[Token]) -> usize {
 }
 
 fn awaits_symbol(rule: &Draft) -> bool {
-    rule.body
-        .last()
-        .is_none_or(|last| matches!(last.kind, Kind::Bar | Kind::Open))
+    rule.body.last().is_none_or(|last| matches!(last.kind, Kind::Bar | Kind::Open))
 }
 
 fn looks_like_rule(name: &Token) -> bool {

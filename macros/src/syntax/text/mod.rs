@@ -90,8 +90,5 @@ pub fn parse(sources: &[&str], dialect: Dialect, declared: &Declared) -> Vec<Par
     sheets.iter_mut().for_each(words::join);
     let names = names::Names::gather(&sheets, declared);
     let reader = spacing::Reader::new(&sheets, &names);
-    sheets
-        .into_iter()
-        .map(|sheet| build::rules(sheet, &reader))
-        .collect()
+    sheets.into_iter().map(|sheet| build::rules(sheet, &reader)).collect()
 }

@@ -25,11 +25,7 @@ pub fn spell_name(name: &str) -> String {
     let is_plain = chars::name_len(name) == name.len()
         && !name.starts_with(char::is_numeric)
         && !chars::means_empty(name);
-    if is_plain {
-        name.to_owned()
-    } else {
-        format!("<{name}>")
-    }
+    if is_plain { name.to_owned() } else { format!("<{name}>") }
 }
 
 /// The name in the angle brackets that `text` starts with, and their length in all.

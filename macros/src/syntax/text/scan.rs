@@ -78,12 +78,7 @@ pub fn scan(source: &str, dialect: Dialect) -> (Vec<Token<'_>>, Vec<Problem>) {
             if is_unclosed && gap != Gap::None {
                 errors.push(problems::unclosed_quote(range.clone()));
             }
-            tokens.push(Token {
-                kind,
-                text,
-                range,
-                gap,
-            });
+            tokens.push(Token { kind, text, range, gap });
             gap = Gap::None;
             at += len;
         }
@@ -148,9 +143,7 @@ fn token(text: &str, gap: Gap, dialect: Dialect) -> (Kind, usize) {
 fn operator_len(text: &str, gap: Gap) -> Option<usize> {
     let stands_alone = |operator: &&str| {
         matches!(gap, Gap::Space | Gap::Wide)
-            && text
-                .strip_prefix(operator)
-                .is_some_and(|rest| rest.starts_with(is_space))
+            && text.strip_prefix(operator).is_some_and(|rest| rest.starts_with(is_space))
     };
     ["||", "==", "...", "\\\"", "\\'"]
         .into_iter()

@@ -30,11 +30,7 @@ pub struct Reader<'a> {
 impl<'a> Reader<'a> {
     pub fn new(sheets: &[Sheet], names: &'a Names) -> Self {
         let drafts = || sheets.iter().flat_map(|sheet| &sheet.drafts);
-        let mut reader = Self {
-            names,
-            spacing: Spacing::Spaced,
-            alphabet: Alphabet::default(),
-        };
+        let mut reader = Self { names, spacing: Spacing::Spaced, alphabet: Alphabet::default() };
         if drafts().any(has_space) {
             return reader;
         }
@@ -51,11 +47,7 @@ impl<'a> Reader<'a> {
         }
         let is_unspaced =
             drafts().any(has_tight_arrow) || splits.iter().any(|pieces| reader.is_several(pieces));
-        reader.spacing = if is_unspaced {
-            Spacing::Unspaced
-        } else {
-            Spacing::Unknown
-        };
+        reader.spacing = if is_unspaced { Spacing::Unspaced } else { Spacing::Unknown };
         reader
     }
 
@@ -79,11 +71,7 @@ impl<'a> Reader<'a> {
         if self.names.get(word.text).is_some() {
             return None;
         }
-        if self
-            .names
-            .get(word.text.trim_end_matches(is_prime))
-            .is_some()
-        {
+        if self.names.get(word.text.trim_end_matches(is_prime)).is_some() {
             return Some(problems::primed_literal(word));
         }
         if self.spacing != Spacing::Spaced {

@@ -6,9 +6,8 @@ use super::chars::{is_letter, is_suffix, plain_primes};
 use super::names::Names;
 
 /// These stay whole. `**` and `++` do not: in unspaced exercises they are two symbols.
-const OPERATORS: [&str; 15] = [
-    "...", "::=", ":=", "<=", ">=", "==", "!=", "<>", "&&", "||", "->", "=>", "<-", "::", "..",
-];
+const OPERATORS: [&str; 15] =
+    ["...", "::=", ":=", "<=", ">=", "==", "!=", "<>", "&&", "||", "->", "=>", "<-", "::", ".."];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
@@ -57,11 +56,7 @@ pub fn split<'a>(word: &'a str, names: &Names) -> Split<'a> {
     let mut choices = vec![Choice::default(); units.len() + 1];
     for at in (0..units.len()).rev() {
         let rest = &plain[starts[at]..];
-        let class = if rest.starts_with(is_letter) {
-            Class::Letters
-        } else {
-            Class::Mark
-        };
+        let class = if rest.starts_with(is_letter) { Class::Letters } else { Class::Mark };
         let mut options: Vec<_> = names
             .prefixes(rest)
             .filter(|name| is_seam(&plain, starts[at]) && is_seam(&plain, starts[at] + name.len()))
@@ -80,22 +75,14 @@ pub fn split<'a>(word: &'a str, names: &Names) -> Split<'a> {
         let mut at = 0;
         while at < units.len() {
             let (class, end) = pick(&choices[at].steps);
-            push(
-                &mut pieces,
-                word,
-                class,
-                units[at].start..units[end - 1].end,
-            );
+            push(&mut pieces, word, class, units[at].start..units[end - 1].end);
             at = end;
         }
         pieces
     };
     let pieces = follow(|steps| steps[0]);
     let other = follow(|steps| steps[steps.len() - 1]);
-    let is_same = pieces
-        .iter()
-        .map(|p| &p.range)
-        .eq(other.iter().map(|p| &p.range));
+    let is_same = pieces.iter().map(|p| &p.range).eq(other.iter().map(|p| &p.range));
     let rival = (!is_same).then_some(other);
     Split { pieces, rival }
 }

@@ -24,11 +24,8 @@ pub fn strip(sheets: &mut [Sheet], dialect: Dialect) {
         .filter(|sheet| sheet.drafts.len() == 1)
         .flat_map(|sheet| &sheet.drafts)
         .collect();
-    let shared = if roles.contains(&Some(Role::Literal)) {
-        Role::Literal
-    } else {
-        role(&singles, dialect)
-    };
+    let shared =
+        if roles.contains(&Some(Role::Literal)) { Role::Literal } else { role(&singles, dialect) };
     for (sheet, own) in sheets.iter_mut().zip(roles) {
         for draft in &mut sheet.drafts {
             if !is_closed(draft, dialect) {

@@ -17,11 +17,7 @@ fn show_all(alternatives: &[Alternative]) -> String {
         SymbolKind::Repeat(inner) => format!("{{{}}}", show_all(inner)),
     };
     let alternative = |a: &Alternative| a.symbols.iter().map(symbol).collect::<Vec<_>>().join(" ");
-    alternatives
-        .iter()
-        .map(alternative)
-        .collect::<Vec<_>>()
-        .join("|")
+    alternatives.iter().map(alternative).collect::<Vec<_>>().join("|")
 }
 
 fn read(source: &str, dialect: Dialect) -> Parsed {
@@ -32,10 +28,7 @@ fn read(source: &str, dialect: Dialect) -> Parsed {
 fn check(dialect: Dialect, cases: &[(&str, &str)]) {
     for (source, expected) in cases {
         let parsed = read(source, dialect);
-        assert!(
-            parsed.errors.is_empty() && parsed.warnings.is_empty(),
-            "{source}: {parsed:?}"
-        );
+        assert!(parsed.errors.is_empty() && parsed.warnings.is_empty(), "{source}: {parsed:?}");
         assert_eq!(show(&[parsed]), *expected, "{source}");
     }
 }
@@ -52,43 +45,19 @@ fn unspaced_text_is_split() {
     check(
         Bnf,
         &[
-            (
-                "E→TE'\nE’→+TE′|ε\nT→(E)|id",
-                "E: T E'; E': '+' T E'|; T: '(' E ')'|'id'",
-            ),
+            ("E→TE'\nE’→+TE′|ε\nT→(E)|id", "E: T E'; E': '+' T E'|; T: '(' E ')'|'id'"),
             ("S→aSb|ab", "S: 'a' S 'b'|'a' 'b'"),
-            (
-                "S -> AaAb | BbBa; A -> ε; B -> ε",
-                "S: A 'a' A 'b'|B 'b' B 'a'; A: ; B: ",
-            ),
+            ("S -> AaAb | BbBa; A -> ε; B -> ε", "S: A 'a' A 'b'|B 'b' B 'a'; A: ; B: "),
             ("S -> xAy; A -> ** | *", "S: 'x' A 'y'; A: '*' '*'|'*'"),
             ("E -> E+E | E-E | -E | id", "E: E '+' E|E '-' E|'-' E|'id'"),
-            (
-                "S -> Aa | bAc | dc | bda; A -> d",
-                "S: A 'a'|'b' A 'c'|'d' 'c'|'b' 'd' 'a'; A: 'd'",
-            ),
-            (
-                "S -> abcS' | bcS'; S' -> ε",
-                "S: 'a' 'b' 'c' S'|'b' 'c' S'; S': ",
-            ),
+            ("S -> Aa | bAc | dc | bda; A -> d", "S: A 'a'|'b' A 'c'|'d' 'c'|'b' 'd' 'a'; A: 'd'"),
+            ("S -> abcS' | bcS'; S' -> ε", "S: 'a' 'b' 'c' S'|'b' 'c' S'; S': "),
             ("S -> Sabc | c", "S: S 'a' 'b' 'c'|'c'"),
-            (
-                "S -> (L) | a; L -> L,S | S",
-                "S: '(' L ')'|'a'; L: L ',' S|S",
-            ),
+            ("S -> (L) | a; L -> L,S | S", "S: '(' L ')'|'a'; L: L ',' S|S"),
             ("T -> TF | F; F -> F* | a", "T: T F|F; F: F '*'|'a'"),
-            (
-                "S→ifEthenS|id:=E;E→num",
-                "S: 'if' E 'then' S|'id' ':=' E; E: 'num'",
-            ),
-            (
-                "A₁→A₂a₁A₁;A₂→0A₂1|01",
-                "A₁: A₂ 'a₁' A₁; A₂: '0' A₂ '1'|'0' '1'",
-            ),
-            (
-                "sum->sum+num|(sum)|summit",
-                "sum: sum '+' 'num'|'(' sum ')'|'summit'",
-            ),
+            ("S→ifEthenS|id:=E;E→num", "S: 'if' E 'then' S|'id' ':=' E; E: 'num'"),
+            ("A₁→A₂a₁A₁;A₂→0A₂1|01", "A₁: A₂ 'a₁' A₁; A₂: '0' A₂ '1'|'0' '1'"),
+            ("sum->sum+num|(sum)|summit", "sum: sum '+' 'num'|'(' sum ')'|'summit'"),
             ("E→E<E|E>E|E<=E", "E: E '<' E|E '>' E|E '<=' E"),
         ],
     );
@@ -99,36 +68,15 @@ fn spaced_words_stay_whole() {
     check(
         Bnf,
         &[
-            (
-                "s -> if f := (* sq)\nf -> x",
-                "s: 'if' f ':=' '(*' 'sq)'; f: 'x'",
-            ),
-            (
-                "s -> if-stmt x; if-stmt -> y",
-                "s: if-stmt 'x'; if-stmt: 'y'",
-            ),
-            (
-                "S -> ' S' | a // ; b; S' -> ';",
-                "S: ''' S'|'a' '//' ';' 'b'; S': '''",
-            ),
-            (
-                "S -> true | SELECT | <= | end-if",
-                "S: 'true'|'SELECT'|'<='|'end-if'",
-            ),
+            ("s -> if f := (* sq)\nf -> x", "s: 'if' f ':=' '(*' 'sq)'; f: 'x'"),
+            ("s -> if-stmt x; if-stmt -> y", "s: if-stmt 'x'; if-stmt: 'y'"),
+            ("S -> ' S' | a // ; b; S' -> ';", "S: ''' S'|'a' '//' ';' 'b'; S': '''"),
+            ("S -> true | SELECT | <= | end-if", "S: 'true'|'SELECT'|'<='|'end-if'"),
             ("S -> if | f; f -> x", "S: 'if'|f; f: 'x'"),
-            (
-                "E -> E || E | E |> E | E '|' E",
-                "E: E '||' E|E '|>' E|E '|' E",
-            ),
-            (
-                "T -> T -> T | ( T ) -> T | a T => T",
-                "T: T '->' T|'(' T ')' '->' T|'a' T '=>' T",
-            ),
+            ("E -> E || E | E |> E | E '|' E", "E: E '||' E|E '|>' E|E '|' E"),
+            ("T -> T -> T | ( T ) -> T | a T => T", "T: T '->' T|'(' T ')' '->' T|'a' T '=>' T"),
             ("E -> λ x . E | λ", "E: 'λ' 'x' '.' E|"),
-            (
-                r#"S -> " S " | "\" ' ' "S" “a b” """#,
-                r#"S: '"' S '"'|'\' ' ' 'S' 'a b'"#,
-            ),
+            (r#"S -> " S " | "\" ' ' "S" “a b” """#, r#"S: '"' S '"'|'\' ' ' 'S' 'a b'"#),
         ],
     );
 }
@@ -138,10 +86,7 @@ fn angle_names() {
     check(
         Bnf,
         &[
-            (
-                "<a  b> ::= < <a b> > | <= | <>",
-                "a b: '<' <a b> '>'|'<='|'<>'",
-            ),
+            ("<a  b> ::= < <a b> > | <= | <>", "a b: '<' <a b> '>'|'<='|'<>'"),
             ("<do> ::= do (⟨do⟩)", "do: 'do' '(' do ')'"),
         ],
     );
@@ -184,21 +129,12 @@ fn ebnf() {
 
 #[test]
 fn sources_share_names_and_habits() {
-    let declared = Declared {
-        rules: vec!["R'".into()],
-        tokens: vec!["NUM".into()],
-    };
+    let declared = Declared { rules: vec!["R'".into()], tokens: vec!["NUM".into()] };
     let read = |sources: &[&str]| show(&parse(sources, Bnf, &declared));
-    assert_eq!(
-        read(&["S -> AR’+NUM", "A -> **"]),
-        "S: A R' '+' NUM; A: '*' '*'"
-    );
+    assert_eq!(read(&["S -> AR’+NUM", "A -> **"]), "S: A R' '+' NUM; A: '*' '*'");
     assert_eq!(read(&["S -> a;", "A -> b"]), "S: 'a'; A: 'b'");
     assert_eq!(read(&["S -> a", "A -> b ;"]), "S: 'a'; A: 'b' ';'");
-    assert_eq!(
-        read(&["A -> a; B -> b;", "C -> c\nD -> d"]),
-        "A: 'a'; B: 'b'; C: 'c'; D: 'd'"
-    );
+    assert_eq!(read(&["A -> a; B -> b;", "C -> c\nD -> d"]), "A: 'a'; B: 'b'; C: 'c'; D: 'd'");
 }
 
 #[test]
@@ -280,11 +216,7 @@ fn random_texts(count: usize) -> impl Iterator<Item = String> {
         state ^= state << 17;
         (state >> 32) as usize % bound
     };
-    (0..count).map(move |_| {
-        (0..=below(16))
-            .map(|_| fragments[below(fragments.len())])
-            .collect()
-    })
+    (0..count).map(move |_| (0..=below(16)).map(|_| fragments[below(fragments.len())]).collect())
 }
 
 #[test]
@@ -294,9 +226,7 @@ fn random_text_gives_valid_ranges() {
         let sources = [text.as_str(), &format!("A→{text}")];
         for dialect in [Bnf, Ebnf] {
             for (source, parsed) in
-                sources
-                    .iter()
-                    .zip(parse(&sources, dialect, &Declared::default()))
+                sources.iter().zip(parse(&sources, dialect, &Declared::default()))
             {
                 let problems = parsed.errors.iter().chain(&parsed.warnings);
                 let alternatives = || parsed.rules.iter().flat_map(|rule| &rule.alternatives);
@@ -304,10 +234,7 @@ fn random_text_gives_valid_ranges() {
                     .map(|problem| &problem.range)
                     .chain(alternatives().map(|a| &a.range))
                     .chain(alternatives().flat_map(|a| &a.symbols).map(|s| &s.range));
-                assert!(
-                    ranges.all(|range| source.get(range.clone()).is_some()),
-                    "{source:?}"
-                );
+                assert!(ranges.all(|range| source.get(range.clone()).is_some()), "{source:?}");
             }
         }
     }
@@ -322,17 +249,7 @@ fn spellings_read_back() {
         check(Bnf, &[(&source, &expected)]);
         check(Ebnf, &[(&source, &expected)]);
     }
-    for name in [
-        "E''",
-        "if-stmt",
-        "two words'",
-        "eps",
-        "1st",
-        "r#type",
-        "a.b",
-        "_",
-        "e",
-    ] {
+    for name in ["E''", "if-stmt", "two words'", "eps", "1st", "r#type", "a.b", "_", "e"] {
         let spelled = spell_name(name);
         let source = format!("{spelled} -> {spelled}");
         check(Bnf, &[(&source, &format!("{name}: {spelled}"))]);

@@ -1,0 +1,18 @@
+//! Containers and graph algorithms that every stage uses.
+
+mod bit_set;
+pub mod graph;
+mod ids;
+
+pub use bit_set::BitSet;
+pub(crate) use ids::id;
+pub use ids::{Id, IdVec, Interner};
+
+/// Joins `a`, `b` and `c` as "a, b or c", with the given last word.
+pub fn join_words(words: &[String], conjunction: &str) -> String {
+    match words {
+        [] => String::new(),
+        [only] => only.clone(),
+        [rest @ .., last] => format!("{} {conjunction} {last}", rest.join(", ")),
+    }
+}

@@ -1,0 +1,115 @@
+//! The grammar as the user wrote it, with every name resolved.
+
+use crate::base::{BitSet, Id, IdVec, id};
+use crate::syntax::{self, Code, Literal, Loc, Mapping, Options};
+
+id! {
+    /// Terminals are numbered by first use. The end of input is last.
+    TerminalId
+}
+id!(RuleId);
+id! {
+    /// An alternative at the top of a rule. They are numbered through all the rules, in order.
+    AltId
+}
+
+pub type Terminals = BitSet<TerminalId>;
+pub type Rule = syntax::Rule<Symbol>;
+pub type Alternative = syntax::Alternative<Symbol>;
+pub type Element = syntax::Element<Symbol>;
+pub type ElementKind = syntax::ElementKind<Symbol>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Symbol {
+    Terminal(TerminalId),
+    Rule(RuleId),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Grammar {
+    pub options: Options,
+    pub terminals: IdVec<TerminalId, Terminal>,
+    /// Tokens and trivia, in the order that breaks ties.
+    pub patterns: Vec<Pattern>,
+    /// Rules of one name are merged. `Parens<X>` is here once for each use, as `Parens<Expr>`.
+    pub rules: IdVec<RuleId, Rule>,
+    /// The levels of each rule with `#[precedence]`.
+    pub precedences: Vec<(RuleId, Vec<Level>)>,
+    /// The start rule, then the `pub` rules.
+    pub entries: Vec<RuleId>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Terminal {
+    pub kind: TerminalKind,
+    /// Its declaration, or else its first use. The end of input has none.
+    pub loc: Option<Loc>,
+    pub label: Option<String>,
+    pub docs: Vec<String>,
+    /// How to recognise it among the tokens of an `extern` lexer.
+    pub mapping: Option<Mapping>,
+    /// The token that this keyword counts as, where it cannot stand itself.
+    pub soft_as: Option<TerminalId>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum TerminalKind {
+    Literal(Literal),
+    Token(String),
+    End,
+}
+
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    /// Trivia has none.
+    pub terminal: Option<TerminalId>,
+    pub regex: String,
+    pub loc: Loc,
+    pub scanner: Option<Code>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Level {
+    pub fixity: syntax::Fixity,
+    pub operators: Vec<(Symbol, Loc)>,
+}
+
+impl Grammar {
+    pub fn end(&self) -> TerminalId {
+        TerminalId::new(self.terminals.len() - 1)
+    }
+
+    /// In the order of their ids.
+    pub fn alternatives(&self) -> impl Iterator<Item = (AltId, RuleId, &Alternative)> {
+        let all =
+            self.rules.entries().flat_map(|(id, r)| r.alternatives.iter().map(move |a| (id, a)));
+        all.enumerate().map(|(i, (rule, alternative))| (AltId::new(i), rule, alternative))
+    }
+
+    pub fn is_literal(&self, terminal: TerminalId) -> bool {
+        matches!(self.terminals[terminal].kind, TerminalKind::Literal(_))
+    }
+
+    /// The terminal, and the soft keywords that count as it.
+    pub fn matching(&self, terminal: TerminalId) -> Terminals {
+        let matches =
+            |(id, t): (_, &Terminal)| (id == terminal || t.soft_as == Some(terminal)).then_some(id);
+        self.terminals.entries().filter_map(matches).collect()
+    }
+}
+
+impl Terminal {
+    pub fn new(kind: TerminalKind, loc: Option<Loc>) -> Self {
+        Self { kind, loc, label: None, docs: Vec::new(), mapping: None, soft_as: None }
+    }
+}
+
+impl std::fmt::Display for Terminal {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match &self.kind {
+            TerminalKind::Literal(literal) => literal.fmt(f),
+            TerminalKind::Token(name) => f.write_str(name),
+            TerminalKind::End => f.write_str("end of input"),
+        }
+    }
+}

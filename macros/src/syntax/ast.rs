@@ -1,0 +1,268 @@
+//! The syntax tree of a grammar, with its names not yet resolved.
+
+use super::text::Dialect;
+use super::{Code, Loc};
+
+#[derive(Debug, Default)]
+pub struct File {
+    pub options: Options,
+    /// Tokens and trivia, in the order that breaks ties.
+    pub patterns: Vec<PatternDecl>,
+    pub extern_tokens: Vec<ExternDecl>,
+    pub softs: Vec<SoftDecl>,
+    pub rules: Vec<Rule<Reference>>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub rewrite: Option<Loc>,
+    pub max_depth: MaxDepth,
+    pub backend: Backend,
+    pub recovery: Recovery,
+    pub dialect: Option<Dialect>,
+    pub crate_path: Option<Code>,
+    pub context: Option<Param>,
+    /// The token type of `extern Tok;`.
+    pub lexer: Option<Code>,
+    pub skip_none: Option<Loc>,
+    /// The `//!` comments.
+    pub docs: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MaxDepth {
+    Levels(usize),
+    Unlimited,
+}
+
+impl Default for MaxDepth {
+    /// Room for 1,000 brackets that count twice, yet derived `Drop` and `Debug` fit a 2 MB stack.
+    fn default() -> Self {
+        Self::Levels(2048)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Backend {
+    #[default]
+    Table,
+    RecursiveDescent,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Recovery {
+    #[default]
+    Repair,
+    Panic,
+}
+
+#[derive(Clone, Debug)]
+pub struct Name {
+    /// Without `r#`, and with a prime as `'`.
+    pub text: String,
+    pub loc: Loc,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Literal {
+    pub text: String,
+    pub case: Case,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Case {
+    Exact,
+    Ignore,
+}
+
+/// `token NAME = r"…"`, or `skip r"…"` if it has no name.
+#[derive(Debug)]
+pub struct PatternDecl {
+    pub name: Option<Name>,
+    pub regex: String,
+    pub loc: Loc,
+    pub scanner: Option<Code>,
+    pub attributes: Attributes,
+}
+
+/// `token NAME: Type = Pattern => value`, for the user's own lexer.
+#[derive(Debug)]
+pub struct ExternDecl {
+    pub terminal: Reference,
+    pub loc: Loc,
+    pub mapping: Mapping,
+    pub attributes: Attributes,
+}
+
+#[derive(Clone, Debug)]
+pub struct Mapping {
+    pub pattern: Code,
+    pub value: Option<TokenValue>,
+}
+
+#[derive(Clone, Debug)]
+pub struct TokenValue {
+    pub ty: Code,
+    pub action: Code,
+}
+
+#[derive(Debug)]
+pub struct SoftDecl {
+    pub keywords: Vec<(Literal, Loc)>,
+    pub token: Name,
+}
+
+#[derive(Clone, Debug)]
+pub struct Param {
+    pub name: Name,
+    pub ty: Code,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Attributes {
+    pub docs: Vec<String>,
+    pub label: Option<String>,
+    pub greedy: Option<Loc>,
+    pub rewrite: Option<Loc>,
+    pub precedence: Option<Precedence>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Precedence {
+    pub loc: Loc,
+    /// Loosest first.
+    pub levels: Vec<Level>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Level {
+    pub fixity: Fixity,
+    pub operators: Vec<(Reference, Loc)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fixity {
+    Left,
+    Right,
+    NonAssoc,
+    Prefix,
+    Postfix,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    Tokens,
+    Text(Dialect),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Visibility {
+    Private,
+    Public,
+}
+
+/// `S` is what names a symbol: a [`Reference`] here, and an id once it is resolved.
+#[derive(Clone, Debug)]
+pub struct Rule<S> {
+    pub name: Name,
+    pub visibility: Visibility,
+    pub notation: Notation,
+    pub attributes: Attributes,
+    /// The `X` of `Parens<X>`.
+    pub generics: Vec<Name>,
+    pub params: Vec<Param>,
+    pub ty: Option<Code>,
+    pub alternatives: Vec<Alternative<S>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Alternative<S> {
+    /// From `#[name(…)]`.
+    pub name: Option<Name>,
+    pub guard: Option<Guard<S>>,
+    pub elements: Vec<Element<S>>,
+    pub action: Option<Code>,
+    /// Without the action.
+    pub loc: Loc,
+}
+
+/// `&(NAME ("=" | ":"))`: for each token ahead, the terminals that it may be.
+#[derive(Clone, Debug)]
+pub struct Guard<S> {
+    pub positions: Vec<Vec<(S, Loc)>>,
+    pub loc: Loc,
+}
+
+#[derive(Clone, Debug)]
+pub struct Element<S> {
+    pub value: Option<Name>,
+    pub span: Option<Name>,
+    pub greedy: Option<Loc>,
+    pub kind: ElementKind<S>,
+    pub loc: Loc,
+}
+
+#[derive(Clone, Debug)]
+pub enum ElementKind<S> {
+    Symbol(S, Vec<Code>),
+    Group(Vec<Alternative<S>>),
+    Optional(Box<Element<S>>),
+    Repeat(Box<Repeat<S>>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Repeat<S> {
+    pub item: Element<S>,
+    pub min: usize,
+    pub max: Option<usize>,
+    pub separator: Option<(Element<S>, Trailing)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Trailing {
+    Forbidden,
+    Allowed,
+}
+
+#[derive(Clone, Debug)]
+pub enum Reference {
+    Literal(Literal),
+    /// A name, with the arguments of `Parens<Expr>`.
+    Name(String, Vec<(Reference, Loc)>),
+}
+
+impl<S> Alternative<S> {
+    pub fn plain(elements: Vec<Element<S>>, loc: Loc) -> Self {
+        Self { name: None, guard: None, elements, action: None, loc }
+    }
+
+    /// Visits every element, outer ones first, in source order.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Element<S>)) {
+        self.elements.iter().for_each(|element| element.walk(visit));
+    }
+}
+
+impl<S> Element<S> {
+    pub fn plain(kind: ElementKind<S>, loc: Loc) -> Self {
+        Self { value: None, span: None, greedy: None, kind, loc }
+    }
+
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
+        visit(self);
+        match &self.kind {
+            ElementKind::Symbol(..) => {}
+            ElementKind::Group(alternatives) => alternatives.iter().for_each(|a| a.walk(visit)),
+            ElementKind::Optional(item) => item.walk(visit),
+            ElementKind::Repeat(repeat) => {
+                repeat.item.walk(visit);
+                repeat.separator.iter().for_each(|(separator, _)| separator.walk(visit));
+            }
+        }
+    }
+}
+
+impl std::fmt::Display for Literal {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{:?}{}", self.text, if self.case == Case::Ignore { "i" } else { "" })
+    }
+}

@@ -1,0 +1,98 @@
+//! Where things were written. Later stages hold ids into this, and so need no Rust tokens.
+
+use std::ops::Range;
+
+use proc_macro2::{Span, TokenStream};
+
+use super::CodeId;
+use crate::base::{IdVec, id};
+
+id! {
+    /// A stretch of the user's source.
+    Loc
+}
+id! {
+    /// A string literal or file in the text notation.
+    TextId
+}
+
+#[derive(Clone, Debug)]
+pub enum Place {
+    Tokens { first: Span, last: Span },
+    Text { text: TextId, range: Range<usize> },
+}
+
+#[derive(Debug)]
+pub struct Text {
+    /// The literal that holds the text, or that names its file.
+    pub literal: Span,
+    pub contents: String,
+    pub file: Option<IncludedFile>,
+}
+
+#[derive(Debug)]
+pub struct IncludedFile {
+    pub as_written: String,
+    pub absolute: String,
+}
+
+#[derive(Debug, Default)]
+pub struct Sources {
+    pub places: IdVec<Loc, Place>,
+    pub texts: IdVec<TextId, Text>,
+    pub code: IdVec<CodeId, TokenStream>,
+}
+
+impl Sources {
+    pub fn between(&mut self, first: Span, last: Span) -> Loc {
+        self.places.push(Place::Tokens { first, last })
+    }
+
+    pub fn at(&mut self, span: Span) -> Loc {
+        self.between(span, span)
+    }
+
+    /// The first and last token that an error about the place underlines.
+    pub fn spans(&self, loc: Loc) -> (Span, Span) {
+        match self.places[loc] {
+            Place::Tokens { first, last } => (first, last),
+            Place::Text { text, .. } => (self.texts[text].literal, self.texts[text].literal),
+        }
+    }
+
+    /// The line in the file that holds the place: the included one, or else the Rust source.
+    pub fn line(&self, loc: Loc) -> usize {
+        self.line_and_column(loc).0
+    }
+
+    /// Both count from 1.
+    pub fn line_and_column(&self, loc: Loc) -> (usize, usize) {
+        let start = self.spans(loc).0.start();
+        let Place::Text { text, range } = &self.places[loc] else {
+            return (start.line, start.column + 1);
+        };
+        let text = &self.texts[*text];
+        let before = &text.contents[..range.start];
+        let newlines = before.matches('\n').count();
+        let column = before.rsplit('\n').next().unwrap_or("").chars().count() + 1;
+        if text.file.is_some() {
+            return (newlines + 1, column);
+        }
+        let written = text.literal.source_text().unwrap_or_default();
+        // Escapes shift the text against its source, so look for the line itself there.
+        let line = text.contents[before.rfind('\n').map_or(0, |i| i + 1)..].lines().next();
+        let found = written.find(&text.contents).map(|at| at + range.start).or_else(|| {
+            let within = before.len() - before.rfind('\n').map_or(0, |i| i + 1);
+            Some(written.find(line?)? + within)
+        });
+        match found.and_then(|at| written.get(..at)) {
+            Some(prefix) => match prefix.rsplit_once('\n') {
+                Some((_, last)) => {
+                    (start.line + prefix.matches('\n').count(), last.chars().count() + 1)
+                }
+                None => (start.line, start.column + prefix.chars().count() + 1),
+            },
+            None => (start.line + newlines.min(written.matches('\n').count()), column),
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! `#[…]` and `#![…]`.
+
+use proc_macro2::Delimiter;
+
+use super::{Cursor, Parse, Parser};
+use crate::syntax::text::Dialect;
+use crate::syntax::*;
+
+/// More would make the table of a precedence rule, which grows with the square, a burden.
+const MAX_LEVELS: usize = 64;
+
+impl Parser<'_> {
+    /// Takes `[name …]`, after the `#`.
+    pub(super) fn attribute(&mut self, cursor: &mut Cursor) -> Parse<(Name, Cursor)> {
+        let Some(mut inner) = cursor.eat_group(Delimiter::Bracket) else {
+            return self.expected(cursor, "an attribute in `[…]`");
+        };
+        Ok((self.name(&mut inner, "the name of an attribute")?, inner))
+    }
+
+    pub(super) fn arguments_of(&mut self, cursor: &mut Cursor, example: &str) -> Parse<Cursor> {
+        match cursor.eat_group(Delimiter::Parenthesis) {
+            Some(arguments) => Ok(arguments),
+            None => {
+                self.fail(cursor, format!("this attribute takes an argument, as in `{example}`"))
+            }
+        }
+    }
+
+    pub(super) fn grammar_attribute(&mut self, cursor: &mut Cursor) -> Parse<()> {
+        let (name, mut rest) = self.attribute(cursor)?;
+        match name.text.as_str() {
+            "doc" => {
+                let doc = self.string_argument(&mut rest, "#![doc = \"…\"]")?;
+                self.file.options.docs.push(doc);
+            }
+            "rewrite" => self.file.options.rewrite = Some(name.loc),
+            "ebnf" => self.file.options.dialect = Some(Dialect::Ebnf),
+            "max_depth" => {
+                let mut inner = self.arguments_of(&mut rest, "#![max_depth(100)]")?;
+                self.file.options.max_depth = if inner.eat_word("none") {
+                    MaxDepth::Unlimited
+                } else {
+                    MaxDepth::Levels(self.number(&mut inner, "a number of levels or `none`")?)
+                };
+                self.expect_end(&inner)?;
+            }
+            "backend" => {
+                let choices =
+                    [("recursive_descent", Backend::RecursiveDescent), ("table", Backend::Table)];
+                self.file.options.backend = self.choice(&mut rest, &name, choices)?;
+            }
+            "recovery" => {
+                let choices = [("panic", Recovery::Panic), ("repair", Recovery::Repair)];
+                self.file.options.recovery = self.choice(&mut rest, &name, choices)?;
+            }
+            "crate_path" => {
+                let mut inner = self.arguments_of(&mut rest, "#![crate_path(my_crate::ll1)]")?;
+                let path =
+                    self.code(&mut inner, "a path", |c| !(c.is_name_at(0) || c.sees(":")))?;
+                self.expect_end(&inner)?;
+                self.file.options.crate_path = Some(path);
+            }
+            other => {
+                let known =
+                    "`rewrite`, `ebnf`, `max_depth`, `backend`, `recovery` and `crate_path`";
+                let message =
+                    format!("a grammar has no attribute `{other}`\nhelp: it takes {known}");
+                return Err(Problem::error(name.loc, message));
+            }
+        }
+        self.expect_end(&rest)
+    }
+
+    pub(super) fn item_attributes(&mut self, cursor: &mut Cursor) -> Parse<Attributes> {
+        let mut attributes = Attributes::default();
+        while cursor.eat("#") {
+            let (name, mut rest) = self.attribute(cursor)?;
+            match name.text.as_str() {
+                "doc" => attributes.docs.push(self.string_argument(&mut rest, "#[doc = \"…\"]")?),
+                "label" => {
+                    attributes.label =
+                        Some(self.string_argument(&mut rest, "#[label(\"a name\")]")?)
+                }
+                "greedy" => attributes.greedy = Some(name.loc),
+                "rewrite" => attributes.rewrite = Some(name.loc),
+                "precedence" => {
+                    let inner =
+                        self.arguments_of(&mut rest, "#[precedence(left \"+\"; left \"*\")]")?;
+                    attributes.precedence =
+                        Some(Precedence { loc: name.loc, levels: self.levels(inner)? });
+                }
+                other => {
+                    let help = if ["ebnf", "max_depth", "backend", "recovery", "crate_path"]
+                        .contains(&other)
+                    {
+                        format!("it applies to the whole grammar, so write `#![{other}…]`")
+                    } else {
+                        "it takes `greedy`, `rewrite`, `precedence` and `label`".to_owned()
+                    };
+                    let message = format!("a rule has no attribute `{other}`\nhelp: {help}");
+                    return Err(Problem::error(name.loc, message));
+                }
+            }
+            self.expect_end(&rest)?;
+        }
+        Ok(attributes)
+    }
+
+    fn levels(&mut self, mut cursor: Cursor) -> Parse<Vec<Level>> {
+        let fixities = [
+            ("left", Fixity::Left),
+            ("right", Fixity::Right),
+            ("nonassoc", Fixity::NonAssoc),
+            ("prefix", Fixity::Prefix),
+            ("postfix", Fixity::Postfix),
+        ];
+        let mut levels = Vec::new();
+        while levels.is_empty() || !cursor.is_done() {
+            if levels.len() == MAX_LEVELS {
+                return self.fail(
+                    &cursor,
+                    format!("a rule has at most {MAX_LEVELS} levels of precedence"),
+                );
+            }
+            let Some((_, fixity)) = fixities.into_iter().find(|(word, _)| cursor.eat_word(word))
+            else {
+                return self
+                    .expected(&cursor, "`left`, `right`, `nonassoc`, `prefix` or `postfix`");
+            };
+            let mut operators = vec![self.reference(&mut cursor, "an operator")?];
+            while !cursor.is_done() && !cursor.eat(";") {
+                operators.push(self.reference(&mut cursor, "an operator or `;`")?);
+            }
+            levels.push(Level { fixity, operators });
+        }
+        Ok(levels)
+    }
+
+    fn choice<T: Copy>(
+        &mut self,
+        cursor: &mut Cursor,
+        name: &Name,
+        choices: [(&str, T); 2],
+    ) -> Parse<T> {
+        let mut inner =
+            self.arguments_of(cursor, &format!("#![{}({})]", name.text, choices[0].0))?;
+        match choices.iter().find(|(word, _)| inner.eat_word(word)) {
+            Some(&(_, choice)) => self.expect_end(&inner).map(|()| choice),
+            None => self.expected(&inner, &format!("`{}` or `{}`", choices[0].0, choices[1].0)),
+        }
+    }
+
+    /// `= "…"` or `("…")`.
+    fn string_argument(&mut self, cursor: &mut Cursor, example: &str) -> Parse<String> {
+        if cursor.eat("=") {
+            return self.string(cursor, "a string");
+        }
+        let mut inner = self.arguments_of(cursor, example)?;
+        let text = self.string(&mut inner, "a string")?;
+        self.expect_end(&inner).map(|()| text)
+    }
+
+    pub(super) fn string(&mut self, cursor: &mut Cursor, what: &str) -> Parse<String> {
+        match cursor.peek_literal() {
+            Some(syn::Lit::Str(string)) if string.suffix().is_empty() => {
+                cursor.skip(1);
+                Ok(string.value())
+            }
+            _ => self.expected(cursor, what),
+        }
+    }
+
+    pub(super) fn number(&mut self, cursor: &mut Cursor, what: &str) -> Parse<usize> {
+        if let Some(syn::Lit::Int(number)) = cursor.peek_literal()
+            && let Ok(number) = number.base10_parse()
+        {
+            cursor.skip(1);
+            return Ok(number);
+        }
+        self.expected(cursor, what)
+    }
+}

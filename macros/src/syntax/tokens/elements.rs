@@ -1,0 +1,339 @@
+//! Alternatives and their elements.
+
+use proc_macro2::{Delimiter, TokenTree};
+
+use super::{Cursor, Parse, Parser};
+use crate::syntax::*;
+
+/// Later stages recurse over elements.
+const MAX_NESTING: usize = 64;
+/// Each counted repetition is a state of the table.
+const MAX_BOUND: usize = 256;
+const MAX_GUARD: usize = 8;
+
+const MISSING_SEMICOLON: &str =
+    "this arrow starts a new rule\nhelp: end the rule before it with `;`";
+
+impl Parser<'_> {
+    pub(super) fn alternatives(
+        &mut self,
+        cursor: &mut Cursor,
+    ) -> Parse<Vec<Alternative<Reference>>> {
+        let mut alternatives = vec![self.alternative(cursor)?];
+        while cursor.eat("|") {
+            alternatives.push(self.alternative(cursor)?);
+        }
+        Ok(alternatives)
+    }
+
+    fn alternative(&mut self, cursor: &mut Cursor) -> Parse<Alternative<Reference>> {
+        let (mut name, mut greedy) = (None, None);
+        self.element_attributes(cursor, &mut greedy, Some(&mut name))?;
+        let start = cursor.position();
+        let guard = if cursor.sees("&") { Some(self.guard(cursor)?) } else { None };
+        let mut elements = Vec::new();
+        while !(cursor.is_done() || cursor.sees("|") || cursor.sees(";") || cursor.sees("=>")) {
+            self.element_attributes(cursor, &mut greedy, None)?;
+            let element = Element { greedy: greedy.take(), ..self.element(cursor)? };
+            let is_bound = element.value.is_some() || element.span.is_some();
+            if is_bound || !is_empty(&element) {
+                elements.push(element);
+            }
+        }
+        if let Some(loc) = greedy {
+            return Err(Problem::error(loc, "`#[greedy]` goes before a rule or an element"));
+        }
+        let loc = self.since(cursor, start);
+        let action = if cursor.eat("=>") { Some(self.action(cursor)?) } else { None };
+        Ok(Alternative { name, guard, elements, action, loc })
+    }
+
+    fn action(&mut self, cursor: &mut Cursor) -> Parse<Code> {
+        if cursor.sees("|")
+            && !cursor.sees("||")
+            && (cursor.sees_at(2, "|") || cursor.sees_at(2, ","))
+        {
+            return self.fail(
+                cursor,
+                "expected an action\nhelp: `|` ends an action, so put a closure in braces",
+            );
+        }
+        let action = self.code(cursor, "an action", |cursor| {
+            let is_bar = cursor.sees("|") && !cursor.sees("||") && !cursor.follows('|');
+            is_bar
+                || cursor.sees(";")
+                || cursor.sees("=>")
+                || (cursor.sees("->") && !cursor.follows_function_type())
+        })?;
+        if cursor.sees("=>") {
+            return self.fail(
+                cursor,
+                "an alternative has one action\nhelp: put `|` before the next alternative",
+            );
+        }
+        if cursor.sees("->") { self.fail(cursor, MISSING_SEMICOLON) } else { Ok(action) }
+    }
+
+    /// `name` is there at the head of an alternative.
+    fn element_attributes(
+        &mut self,
+        cursor: &mut Cursor,
+        greedy: &mut Option<Loc>,
+        mut name: Option<&mut Option<Name>>,
+    ) -> Parse<()> {
+        while cursor.eat("#") {
+            let (attribute, mut rest) = self.attribute(cursor)?;
+            match (attribute.text.as_str(), &mut name) {
+                ("doc", _) => continue,
+                ("greedy", _) => *greedy = Some(attribute.loc),
+                ("name", Some(name)) => {
+                    let mut inner = self.arguments_of(&mut rest, "#[name(Add)]")?;
+                    **name = Some(self.name(&mut inner, "the alternative's name")?);
+                    self.expect_end(&inner)?;
+                }
+                (other, _) => {
+                    let message = format!(
+                        "the attribute `{other}` cannot stand here\n\
+                         help: an element takes `greedy`, and the head of an alternative takes `name`"
+                    );
+                    return Err(Problem::error(attribute.loc, message));
+                }
+            }
+            self.expect_end(&rest)?;
+        }
+        Ok(())
+    }
+
+    fn guard(&mut self, cursor: &mut Cursor) -> Parse<Guard<Reference>> {
+        let start = cursor.position();
+        cursor.skip(1);
+        let Some(mut inner) = cursor.eat_group(Delimiter::Parenthesis) else {
+            return self.expected(cursor, "the terminals of a guard in `(…)`");
+        };
+        let mut positions = Vec::new();
+        while positions.is_empty() || !inner.is_done() {
+            if positions.len() == MAX_GUARD {
+                return self
+                    .fail(&inner, format!("a guard looks at most {MAX_GUARD} tokens ahead"));
+            }
+            let mut choices = Vec::new();
+            if let Some(mut group) = inner.eat_group(Delimiter::Parenthesis) {
+                while choices.is_empty() || group.eat("|") {
+                    choices.push(self.reference(&mut group, "a terminal")?);
+                }
+                self.expect_end(&group)?;
+            } else {
+                choices.push(self.reference(&mut inner, "a terminal")?);
+            }
+            positions.push(choices);
+        }
+        Ok(Guard { positions, loc: self.since(cursor, start) })
+    }
+
+    /// A name that becomes a Rust variable.
+    pub(super) fn binding(&mut self, cursor: &mut Cursor) -> Parse<Name> {
+        if let Some(word) =
+            ["self", "Self", "super", "crate"].into_iter().find(|word| cursor.sees_word(word))
+        {
+            return self.fail(cursor, format!("`{word}` cannot name a value"));
+        }
+        let name = self.name(cursor, "a name")?;
+        Ok(Name { text: name.text.replace('\'', "ʼ"), ..name })
+    }
+
+    fn element(&mut self, cursor: &mut Cursor) -> Parse<Element<Reference>> {
+        let mut bound = |mark: &str| {
+            let binds = cursor.is_name_at(0) && cursor.sees_at(1, mark);
+            binds.then(|| self.binding(cursor).inspect(|_| cursor.skip(1))).transpose()
+        };
+        let (value, span) = (bound(":")?, bound("@")?);
+        let (start, nesting) = (cursor.position(), self.nesting);
+        let mut element = self.atom(cursor)?;
+        loop {
+            let kind = if cursor.eat("?") {
+                ElementKind::Optional(Box::new(element))
+            } else if let Some((min, max)) = self.bounds(cursor)? {
+                let separator = self.separator(cursor)?;
+                ElementKind::Repeat(Box::new(Repeat { item: element, min, max, separator }))
+            } else {
+                self.nesting = nesting;
+                return Ok(Element { value, span, ..element });
+            };
+            self.nest(cursor)?;
+            element = Element::plain(kind, self.since(cursor, start));
+        }
+    }
+
+    fn nest(&mut self, cursor: &Cursor) -> Parse<()> {
+        self.nesting += 1;
+        if self.nesting > MAX_NESTING {
+            return self.fail(
+                cursor,
+                format!("elements nest more than {MAX_NESTING} deep\nhelp: move some into a rule"),
+            );
+        }
+        Ok(())
+    }
+
+    fn bounds(&mut self, cursor: &mut Cursor) -> Parse<Option<(usize, Option<usize>)>> {
+        if cursor.eat("*") {
+            return Ok(Some((0, None)));
+        }
+        if cursor.eat("+") {
+            return Ok(Some((1, None)));
+        }
+        let start = cursor.position();
+        let Some(mut inner) = cursor.eat_group(Delimiter::Brace) else { return Ok(None) };
+        if !inner.is_literal_at(0) && !inner.sees(",") {
+            let message = "expected bounds such as `{2,5}`\nhelp: an action starts with `=>`, and `X*` repeats `X`";
+            return Err(Problem::error(self.since(cursor, start), message));
+        }
+        let min = if inner.sees(",") { 0 } else { self.number(&mut inner, "a count")? };
+        let max = match inner.eat(",") {
+            false => Some(min),
+            true if inner.is_done() => None,
+            true => Some(self.number(&mut inner, "a count")?),
+        };
+        self.expect_end(&inner)?;
+        let message = match max {
+            Some(max) if max < min => {
+                format!("the upper bound {max} is below the lower bound {min}")
+            }
+            Some(0) => "this repeats nothing: the upper bound is 0".to_owned(),
+            _ if max.unwrap_or(min) > MAX_BOUND => {
+                format!(
+                    "a bound is at most {MAX_BOUND}\nhelp: use `*`, and check the length in an action"
+                )
+            }
+            _ => return Ok(Some((min, max))),
+        };
+        Err(Problem::error(self.since(cursor, start), message))
+    }
+
+    fn separator(&mut self, cursor: &mut Cursor) -> Parse<Option<(Element<Reference>, Trailing)>> {
+        let trailing = if cursor.eat("%%") {
+            Trailing::Allowed
+        } else if cursor.eat("%") {
+            Trailing::Forbidden
+        } else {
+            return Ok(None);
+        };
+        Ok(Some((self.atom(cursor)?, trailing)))
+    }
+
+    fn atom(&mut self, cursor: &mut Cursor) -> Parse<Element<Reference>> {
+        let start = cursor.position();
+        let kind = if let Some(mut inner) = cursor.eat_group(Delimiter::Parenthesis) {
+            self.nest(cursor)?;
+            let alternatives = self.alternatives(&mut inner)?;
+            self.nesting -= 1;
+            self.expect_end(&inner)?;
+            ElementKind::Group(alternatives)
+        } else if cursor.eat_word("ε") {
+            ElementKind::Group(vec![Alternative::plain(Vec::new(), self.since(cursor, start))])
+        } else if cursor.is_name_at(0) || cursor.is_literal_at(0) {
+            let (reference, _) = self.reference(cursor, "a symbol")?;
+            let takes_arguments = matches!(&reference, Reference::Name(name, _) if self.rules_with_params.contains(name));
+            let list =
+                if takes_arguments { cursor.eat_group(Delimiter::Parenthesis) } else { None };
+            ElementKind::Symbol(
+                reference,
+                list.map_or(Ok(Vec::new()), |list| self.arguments(list))?,
+            )
+        } else {
+            return self.not_an_element(cursor);
+        };
+        Ok(Element::plain(kind, self.since(cursor, start)))
+    }
+
+    fn not_an_element<T>(&mut self, cursor: &Cursor) -> Parse<T> {
+        let found = cursor.describe_next();
+        let help = match cursor.peek(0) {
+            _ if cursor.sees("->") => return self.fail(cursor, MISSING_SEMICOLON),
+            _ if cursor.sees("&") => "a guard stands at the head of an alternative".to_owned(),
+            _ if cursor.sees("%") => {
+                "a separator follows a repetition, as in `X* % \",\"`".to_owned()
+            }
+            Some(TokenTree::Group(_)) => {
+                "write `(…)?` for an option and `(…)*` for a repetition, or quote the bracket"
+                    .to_owned()
+            }
+            Some(TokenTree::Punct(punct)) if !cursor.sees(";") && !cursor.sees("|") => {
+                format!("quote a literal: `\"{punct}\"`")
+            }
+            _ => return self.expected(cursor, "a symbol"),
+        };
+        self.fail(cursor, format!("expected a symbol, found {found}\nhelp: {help}"))
+    }
+
+    fn arguments(&mut self, mut list: Cursor) -> Parse<Vec<Code>> {
+        let mut arguments = Vec::new();
+        while !list.is_done() {
+            // The comma of `f::<A, B>()` separates no arguments.
+            let mut angles = 0usize;
+            arguments.push(self.code(&mut list, "an argument", |c| {
+                if c.sees("<") && (angles > 0 || c.follows(':')) {
+                    angles += 1;
+                } else if c.sees(">") && !c.follows('-') {
+                    angles = angles.saturating_sub(1);
+                }
+                angles == 0 && c.sees(",")
+            })?);
+            list.eat(",");
+        }
+        Ok(arguments)
+    }
+
+    pub(super) fn reference(&mut self, cursor: &mut Cursor, what: &str) -> Parse<(Reference, Loc)> {
+        if !cursor.is_name_at(0) {
+            return self
+                .literal(cursor, what)
+                .map(|(literal, loc)| (Reference::Literal(literal), loc));
+        }
+        let name = self.name(cursor, what)?;
+        let mut arguments = Vec::new();
+        if cursor.eat("<") {
+            self.nest(cursor)?;
+            while !cursor.eat(">") {
+                arguments.push(self.reference(cursor, "a rule, a token or a literal")?);
+                if !cursor.sees(">") && !cursor.eat(",") {
+                    return self.expected(cursor, "`,` or `>`");
+                }
+            }
+            self.nesting -= 1;
+        }
+        Ok((Reference::Name(name.text, arguments), name.loc))
+    }
+
+    pub(super) fn literal(&mut self, cursor: &mut Cursor, what: &str) -> Parse<(Literal, Loc)> {
+        let (text, suffix) = match cursor.peek_literal() {
+            Some(syn::Lit::Str(string)) => (string.value(), string.suffix().to_owned()),
+            Some(syn::Lit::Char(c)) => (c.value().to_string(), c.suffix().to_owned()),
+            Some(_) => {
+                let found = cursor.describe_next();
+                return self.fail(
+                    cursor,
+                    format!(
+                        "expected {what}, found {found}\nhelp: a literal is a string or a character"
+                    ),
+                );
+            }
+            None => return self.expected(cursor, what),
+        };
+        let literal = match suffix.as_str() {
+            _ if text.is_empty() => return self.fail(cursor, "a literal cannot be empty\nhelp: write `()` for the empty alternative"),
+            "" => Literal { text, case: Case::Exact },
+            "i" => Literal { text, case: Case::Ignore },
+            _ => return self.fail(cursor, format!("a literal has no suffix `{suffix}`\nhelp: `i` ignores case; put a space before a name")),
+        };
+        let loc = self.sources.at(cursor.span());
+        cursor.skip(1);
+        Ok((literal, loc))
+    }
+}
+
+/// Whether this is `()` or `ε`.
+fn is_empty(element: &Element<Reference>) -> bool {
+    matches!(&element.kind, ElementKind::Group(group)
+        if matches!(&group[..], [only] if only.elements.is_empty() && only.action.is_none() && only.guard.is_none()))
+}

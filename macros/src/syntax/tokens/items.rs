@@ -1,0 +1,228 @@
+//! Rules and declarations.
+
+use proc_macro2::Delimiter;
+
+use super::{Cursor, Parse, Parser};
+use crate::syntax::sources::Text;
+use crate::syntax::text_items::{TextItem, include};
+use crate::syntax::*;
+
+impl Parser<'_> {
+    pub(super) fn item(&mut self, cursor: &mut Cursor) -> Parse<()> {
+        if cursor.eat(";") {
+            return Ok(());
+        }
+        if cursor.sees("#") && cursor.sees_at(1, "!") {
+            cursor.skip(2);
+            return self.grammar_attribute(cursor);
+        }
+        let attributes = self.item_attributes(cursor)?;
+        // No word is reserved: a keyword is one only where a rule's head could not go on.
+        let has_operand = cursor.is_name_at(1) || cursor.is_literal_at(1);
+        let visibility = if has_operand && cursor.eat_word("pub") {
+            Visibility::Public
+        } else {
+            Visibility::Private
+        };
+        if cursor.is_literal_at(0) || (cursor.sees_word("include") && cursor.is_literal_at(1)) {
+            return self.text_item(cursor, attributes, visibility);
+        }
+        let is_keyword =
+            visibility == Visibility::Private && (has_operand || cursor.sees_at(1, "::"));
+        let rule_attribute = attributes
+            .greedy
+            .or(attributes.rewrite)
+            .or(attributes.precedence.as_ref().map(|p| p.loc));
+        if is_keyword && cursor.eat_word("token") {
+            self.token(cursor, attributes)?;
+        } else if is_keyword && cursor.eat_word("skip") {
+            self.skip(cursor, attributes)?;
+        } else if is_keyword && cursor.eat_word("soft") {
+            self.soft(cursor)?;
+        } else if is_keyword && cursor.eat_word("extern") {
+            let ty = self.ty(cursor)?;
+            if let Some(first) = self.file.options.lexer.replace(ty) {
+                return Err(Problem::error(
+                    first.loc,
+                    "a grammar has only one `extern` token type",
+                ));
+            }
+        } else if is_keyword && cursor.eat_word("context") {
+            let context = self.param(cursor)?;
+            if let Some(first) = self.file.options.context.replace(context) {
+                let message = "a grammar has only one `context`\nhelp: put all that actions need in one struct";
+                return Err(Problem::error(first.name.loc, message));
+            }
+        } else {
+            return self.rule(cursor, attributes, visibility);
+        }
+        match rule_attribute {
+            Some(loc) => Err(Problem::error(loc, "this attribute applies only to a rule")),
+            None => self.terminator(cursor),
+        }
+    }
+
+    fn terminator(&mut self, cursor: &mut Cursor) -> Parse<()> {
+        if cursor.is_done() { Ok(()) } else { self.expect(cursor, ";") }
+    }
+
+    fn text_item(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: Attributes,
+        visibility: Visibility,
+    ) -> Parse<()> {
+        let is_file = cursor.eat_word("include");
+        let literal = cursor.span();
+        let contents = self.string(cursor, "a rule, or a string that holds rules")?;
+        let text = if is_file {
+            include(&contents, literal)
+                .map_err(|message| Problem::error(self.sources.at(literal), message))?
+        } else {
+            Text { literal, contents, file: None }
+        };
+        let text = self.sources.texts.push(text);
+        self.texts.push(TextItem { text, attributes, visibility, position: self.file.rules.len() });
+        cursor.eat(",");
+        Ok(())
+    }
+
+    fn token(&mut self, cursor: &mut Cursor, attributes: Attributes) -> Parse<()> {
+        let (terminal, loc) = self.reference(cursor, "the token's name")?;
+        let ty = if cursor.eat(":") { Some(self.ty(cursor)?) } else { None };
+        self.expect(cursor, "=")?;
+        if let Some(syn::Lit::Str(_)) = cursor.peek_literal() {
+            if let Some(ty) = ty {
+                let message = "a token with a pattern has no type: its value is its text\n\
+                    help: convert the text in a rule, as in `Number: i64 -> n:NUM => n.parse()?;`";
+                return Err(Problem::error(ty.loc, message));
+            }
+            let Reference::Name(text, _) = terminal else {
+                return Err(Problem::error(
+                    loc,
+                    "a literal needs no declaration: write it in a rule",
+                ));
+            };
+            return self.pattern(cursor, Some(Name { text, loc }), attributes);
+        }
+        let pattern =
+            self.code(cursor, "a pattern", |cursor| cursor.sees(";") || cursor.sees("=>"))?;
+        let action = if cursor.eat("=>") {
+            Some(self.code(cursor, "the token's value", |c| c.sees(";"))?)
+        } else {
+            None
+        };
+        let value = match (ty, action) {
+            (Some(ty), Some(action)) => Some(TokenValue { ty, action }),
+            (None, None) => None,
+            (Some(code), None) | (None, Some(code)) => {
+                let message = "a token's type and its value go together, as in `token NUM: i64 = Tok::Num(n) => n;`";
+                return Err(Problem::error(code.loc, message));
+            }
+        };
+        self.file.extern_tokens.push(ExternDecl {
+            terminal,
+            loc,
+            mapping: Mapping { pattern, value },
+            attributes,
+        });
+        Ok(())
+    }
+
+    fn skip(&mut self, cursor: &mut Cursor, attributes: Attributes) -> Parse<()> {
+        let span = cursor.span();
+        if cursor.eat_word("none") {
+            self.file.options.skip_none = Some(self.sources.at(span));
+            return Ok(());
+        }
+        self.pattern(cursor, None, attributes)
+    }
+
+    fn pattern(
+        &mut self,
+        cursor: &mut Cursor,
+        name: Option<Name>,
+        attributes: Attributes,
+    ) -> Parse<()> {
+        let loc = self.sources.at(cursor.span());
+        let regex = self.string(cursor, "a pattern such as `r\"[0-9]+\"`")?;
+        let scanner = if cursor.eat("=>") {
+            Some(self.code(cursor, "a scanner function", |c| c.sees(";"))?)
+        } else {
+            None
+        };
+        self.file.patterns.push(PatternDecl { name, regex, loc, scanner, attributes });
+        Ok(())
+    }
+
+    fn soft(&mut self, cursor: &mut Cursor) -> Parse<()> {
+        let mut keywords = Vec::new();
+        while keywords.is_empty() || !cursor.eat_word("as") {
+            keywords.push(self.literal(cursor, "a quoted keyword or `as`")?);
+        }
+        let token = self.name(cursor, "the name of a token")?;
+        self.file.softs.push(SoftDecl { keywords, token });
+        Ok(())
+    }
+
+    fn param(&mut self, cursor: &mut Cursor) -> Parse<Param> {
+        if cursor.is_name_at(1) {
+            cursor.eat_word("mut");
+        }
+        let name = self.binding(cursor)?;
+        self.expect(cursor, ":")?;
+        Ok(Param { name, ty: self.ty(cursor)? })
+    }
+
+    fn rule(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: Attributes,
+        visibility: Visibility,
+    ) -> Parse<()> {
+        let mut rule = Rule {
+            name: self.name(cursor, "a rule or a declaration")?,
+            visibility,
+            notation: Notation::Tokens,
+            attributes,
+            generics: Vec::new(),
+            params: Vec::new(),
+            ty: None,
+            alternatives: Vec::new(),
+        };
+        // A broken rule is kept, so that its callers and the stubs still see it.
+        let result = self.rule_after_name(cursor, &mut rule);
+        self.file.rules.push(rule);
+        result
+    }
+
+    fn rule_after_name(&mut self, cursor: &mut Cursor, rule: &mut Rule<Reference>) -> Parse<()> {
+        if cursor.eat("<") {
+            while !cursor.eat(">") {
+                rule.generics.push(self.name(cursor, "the name of a parameter")?);
+                if !cursor.sees(">") {
+                    self.expect(cursor, ",")?;
+                }
+            }
+        }
+        if let Some(mut list) = cursor.eat_group(Delimiter::Parenthesis) {
+            while !list.is_done() {
+                rule.params.push(self.param(&mut list)?);
+                if !list.is_done() {
+                    self.expect(&mut list, ",")?;
+                }
+            }
+        }
+        if cursor.sees("::=") || cursor.sees("=") {
+            return self.fail(
+                cursor,
+                "a rule's arrow is `->`\nhelp: to keep another notation, put the rules in a string",
+            );
+        }
+        let ty = if cursor.eat(":") { Some(self.ty(cursor)?) } else { None };
+        self.expect(cursor, "->")?;
+        rule.ty = ty;
+        rule.alternatives = self.alternatives(cursor)?;
+        self.terminator(cursor)
+    }
+}
