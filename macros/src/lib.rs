@@ -4,3 +4,5 @@ mod analysis;
 mod base;
 mod grammar;
 mod syntax;
+#[cfg(test)]
+mod testing;

@@ -1,11 +1,16 @@
 //! Resolves names, and lowers EBNF and actions to plain productions.
 
 mod bnf;
+mod lower;
 mod model;
+mod resolve;
 mod sets;
+pub mod spell;
 mod values;
 
 pub use bnf::*;
+pub use lower::lower;
 pub use model::*;
+pub use resolve::resolve;
 pub use sets::{First, Sets, productive};
 pub use values::*;

@@ -11,6 +11,8 @@ pub struct File {
     pub extern_tokens: Vec<ExternDecl>,
     pub softs: Vec<SoftDecl>,
     pub rules: Vec<Rule<Reference>>,
+    /// If so, some declarations may be missing.
+    pub has_errors: bool,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -7,15 +7,17 @@ mod sources;
 pub mod text;
 mod text_items;
 mod tokens;
+mod types;
 
 pub use ast::*;
 pub use code::{Code, CodeId, Exits};
 pub use report::{Problem, Report, Severity};
 pub use sources::{Loc, Place, Sources, TextId};
+pub use types::TypeArgument;
 
 /// Reads a macro's input. An item with an error is reported, and the rest is still read.
 pub fn parse(input: proc_macro2::TokenStream, sources: &mut Sources, report: &mut Report) -> File {
     let (mut file, texts) = tokens::parse(input, sources, report);
     text_items::add_rules(&mut file, &texts, sources, report);
-    file
+    File { has_errors: report.has_errors(), ..file }
 }

@@ -1,0 +1,175 @@
+//! Lowers one alternative: its bindings, its action, or the value that it has without one.
+
+use super::{Lowering, Want};
+use crate::grammar::*;
+use crate::syntax::{self, Code, Exits, Name};
+
+const START: &str = "<start>";
+
+impl Lowering<'_> {
+    pub(super) fn alternative(
+        &mut self,
+        alternative: &Alternative,
+        want: Want,
+    ) -> (Production, TypeId) {
+        let Alternative { elements, loc, .. } = alternative;
+        let action = alternative.action.as_ref().filter(|_| computes(alternative));
+        let parts = if want == Want::Nothing || action.is_some() {
+            Vec::new()
+        } else {
+            self.parts(alternative)
+        };
+        let (outer_scope, mut items, mut variables) = (self.scope.len(), Vec::new(), Vec::new());
+        let mut own_code: Vec<_> = action.into_iter().collect();
+        elements.iter().for_each(|element| arguments_outside_groups(element, &mut own_code));
+        if own_code.into_iter().any(needs_start) {
+            variables.push(self.bnf.values.offset_slot(START));
+            items.push(Item::Value(ValueOp::Start(variables[0])));
+        }
+
+        let (mut ty, mut held) = (self.unit, Vec::new());
+        for (i, element) in elements.iter().enumerate() {
+            let is_read = |name: &&Name| is_mentioned(&name.text, &elements[i + 1..], action);
+            let (value, span) =
+                (element.value.as_ref().filter(is_read), element.span.as_ref().filter(is_read));
+            let is_part = parts.contains(&i);
+            let want = match (value, is_part) {
+                (None, false) => Want::Nothing,
+                (None, true) if parts.len() == 1 => want,
+                _ => Want::Value,
+            };
+            let start = span.map(|_| self.bnf.values.offset_slot("<element>"));
+            items.extend(start.map(|start| Item::Value(ValueOp::Start(start))));
+            let element_ty = self.element(element, want, &mut items);
+            if let (Some(name), Some(start)) = (span, start) {
+                let span_ty = self.ty(Type::Span);
+                let range = self.bnf.values.slot(&name.text, span_ty);
+                items.push(Item::Value(ValueOp::Range { start, range }));
+                self.scope.push(range);
+                variables.push(range);
+            }
+            ty = if is_part { element_ty } else { ty };
+            let stays_in_register = is_part && parts.len() == 1 && i + 1 == elements.len();
+            if want != Want::Nothing && !stays_in_register {
+                let slot =
+                    self.bnf.values.slot(value.map_or("<part>", |name| &name.text), element_ty);
+                items.push(Item::Value(ValueOp::Take(slot)));
+                self.scope.extend(value.map(|_| slot));
+                if is_part { &mut held } else { &mut variables }.push(slot);
+            }
+        }
+
+        if let Some(code) = action {
+            ty = if let Want::As(ty) = want {
+                ty
+            } else {
+                self.ty(Type::Inferred(code.loc, self.rule))
+            };
+            let reads = self.reads(std::slice::from_ref(code));
+            items.push(self.eval(Eval::Action { code: code.clone(), reads, result: ty }));
+        } else if let [only] = held[..] {
+            items.push(Item::Value(ValueOp::Put(only)));
+        } else if !held.is_empty() {
+            ty = self
+                .ty(Type::Tuple(held.iter().map(|&slot| self.bnf.values.slots[slot].ty).collect()));
+            items.push(self.eval(Eval::Tuple { parts: held, result: ty }));
+        }
+        if let Want::As(to) = want
+            && to != ty
+        {
+            let loc = alternative.action.as_ref().map_or(*loc, |action| action.loc);
+            items.push(self.eval(Eval::Ascribe { from: ty, to, loc }));
+            ty = to;
+        }
+        items.extend(variables.iter().rev().map(|&slot| Item::Value(ValueOp::Forget(slot))));
+        self.scope.truncate(outer_scope);
+        let guard = alternative.guard.as_ref().map(|guard| self.guard(guard));
+        (Production { guard, ..self.production(items, *loc) }, ty)
+    }
+
+    /// The elements that make the value, if no code does.
+    fn parts(&self, alternative: &Alternative) -> Vec<usize> {
+        let is_literal = |element: &Element| matches!(element.kind, ElementKind::Symbol(Symbol::Terminal(t), _) if self.grammar.is_literal(t));
+        match (&alternative.elements[..], passed_on(alternative)) {
+            (_, Some(only)) => vec![only],
+            ([_], None) => vec![0],
+            (elements, None) => {
+                (0..elements.len()).filter(|&i| !is_literal(&elements[i])).collect()
+            }
+        }
+    }
+
+    pub(super) fn reads(&mut self, code: &[Code]) -> Reads {
+        let mut bindings = Vec::new();
+        for mention in code.iter().flat_map(|code| &code.mentions).filter(|name| name.text != "_") {
+            let slot =
+                self.scope.iter().rfind(|&&slot| self.bnf.values.slots[slot].name == mention.text);
+            bindings.extend(slot.filter(|slot| !bindings.contains(*slot)).copied());
+        }
+        Reads {
+            bindings,
+            start: code.iter().any(needs_start).then(|| self.bnf.values.offset_slot(START)),
+        }
+    }
+
+    fn guard(&self, guard: &syntax::Guard<Symbol>) -> Guard {
+        let position = |choices: &Vec<_>| {
+            let mut terminals = Terminals::default();
+            for &(symbol, _) in choices {
+                if let Symbol::Terminal(terminal) = symbol {
+                    terminals.add_all(&self.grammar.matching(terminal));
+                }
+            }
+            terminals
+        };
+        Guard { positions: guard.positions.iter().map(position).collect(), loc: guard.loc }
+    }
+}
+
+/// Whether it has an action that does more than pass a binding on.
+pub fn computes(alternative: &Alternative) -> bool {
+    alternative.action.is_some() && passed_on(alternative).is_none()
+}
+
+/// The element of `x:X … => x`. Running no code there lets a last call be a jump.
+fn passed_on(alternative: &Alternative) -> Option<usize> {
+    let action = alternative.action.as_ref()?;
+    alternative
+        .elements
+        .iter()
+        .position(|e| e.value.as_ref().is_some_and(|name| action.is_just(&name.text)))
+}
+
+fn needs_start(code: &Code) -> bool {
+    code.exits == Exits::Maybe || code.mention("span").is_some()
+}
+
+fn is_mentioned(name: &str, later: &[Element], action: Option<&Code>) -> bool {
+    let mentions = |code: &Code| code.mention(name).is_some();
+    let mut found = action.is_some_and(mentions);
+    for element in later {
+        element.walk(&mut |element| match &element.kind {
+            ElementKind::Symbol(_, arguments) => found |= arguments.iter().any(mentions),
+            ElementKind::Group(group) => {
+                found |= group.iter().flat_map(|a| &a.action).any(mentions)
+            }
+            _ => {}
+        });
+    }
+    found && name != "_"
+}
+
+fn arguments_outside_groups<'a>(element: &'a Element, code: &mut Vec<&'a Code>) {
+    match &element.kind {
+        ElementKind::Symbol(_, arguments) => code.extend(arguments),
+        ElementKind::Group(_) => {}
+        ElementKind::Optional(item) => arguments_outside_groups(item, code),
+        ElementKind::Repeat(repeat) => {
+            arguments_outside_groups(&repeat.item, code);
+            repeat
+                .separator
+                .iter()
+                .for_each(|(separator, _)| arguments_outside_groups(separator, code));
+        }
+    }
+}

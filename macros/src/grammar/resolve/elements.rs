@@ -1,0 +1,191 @@
+//! Resolves the body of a rule.
+
+use super::{Resolver, suggest};
+use crate::grammar::{Alternative, Element, ElementKind, Symbol, TerminalKind};
+use crate::syntax::{self, Code, Guard, Loc, Reference, Repeat};
+
+/// Each count of a bounded repetition has code of its own, and nested bounds multiply.
+const MAX_COPIES: usize = 1024;
+
+impl Resolver<'_> {
+    /// `copies` is the product of the bounds around them.
+    pub(super) fn alternatives(
+        &mut self,
+        list: &[syntax::Alternative<Reference>],
+        copies: usize,
+    ) -> Vec<Alternative> {
+        list.iter().map(|alternative| self.alternative(alternative, copies)).collect()
+    }
+
+    fn alternative(
+        &mut self,
+        alternative: &syntax::Alternative<Reference>,
+        copies: usize,
+    ) -> Alternative {
+        let syntax::Alternative { name, guard, elements, action, loc } = alternative;
+        let mut bound = Vec::new();
+        for binding in elements.iter().flat_map(|element| element.value.iter().chain(&element.span))
+        {
+            if binding.text != "_" && bound.contains(&&binding.text) {
+                self.error(
+                    binding.loc,
+                    format!("`{}` is bound twice in this alternative", binding.text),
+                );
+            }
+            bound.push(&binding.text);
+        }
+        Alternative {
+            name: name.clone(),
+            guard: guard.as_ref().map(|guard| self.guard(guard)),
+            elements: elements.iter().map(|element| self.element(element, copies)).collect(),
+            action: action.clone(),
+            loc: *loc,
+        }
+    }
+
+    fn guard(&mut self, guard: &Guard<Reference>) -> Guard<Symbol> {
+        let mut terminal = |(reference, loc): &(Reference, Loc)| match self.symbol(reference, *loc)
+        {
+            rule @ Symbol::Rule(_) => {
+                let name = self.name_of(rule);
+                let help =
+                    "list the terminals that it can start with, as in `&((\"a\" | \"b\") \"=\")`";
+                (
+                    self.broken(
+                        &name,
+                        *loc,
+                        format!("a guard looks at terminals, and `{name}` is a rule\nhelp: {help}"),
+                    ),
+                    *loc,
+                )
+            }
+            terminal => (terminal, *loc),
+        };
+        let positions =
+            guard.positions.iter().map(|choices| choices.iter().map(&mut terminal).collect());
+        Guard { positions: positions.collect(), loc: guard.loc }
+    }
+
+    fn element(&mut self, element: &syntax::Element<Reference>, copies: usize) -> Element {
+        let loc = element.loc;
+        let kind = match &element.kind {
+            syntax::ElementKind::Symbol(reference, arguments) => {
+                let symbol = self.symbol(reference, loc);
+                self.check_arguments(symbol, arguments, loc);
+                ElementKind::Symbol(symbol, arguments.clone())
+            }
+            syntax::ElementKind::Group(list) => ElementKind::Group(self.alternatives(list, copies)),
+            syntax::ElementKind::Optional(item) => {
+                ElementKind::Optional(Box::new(self.element(item, copies)))
+            }
+            syntax::ElementKind::Repeat(repeat) => {
+                let Repeat { item, min, max, separator } = &**repeat;
+                let mut copies = copies * max.unwrap_or(*min).max(1);
+                if copies > MAX_COPIES {
+                    let help = "move the inner repetition into a rule";
+                    self.error(
+                        loc,
+                        format!("nested bounds multiply to more than {MAX_COPIES}\nhelp: {help}"),
+                    );
+                    copies = 1;
+                }
+                let item = self.element(item, copies);
+                let separator =
+                    separator.as_ref().map(|(s, trailing)| (self.element(s, copies), *trailing));
+                ElementKind::Repeat(Box::new(Repeat { item, min: *min, max: *max, separator }))
+            }
+        };
+        Element {
+            value: element.value.clone(),
+            span: element.span.clone(),
+            greedy: element.greedy,
+            kind,
+            loc,
+        }
+    }
+
+    fn check_arguments(&mut self, symbol: Symbol, arguments: &[Code], loc: Loc) {
+        let params = match symbol {
+            Symbol::Rule(rule) => &self.grammar.rules[rule].params[..],
+            Symbol::Terminal(_) => &[],
+        };
+        if params.len() != arguments.len() {
+            let names: Vec<_> = params.iter().map(|param| &*param.name.text).collect();
+            let message = wrong_count(&self.name_of(symbol), &names, arguments.len(), ['(', ')']);
+            self.error(loc, message);
+        }
+    }
+
+    pub(super) fn symbol(&mut self, reference: &Reference, loc: Loc) -> Symbol {
+        let (name, arguments) = match reference {
+            Reference::Name(name, arguments) => (name, arguments),
+            Reference::Literal(literal) => {
+                return Symbol::Terminal(
+                    self.terminals.intern(TerminalKind::Literal(literal.clone()), loc),
+                );
+            }
+        };
+        let arguments: Vec<_> =
+            arguments.iter().map(|(argument, loc)| self.symbol(argument, *loc)).collect();
+        let plain = if let Some(&(_, symbol)) =
+            self.scope.iter().find(|(parameter, _)| parameter == name)
+        {
+            symbol
+        } else if let Some(&index) = self.by_name.get(name.as_str()) {
+            let generics: Vec<_> =
+                self.definitions[index].generics.iter().map(|g| &*g.text).collect();
+            if generics.len() != arguments.len() {
+                return self.broken(
+                    name,
+                    loc,
+                    wrong_count(name, &generics, arguments.len(), ['<', '>']),
+                );
+            }
+            return self.instance(index, arguments, loc);
+        } else if self.terminals.is_declared(name) {
+            Symbol::Terminal(self.terminals.intern(TerminalKind::Token(name.clone()), loc))
+        } else {
+            return self.undefined(name, loc);
+        };
+        if !arguments.is_empty() {
+            self.error(loc, wrong_count(name, &[], arguments.len(), ['<', '>']));
+        }
+        plain
+    }
+
+    fn undefined(&mut self, name: &str, loc: Loc) -> Symbol {
+        // A declaration with a syntax error may have been meant to define it.
+        if self.terminals.may_be_incomplete {
+            return Symbol::Terminal(self.placeholder(name, loc));
+        }
+        let rules = self.definitions.iter().map(|definition| &*definition.name.text);
+        let known = rules
+            .chain(self.terminals.declared_names())
+            .chain(self.scope.iter().map(|(name, _)| *name));
+        // Each search reads every name, and after many errors nobody reads the help.
+        let closest = if self.reported.len() < 50 { suggest::closest(name, known) } else { None };
+        let help = match closest {
+            Some(closest) => format!("did you mean `{closest}`?"),
+            None if !name.chars().any(char::is_lowercase) && name.chars().count() > 1 => {
+                format!(
+                    "declare a token with `token {name} = r\"…\";`, or quote a literal: {name:?}"
+                )
+            }
+            None => {
+                format!("add a rule for it, declare it with `token`, or quote a literal: {name:?}")
+            }
+        };
+        self.broken(name, loc, format!("there is no rule or token `{name}`\nhelp: {help}"))
+    }
+}
+
+fn wrong_count(name: &str, params: &[&str], given: usize, [open, close]: [char; 2]) -> String {
+    if params.is_empty() {
+        return format!("`{name}` takes no arguments in `{open}…{close}`");
+    }
+    let (count, plural) = (params.len(), if params.len() == 1 { "" } else { "s" });
+    let params = params.join(", ");
+    format!(
+        "`{name}` takes {count} argument{plural}, but gets {given}\nhelp: its head is `{name}{open}{params}{close}`"
+    )
+}

@@ -1,0 +1,176 @@
+//! Numbers the terminals, and checks their declarations.
+
+use std::collections::HashMap;
+
+use crate::base::IdVec;
+use crate::grammar::{Grammar, Pattern, Terminal, TerminalId, TerminalKind};
+use crate::syntax::{Attributes, Case, Code, File, Literal, Loc, Reference, Report, Sources};
+
+/// A kind of token is 16 bits, and some are kept for trivia and errors.
+const MAX_TERMINALS: usize = 10_000;
+
+#[derive(Default)]
+pub struct TerminalTable {
+    pub list: IdVec<TerminalId, Terminal>,
+    /// Whether a syntax error may have cost a declaration.
+    pub may_be_incomplete: bool,
+    ids: HashMap<TerminalKind, TerminalId>,
+    declared: Vec<Terminal>,
+    declarations: HashMap<TerminalKind, usize>,
+}
+
+impl TerminalTable {
+    pub fn declare(file: &File, sources: &mut Sources, report: &mut Report) -> Self {
+        let mut table = Self { may_be_incomplete: file.has_errors, ..Self::default() };
+        for pattern in &file.patterns {
+            if file.options.lexer.is_some() {
+                let help = "map your lexer's tokens instead, as in `token NAME = Tok::Name;`";
+                report.error(
+                    pattern.loc,
+                    format!("a grammar with `extern` tokens has no patterns\nhelp: {help}"),
+                );
+            } else if pattern.name.is_none() && file.options.skip_none.is_some() {
+                report.error(pattern.loc, "this pattern contradicts `skip none;`");
+            }
+            if let Some(name) = &pattern.name {
+                table.add_declaration(
+                    TerminalKind::Token(name.text.clone()),
+                    name.loc,
+                    &pattern.attributes,
+                    report,
+                );
+            }
+        }
+        for token in &file.extern_tokens {
+            let mut mapping = token.mapping.clone();
+            if file.options.lexer.is_none() && !file.has_errors {
+                let help = "to use a lexer of your own, name its token type with `extern Tok;`";
+                report.error(
+                    mapping.pattern.loc,
+                    format!("expected a pattern such as `r\"[0-9]+\"`\nhelp: {help}"),
+                );
+            }
+            if let Some(value) = &mut mapping.value {
+                value.ty = value.ty.with_input_lifetime(sources);
+            }
+            let kind = match &token.terminal {
+                Reference::Literal(literal) => TerminalKind::Literal(literal.clone()),
+                Reference::Name(name, _) => TerminalKind::Token(name.clone()),
+            };
+            table.add_declaration(kind, token.loc, &token.attributes, report).mapping =
+                Some(mapping);
+        }
+        table
+    }
+
+    fn add_declaration(
+        &mut self,
+        kind: TerminalKind,
+        loc: Loc,
+        attributes: &Attributes,
+        report: &mut Report,
+    ) -> &mut Terminal {
+        let (label, docs) = (attributes.label.clone(), attributes.docs.clone());
+        let terminal = Terminal { label, docs, ..Terminal::new(kind, Some(loc)) };
+        let index = *self.declarations.entry(key(&terminal.kind)).or_insert(self.declared.len());
+        if index < self.declared.len() {
+            let message = format!(
+                "the token `{terminal}` is declared twice\nhelp: join the two patterns with `|`"
+            );
+            report.error(loc, message);
+        } else {
+            self.declared.push(terminal);
+        }
+        &mut self.declared[index]
+    }
+
+    pub fn is_declared(&self, name: &str) -> bool {
+        self.declarations.contains_key(&TerminalKind::Token(name.to_owned()))
+    }
+
+    pub fn declared_names(&self) -> impl Iterator<Item = &str> {
+        self.declared.iter().filter_map(|terminal| match &terminal.kind {
+            TerminalKind::Token(name) => Some(name.as_str()),
+            _ => None,
+        })
+    }
+
+    pub fn value_type(&self, terminal: TerminalId) -> Option<&Code> {
+        Some(&self.list[terminal].mapping.as_ref()?.value.as_ref()?.ty)
+    }
+
+    pub fn intern(&mut self, kind: TerminalKind, loc: Loc) -> TerminalId {
+        *self.ids.entry(key(&kind)).or_insert_with_key(|key| {
+            let declaration = self.declarations.get(key).map(|&index| self.declared[index].clone());
+            self.list.push(declaration.unwrap_or_else(|| Terminal::new(kind, Some(loc))))
+        })
+    }
+
+    /// Adds what no rule uses, then the end of input.
+    pub fn finish(mut self, file: File, grammar: &mut Grammar, report: &mut Report) {
+        for Terminal { kind, loc, .. } in self.declared.clone() {
+            loc.map(|loc| self.intern(kind, loc));
+        }
+        for soft in file.softs {
+            if !self.is_declared(&soft.token.text) {
+                if !self.may_be_incomplete {
+                    let message = format!(
+                        "there is no token `{}` for these keywords to count as",
+                        soft.token.text
+                    );
+                    report.error(soft.token.loc, message);
+                }
+                continue;
+            }
+            let token = self.intern(TerminalKind::Token(soft.token.text), soft.token.loc);
+            for (literal, loc) in soft.keywords {
+                let keyword = self.intern(TerminalKind::Literal(literal), loc);
+                if self.list[keyword].soft_as.replace(token).is_some_and(|earlier| earlier != token)
+                {
+                    report.error(
+                        loc,
+                        format!("{} already counts as another token", self.list[keyword]),
+                    );
+                }
+            }
+        }
+        for pattern in file.patterns {
+            let terminal =
+                pattern.name.map(|name| self.intern(TerminalKind::Token(name.text), name.loc));
+            grammar.patterns.push(Pattern {
+                terminal,
+                regex: pattern.regex,
+                loc: pattern.loc,
+                scanner: pattern.scanner,
+            });
+        }
+        if file.options.lexer.is_some() && !self.may_be_incomplete {
+            for terminal in self.list.iter().filter(|terminal| terminal.mapping.is_none()) {
+                if let (TerminalKind::Literal(_), Some(loc)) = (&terminal.kind, terminal.loc) {
+                    let help = format!(
+                        "add `token {terminal} = …;` with the pattern of your lexer's token"
+                    );
+                    report.error(
+                        loc,
+                        format!("no `extern` token stands for {terminal}\nhelp: {help}"),
+                    );
+                }
+            }
+        }
+        if let Some(loc) = self.list.get(MAX_TERMINALS).and_then(|terminal| terminal.loc) {
+            report.error(loc, format!("a grammar has at most {MAX_TERMINALS} terminals"));
+        }
+        self.list.push(Terminal::new(TerminalKind::End, None));
+        grammar.terminals = self.list;
+        grammar.options = file.options;
+    }
+}
+
+/// Literals that match the same texts are one terminal, whatever their spelling.
+fn key(kind: &TerminalKind) -> TerminalKind {
+    let TerminalKind::Literal(Literal { text, case: Case::Ignore }) = kind else {
+        return kind.clone();
+    };
+    let case = if text.to_lowercase() == text.to_uppercase() { Case::Exact } else { Case::Ignore };
+    TerminalKind::Literal(Literal { text: text.to_lowercase(), case })
+}
