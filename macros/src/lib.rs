@@ -2,6 +2,7 @@
 
 mod analysis;
 mod base;
+mod codegen;
 mod grammar;
 mod syntax;
 #[cfg(test)]

@@ -163,7 +163,7 @@ impl Resolver<'_> {
             .chain(self.terminals.declared_names())
             .chain(self.scope.iter().map(|(name, _)| *name));
         // Each search reads every name, and after many errors nobody reads the help.
-        let closest = if self.reported.len() < 50 { suggest::closest(name, known) } else { None };
+        let closest = suggest::closest(name, known.filter(|_| self.reported.len() < 50));
         let help = match closest {
             Some(closest) => format!("did you mean `{closest}`?"),
             None if !name.chars().any(char::is_lowercase) && name.chars().count() > 1 => {

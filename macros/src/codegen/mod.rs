@@ -1,0 +1,19 @@
+//! Writes the Rust that a grammar expands to.
+
+use crate::analysis::Table;
+use crate::grammar::{Bnf, Grammar, Sets};
+use crate::syntax::Sources;
+
+/// What the earlier stages found.
+#[derive(Clone, Copy)]
+pub struct Input<'a> {
+    pub sources: &'a Sources,
+    pub grammar: &'a Grammar,
+    /// The productions as the user wrote them, and their sets.
+    pub written: &'a Bnf,
+    pub written_sets: &'a Sets,
+    /// The productions that the parser runs, and their sets.
+    pub bnf: &'a Bnf,
+    pub sets: &'a Sets,
+    pub table: &'a Table,
+}

@@ -1,0 +1,1 @@
+//! The behaviour of generated parsers. One binary, so that it is linked once.
