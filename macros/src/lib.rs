@@ -3,6 +3,7 @@
 mod analysis;
 mod base;
 mod codegen;
+mod diagnostics;
 mod grammar;
 mod syntax;
 #[cfg(test)]

@@ -1,5 +1,7 @@
 //! The table, the lexer's automaton, and what is wrong with a grammar.
 
+mod conflicts;
 mod table;
 
+pub use conflicts::{Choice, Conflict, ConflictKind, conflicts};
 pub use table::Table;

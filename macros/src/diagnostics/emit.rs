@@ -1,0 +1,62 @@
+//! Hands problems to rustc. This is the one file that imports `proc-macro-error2`.
+
+use std::collections::HashSet;
+
+use proc_macro_error2::{Diagnostic, DiagnosticExt, Level, SpanRange};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::excerpt::with_excerpt;
+use crate::syntax::{Loc, Place, Report, Severity, Sources};
+
+/// The errors and warnings in source order, as tokens that can stand among items or statements.
+pub fn emit(report: &Report, sources: &Sources) -> TokenStream {
+    let mut problems: Vec<_> = report.problems.iter().collect();
+    problems.sort_by_cached_key(|problem| position(problem.loc, sources));
+    let mut seen = HashSet::new();
+    let mut tokens = TokenStream::new();
+    for problem in problems {
+        // A stage that copies a rule may find one fault in each copy.
+        if !seen.insert((problem.loc, &problem.message)) {
+            continue;
+        }
+        let mut add = |loc, message: &str, others: &[Loc]| {
+            let message = with_excerpt(message, loc, others, sources);
+            let (first, last) = sources.spans(loc);
+            tokens.extend(match problem.severity {
+                Severity::Error => error(SpanRange { first, last }, message),
+                Severity::Warning => warning(&Ident::new("WARNING", first), &message),
+            });
+        };
+        let others: Vec<_> = problem.related.iter().map(|related| related.0).collect();
+        add(problem.loc, &problem.message, &others);
+        for (loc, message) in &problem.related {
+            add(*loc, message, &[]);
+        }
+    }
+    tokens
+}
+
+fn position(loc: Loc, sources: &Sources) -> (usize, usize, usize) {
+    let start = sources.spans(loc).0.start();
+    let offset = match &sources.places[loc] {
+        Place::Text { range, .. } => range.start,
+        Place::Tokens { .. } => 0,
+    };
+    (start.line, start.column, offset)
+}
+
+fn error(range: SpanRange, message: String) -> TokenStream {
+    Diagnostic::spanned_range(range, Level::Error, message).into_token_stream()
+}
+
+/// Stable Rust lets a macro warn only by using something deprecated.
+fn warning(name: &Ident, message: &str) -> TokenStream {
+    quote! {
+        const _: () = {
+            #[deprecated = #message]
+            const #name: () = ();
+            #name
+        };
+    }
+}

@@ -1,0 +1,8 @@
+//! Words conflicts, and turns every problem into a compile error or a warning.
+
+mod conflicts;
+mod emit;
+mod excerpt;
+
+pub use conflicts::{add_conflicts, describe_conflicts};
+pub use emit::emit;
