@@ -5,6 +5,7 @@ mod base;
 mod codegen;
 mod diagnostics;
 mod grammar;
+mod rewrite;
 mod syntax;
 #[cfg(test)]
 mod testing;
