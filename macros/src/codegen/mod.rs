@@ -1,5 +1,9 @@
 //! Writes the Rust that a grammar expands to.
 
+#[cfg(feature = "diagrams")]
+mod diagrams;
+pub mod docs;
+
 use crate::analysis::Table;
 use crate::grammar::{Bnf, Grammar, Sets};
 use crate::syntax::Sources;

@@ -1,0 +1,152 @@
+//! The LR(0) automaton, with the paths along which lookaheads flow.
+
+use super::{Budget, STATE_LIMIT, StateId};
+use crate::analysis::Plain;
+use crate::base::graph::Graph;
+use crate::base::{Id, IdVec, Interner, id};
+use crate::grammar::{Bnf, First, Item, NtId, Sets, TerminalId, Terminals};
+
+id! {
+    /// A production with a dot in it. Moving the dot on gives the next id.
+    DottedId
+}
+id! {
+    /// Items of a state that share their lookaheads: one of its kernel, or all that the closure
+    /// adds for one nonterminal. The kernel comes first.
+    Slot
+}
+
+pub struct Dotted {
+    /// `None` for the production that is added above an entry.
+    pub owner: Option<NtId>,
+    /// The number of the owner's production, or of the entry.
+    pub production: usize,
+    pub dot: usize,
+    pub next: Option<Plain>,
+    after_next: First,
+}
+
+#[derive(Default)]
+pub struct Core {
+    pub items: Vec<(DottedId, Slot)>,
+    pub moves: Vec<Move>,
+    /// The lookaheads that each slot has, whatever those of the kernel are.
+    pub(super) own: IdVec<Slot, Terminals>,
+    /// For each slot, those whose lookaheads it has too.
+    pub(super) inherits: Graph<Slot>,
+}
+
+pub struct Move {
+    pub symbol: Plain,
+    pub(super) target: usize,
+    /// Where each item of the target's kernel comes from.
+    pub(super) sources: Vec<Slot>,
+}
+
+pub struct Cores {
+    pub dotted: IdVec<DottedId, Dotted>,
+    /// The first ones are the start states of the entries.
+    pub cores: Vec<Core>,
+    pub(super) entries: usize,
+    pub(super) end: TerminalId,
+}
+
+impl Cores {
+    pub fn new(bnf: &Bnf, sets: &Sets, end: TerminalId, budget: &mut Budget) -> Option<Self> {
+        let mut this =
+            Self { dotted: IdVec::default(), cores: Vec::new(), entries: bnf.entries.len(), end };
+        let mut kernels: Interner<StateId, Vec<DottedId>> = Interner::default();
+        for (number, &entry) in bnf.entries.iter().enumerate() {
+            let call = Item::Call(entry, bnf.nonterminals[entry].loc);
+            kernels.intern(vec![this.add_production(None, number, &[call], sets)]);
+        }
+        let mut starts = IdVec::filled(Vec::new(), bnf.nonterminals.len());
+        for (id, nonterminal) in bnf.nonterminals.entries() {
+            for (number, production) in nonterminal.productions.iter().enumerate() {
+                let symbols: Vec<_> = production.symbols().collect();
+                starts[id].push(this.add_production(Some(id), number, &symbols, sets));
+            }
+        }
+        // For each symbol, the state that saw it last, and its slot and its move there.
+        let mut seen = vec![(usize::MAX, Slot::new(0), 0); end.index() + starts.len()];
+        while let Some(kernel) = kernels.get(this.cores.len()) {
+            let (mut core, advanced) = this.close(kernel, &starts, &mut seen);
+            budget.spend(core.items.len() + 2 * advanced.len())?;
+            for (symbol, mut items) in advanced {
+                items.sort_unstable();
+                let target = kernels.intern(items.iter().map(|item| item.0).collect()).index();
+                let sources = items.iter().map(|item| item.1).collect();
+                core.moves.push(Move { symbol, target, sources });
+            }
+            if kernels.len() > STATE_LIMIT {
+                return None;
+            }
+            this.cores.push(core);
+        }
+        Some(this)
+    }
+
+    fn add_production(
+        &mut self,
+        owner: Option<NtId>,
+        production: usize,
+        symbols: &[Item],
+        sets: &Sets,
+    ) -> DottedId {
+        let start = self.dotted.next_id();
+        for dot in 0..=symbols.len() {
+            let next = symbols.get(dot).and_then(|&item| Plain::of(item));
+            let after_next = sets.first_of(symbols.get(dot + 1..).unwrap_or(&[]));
+            self.dotted.push(Dotted { owner, production, dot, next, after_next });
+        }
+        start
+    }
+
+    /// The closure of a kernel, and for each symbol the items with the dot moved over it.
+    fn close(
+        &self,
+        kernel: &[DottedId],
+        starts: &IdVec<NtId, Vec<DottedId>>,
+        seen: &mut [(usize, Slot, usize)],
+    ) -> (Core, Vec<Advanced>) {
+        let mut core = Core::default();
+        let mut advanced: Vec<Advanced> = Vec::new();
+        kernel.iter().for_each(|&item| _ = core.add_slot(&[item]));
+        let mut at = 0;
+        while let Some(&(item, slot)) = core.items.get(at) {
+            at += 1;
+            let Dotted { next: Some(symbol), after_next, .. } = &self.dotted[item] else {
+                continue;
+            };
+            let (index, callee) = match *symbol {
+                Plain::Terminal(terminal) => (terminal.index(), None),
+                Plain::Nonterminal(callee) => (self.end.index() + callee.index(), Some(callee)),
+            };
+            if seen[index].0 != self.cores.len() {
+                let added = callee.map_or(slot, |callee| core.add_slot(&starts[callee]));
+                seen[index] = (self.cores.len(), added, advanced.len());
+                advanced.push((*symbol, Vec::new()));
+            }
+            let (_, added, group) = seen[index];
+            advanced[group].1.push((DottedId::new(item.index() + 1), slot));
+            if callee.is_some() {
+                core.own[added].add_all(&after_next.terminals);
+                if after_next.is_nullable {
+                    core.inherits[added].push(slot);
+                }
+            }
+        }
+        (core, advanced)
+    }
+}
+
+type Advanced = (Plain, Vec<(DottedId, Slot)>);
+
+impl Core {
+    fn add_slot(&mut self, items: &[DottedId]) -> Slot {
+        self.inherits.push(Vec::new());
+        let slot = self.own.push(Terminals::default());
+        items.iter().for_each(|&item| self.items.push((item, slot)));
+        slot
+    }
+}
