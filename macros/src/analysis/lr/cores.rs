@@ -1,7 +1,6 @@
 //! The LR(0) automaton, with the paths along which lookaheads flow.
 
 use super::{Budget, STATE_LIMIT, StateId};
-use crate::analysis::Plain;
 use crate::base::graph::Graph;
 use crate::base::{Id, IdVec, Interner, id};
 use crate::grammar::{Bnf, First, Item, NtId, Sets, TerminalId, Terminals};
@@ -14,6 +13,13 @@ id! {
     /// Items of a state that share their lookaheads: one of its kernel, or all that the closure
     /// adds for one nonterminal. The kernel comes first.
     Slot
+}
+
+/// A symbol, whatever its place in the source.
+#[derive(Clone, Copy)]
+pub enum Plain {
+    Terminal(TerminalId),
+    Nonterminal(NtId),
 }
 
 pub struct Dotted {
@@ -95,7 +101,11 @@ impl Cores {
     ) -> DottedId {
         let start = self.dotted.next_id();
         for dot in 0..=symbols.len() {
-            let next = symbols.get(dot).and_then(|&item| Plain::of(item));
+            let next = match symbols.get(dot) {
+                Some(&Item::Terminal(terminal, _)) => Some(Plain::Terminal(terminal)),
+                Some(&Item::Call(callee, _)) => Some(Plain::Nonterminal(callee)),
+                _ => None,
+            };
             let after_next = sets.first_of(symbols.get(dot + 1..).unwrap_or(&[]));
             self.dotted.push(Dotted { owner, production, dot, next, after_next });
         }

@@ -6,7 +6,7 @@
 mod cores;
 mod states;
 
-pub use cores::Cores;
+pub use cores::{Cores, Plain};
 pub use states::{Clash, State};
 
 use crate::base::id;

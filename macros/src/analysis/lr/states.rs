@@ -1,8 +1,7 @@
 //! Lookaheads by each of the three methods, and the conflicts that they leave.
 
-use super::cores::{Cores, Slot};
+use super::cores::{Cores, Plain, Slot};
 use super::{Budget, STATE_LIMIT, StateId};
-use crate::analysis::Plain;
 use crate::base::graph::{Graph, propagate};
 use crate::base::{Id, IdVec, Interner};
 use crate::grammar::{Sets, Terminals};
