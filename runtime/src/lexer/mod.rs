@@ -1,0 +1,67 @@
+//! Cuts the input into tokens: by the automaton's tables, or by asking the user's own lexer.
+
+mod external;
+mod table;
+mod tables;
+
+use alloc::string::String;
+
+pub use external::{Extern, Spanned};
+pub use table::{Lexer, TableCursor};
+pub use tables::LexerTables;
+
+/// Ends a fast parse. What went wrong is worked out afterwards.
+pub struct Stop;
+
+/// A token's kind and place.
+#[derive(Clone, Copy)]
+pub struct Lexeme {
+    /// The index of its terminal. The end of input is the last, and one more is bad text.
+    pub kind: u16,
+    /// The offset of its first byte.
+    pub start: usize,
+    /// The offset after its last byte.
+    pub end: usize,
+}
+
+/// Why some text is no token. A `kind` of `None` is trivia.
+#[derive(Clone, PartialEq)]
+pub enum Fault {
+    /// No token starts like this.
+    Stray,
+    /// A pattern began to match, and could not go on.
+    Unfinished {
+        /// The token that it would have been.
+        kind: Option<u16>,
+        /// The offset of the character that does not fit, or of the end of input.
+        at: usize,
+    },
+    /// A scanner gave `None`, or a length that no token can have.
+    Scanner {
+        /// The token that it scans.
+        kind: Option<u16>,
+        /// What it gave.
+        length: Option<usize>,
+    },
+    /// What is wrong with a token of the user's lexer, as a whole message.
+    Extern(String),
+}
+
+/// A source of tokens, without trivia.
+pub trait Tokens {
+    /// The next token. After the last comes the end of input, for ever.
+    fn next(&mut self) -> Lexeme;
+
+    /// Why a lexeme that `next` gave, at any time, is bad.
+    fn fault(&mut self, bad: Lexeme) -> Fault;
+}
+
+impl<T: Tokens> Tokens for &mut T {
+    fn next(&mut self) -> Lexeme {
+        T::next(self)
+    }
+
+    fn fault(&mut self, bad: Lexeme) -> Fault {
+        T::fault(self, bad)
+    }
+}
