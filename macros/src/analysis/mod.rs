@@ -3,6 +3,7 @@
 mod conflicts;
 pub mod lr;
 mod table;
+pub mod textbook;
 
 pub use conflicts::{Choice, Conflict, ConflictKind, conflicts};
 pub use table::Table;

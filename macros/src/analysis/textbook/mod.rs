@@ -1,0 +1,153 @@
+//! The transformations of the textbooks, for `analyze!` to print.
+//!
+//! They keep the language and nothing else. The `rewrite` stage, which must keep actions and trees
+//! too, works in another way.
+
+mod print;
+mod steps;
+#[cfg(test)]
+mod tests;
+
+use std::collections::HashSet;
+
+pub use print::{Printed, rule_lines};
+
+use crate::base::{BitSet, Id};
+use crate::grammar::{Bnf, Grammar, Item, Nonterminal, NtId, Origin, Production, Role, productive};
+use crate::syntax::Loc;
+
+/// No step adds more symbols than this.
+pub const GROWTH_LIMIT: usize = 100_000;
+
+#[derive(Clone, Copy)]
+pub enum Failure {
+    NoSentence,
+    TooLarge,
+}
+
+/// The grammar as plain productions, then without empty rules and cycles, without left recursion,
+/// left-factored, and without what is unreachable.
+pub fn steps(grammar: &Grammar, written: &Bnf) -> [Result<Printed, Failure>; 5] {
+    let plain = Sheet::new(grammar, written);
+    let proper = after(&plain, Sheet::remove_empty_rules_and_cycles);
+    // Empty rules are often harmless here, and removing them would spoil an LL(1) grammar.
+    let mut straight = after(&plain, Sheet::remove_left_recursion);
+    if !straight.as_ref().is_ok_and(|sheet| sheet.left_cycles().is_empty()) {
+        straight = after(&proper, Sheet::remove_left_recursion);
+    }
+    let factored = after(&straight, Sheet::factor);
+    let reachable = after(&factored, Sheet::drop_unreachable);
+    [plain, proper, straight, factored, reachable].map(|sheet| Ok(sheet?.print()))
+}
+
+fn after<'a>(
+    sheet: &Result<Sheet<'a>, Failure>,
+    step: fn(&mut Sheet<'a>) -> Result<(), Failure>,
+) -> Result<Sheet<'a>, Failure> {
+    let mut sheet = Sheet { room: GROWTH_LIMIT, ..sheet.clone()? };
+    step(&mut sheet)?;
+    Ok(sheet)
+}
+
+/// Symbols alone, all at one place so that they compare equal.
+type Body = Vec<Item>;
+
+/// A grammar being worked on. A nonterminal without productions has been dropped.
+#[derive(Clone)]
+struct Sheet<'a> {
+    grammar: &'a Grammar,
+    bnf: Bnf,
+    names: HashSet<String>,
+    /// How many more symbols this step may add.
+    room: usize,
+}
+
+impl<'a> Sheet<'a> {
+    fn new(grammar: &'a Grammar, written: &Bnf) -> Result<Self, Failure> {
+        let names = grammar.terminals.iter().map(ToString::to_string).collect();
+        let mut sheet = Self { grammar, bnf: written.clone(), names, room: 0 };
+        let mut parts = vec![0; grammar.rules.len()];
+        for (id, nonterminal) in written.nonterminals.entries() {
+            let mut name = print::legible(&grammar.rules[nonterminal.rule].name.text);
+            if nonterminal.role != Role::Rule {
+                parts[nonterminal.rule.index()] += 1;
+                name = format!("{}_{}", name.replace('\'', ""), parts[nonterminal.rule.index()]);
+            }
+            sheet.bnf.nonterminals[id].name = sheet.fresh_name(name);
+            let unplaced = |item| match item {
+                Item::Terminal(terminal, _) => Item::Terminal(terminal, Loc::new(0)),
+                _ => item.callee().map_or(item, call),
+            };
+            let productions = nonterminal.productions.iter();
+            sheet.set(id, productions.map(|p| p.symbols().map(unplaced).collect()).collect());
+        }
+        sheet.drop_unproductive();
+        if sheet.bodies(written.entries[0]).is_empty() {
+            return Err(Failure::NoSentence);
+        }
+        Ok(sheet)
+    }
+
+    fn bodies(&self, id: NtId) -> Vec<Body> {
+        self.bnf.nonterminals[id].productions.iter().map(|p| p.items.clone()).collect()
+    }
+
+    /// Gives the nonterminal these productions, each once.
+    fn set(&mut self, id: NtId, bodies: Vec<Body>) {
+        let Nonterminal { rule, loc, productions, .. } = &mut self.bnf.nonterminals[id];
+        let mut seen = HashSet::new();
+        productions.clear();
+        for body in bodies {
+            if seen.insert(body.clone()) {
+                productions.push(Production::new(body, Origin { rule: *rule, loc: *loc }));
+            }
+        }
+    }
+
+    /// A new nonterminal, which is printed after its parent.
+    fn primed(&mut self, parent: NtId) -> NtId {
+        let Nonterminal { rule, loc, ref name, .. } = self.bnf.nonterminals[parent];
+        let name = self.fresh_name(name.clone());
+        let productions = Vec::new();
+        let new = Nonterminal { role: Role::Rest, rule, name, loc, greedy: None, productions };
+        self.bnf.nonterminals.push(new)
+    }
+
+    /// Adds primes until the name is new, or a number where they would be too many to count.
+    fn fresh_name(&mut self, mut name: String) -> String {
+        while !self.names.insert(name.clone()) {
+            match name.strip_suffix("'''") {
+                Some(stem) => name = format!("{stem}_{}", self.names.len()),
+                None => name.push('\''),
+            }
+        }
+        name
+    }
+
+    fn join(&mut self, head: &[Item], tail: &[Item]) -> Result<Body, Failure> {
+        self.grow(head.len() + tail.len() + 1)?;
+        Ok([head, tail].concat())
+    }
+
+    fn grow(&mut self, symbols: usize) -> Result<(), Failure> {
+        self.room = self.room.checked_sub(symbols).ok_or(Failure::TooLarge)?;
+        Ok(())
+    }
+
+    fn drop_unproductive(&mut self) {
+        self.keep(&productive(&self.bnf));
+    }
+
+    /// Drops the other nonterminals, and the productions that use them.
+    fn keep(&mut self, kept: &BitSet<NtId>) {
+        for id in self.bnf.nonterminals.ids() {
+            let is_kept = |item: &Item| item.callee().is_none_or(|callee| kept.contains(callee));
+            let productions = &mut self.bnf.nonterminals[id].productions;
+            productions.retain(|p| kept.contains(id) && p.items.iter().all(is_kept));
+        }
+    }
+}
+
+fn call(id: NtId) -> Item {
+    Item::Call(id, Loc::new(0))
+}
