@@ -1,0 +1,86 @@
+//! Builds a tree from steps that come in the order of the text.
+
+use alloc::vec::Vec;
+
+use super::Tree;
+use super::element::{Element, Number, Tag};
+use crate::error::too_large;
+use crate::{Error, Grammar};
+
+/// Writes each node and token straight to its place in the tree.
+pub struct Builder<'input> {
+    tree: Tree<'input>,
+    /// The innermost open node.
+    current: u32,
+    /// The elements from this index on are empty, and lie at the next token.
+    settled: usize,
+    last_end: u32,
+}
+
+impl<'input> Builder<'input> {
+    /// Fails if the input's offsets do not fit an element.
+    pub fn new(grammar: &'static Grammar, input: &'input str) -> Result<Self, Error> {
+        if u32::try_from(input.len()).is_err() {
+            return Err(too_large(input));
+        }
+        let tree = Tree { grammar, input, elements: Vec::new() };
+        Ok(Self { tree, current: 0, settled: 0, last_end: 0 })
+    }
+
+    /// Starts a node. `at` is the start of the next token.
+    #[inline]
+    pub fn open(&mut self, at: usize) {
+        let index = self.tree.elements.len();
+        self.push(Tag::Error, at, 0);
+        self.current = index as u32;
+    }
+
+    /// Ends the innermost node, as this alternative.
+    #[inline]
+    pub fn close(&mut self, alternative: u32) {
+        self.close_as(Tag::Alternative(Number::new(alternative)));
+    }
+
+    /// Adds a token to the innermost node.
+    #[inline]
+    pub fn token(&mut self, terminal: u16, start: usize, end: usize) {
+        self.push(Tag::Token(terminal), start, end);
+        self.settled = self.tree.elements.len();
+        self.last_end = end as u32;
+    }
+
+    /// Fails if there are too many elements to number.
+    pub fn finish(self) -> Result<Tree<'input>, Error> {
+        match u32::try_from(self.tree.elements.len()) {
+            Ok(_) => Ok(self.tree),
+            Err(_) => Err(too_large(self.tree.input)),
+        }
+    }
+
+    pub(super) fn reserve(&mut self, elements: usize) {
+        self.tree.elements.reserve_exact(elements);
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, tag: Tag, start: usize, end: usize) {
+        let (parent, start, end) = (self.current, start as u32, end as u32);
+        self.tree.elements.push(Element { tag, parent, start, end });
+    }
+
+    #[inline]
+    pub(super) fn close_as(&mut self, tag: Tag) {
+        let elements = self.tree.elements.as_mut_slice();
+        let (index, len) = (self.current as usize, elements.len());
+        let Some(node) = elements.get_mut(index) else { return };
+        node.tag = tag;
+        node.end = len as u32;
+        self.current = node.parent;
+        // A node ends with its last token, so the empty elements after that move back to it.
+        if self.settled < len && index < self.settled {
+            for empty in &mut elements[self.settled..] {
+                empty.start = self.last_end;
+            }
+            self.settled = len;
+        }
+    }
+}

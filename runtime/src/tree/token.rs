@@ -1,0 +1,154 @@
+//! Tokens, and the trivia between them.
+
+use core::ops::Range;
+
+use super::element::Tag;
+use super::{Node, Tree};
+use crate::Terminal;
+use crate::lexer::Lexer;
+
+/// A token of a [`Tree`], a piece of trivia, or a token that is missing.
+///
+/// `Display` gives its text. Two tokens are equal if they are the same token of the same tree.
+///
+/// # Example
+///
+/// ```
+/// ll1::grammar! {
+///     skip r"\s+";
+///     skip "#.*";
+///     S -> "a" "b";
+/// }
+///
+/// let tree = parse("a # note\nb")?;
+/// let trivia = tree.tokens().filter(|token| token.is_trivia());
+/// assert_eq!(trivia.map(|token| token.text()).collect::<Vec<_>>(), [" ", "# note", "\n"]);
+/// # Ok::<(), ll1::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct Token<'tree> {
+    tree: &'tree Tree<'tree>,
+    /// Its own element. For trivia it is the next token's, and for an absent token its parent's.
+    index: usize,
+    start: u32,
+    end: u32,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Present(u16),
+    Missing(u16),
+    /// Missing, as a part of something larger that is missing. It has no element.
+    Absent(u16),
+    Trivia,
+}
+
+impl<'tree> Token<'tree> {
+    pub(super) fn stored(tree: &'tree Tree<'tree>, index: usize) -> Self {
+        let element = tree.elements[index];
+        let (kind, end) = match element.tag {
+            Tag::Token(terminal) => (Kind::Present(terminal), element.end),
+            Tag::MissingToken(terminal) => (Kind::Missing(terminal), element.start),
+            _ => unreachable!("the element is a node"),
+        };
+        Self { tree, index, start: element.start, end, kind }
+    }
+
+    pub(super) fn absent(parent: Node<'tree>, terminal: u16) -> Self {
+        let (tree, index, end) = (parent.tree, parent.index, parent.span().end as u32);
+        Self { tree, index, start: end, end, kind: Kind::Absent(terminal) }
+    }
+
+    /// The terminal that it counts as. Trivia has none, nor has text that is no token.
+    pub fn terminal(self) -> Option<Terminal> {
+        match self.kind {
+            Kind::Present(kind) | Kind::Missing(kind) | Kind::Absent(kind) => {
+                self.tree.grammar.terminal(kind.into())
+            }
+            Kind::Trivia => None,
+        }
+    }
+
+    /// Its bytes in the input.
+    pub fn span(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    /// The text of its span. That of a missing token is empty.
+    pub fn text(self) -> &'tree str {
+        self.tree.slice(self.span())
+    }
+
+    /// Whether it is text between tokens, such as white space or a comment.
+    pub fn is_trivia(self) -> bool {
+        self.kind == Kind::Trivia
+    }
+
+    /// Whether recovery found no text for it.
+    pub fn is_missing(self) -> bool {
+        matches!(self.kind, Kind::Missing(_) | Kind::Absent(_))
+    }
+
+    /// Whether recovery skipped it, so that it lies in an error node.
+    pub fn is_skipped(self) -> bool {
+        matches!(self.kind, Kind::Present(_)) && self.parent().is_error()
+    }
+
+    /// The node that holds it. For trivia that is the smallest node around it, or else the root.
+    pub fn parent(self) -> Node<'tree> {
+        let root = self.tree.root();
+        let parent = match (self.kind, self.tree.elements.get(self.index)) {
+            (Kind::Absent(_), _) => Node::stored(self.tree, self.index),
+            (_, Some(element)) => Node::stored(self.tree, element.parent as usize),
+            (_, None) => root,
+        };
+        if !self.is_trivia() {
+            return parent;
+        }
+        parent.ancestors().find(|node| node.span().start < self.end as usize).unwrap_or(root)
+    }
+}
+
+impl PartialEq for Token<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        core::ptr::eq(self.tree, other.tree)
+            && (self.index, self.start, self.kind) == (other.index, other.start, other.kind)
+    }
+}
+
+impl Eq for Token<'_> {}
+
+/// The tokens among some elements, and the trivia that fills the rest of some text.
+pub(super) struct Tokens<'tree> {
+    tree: &'tree Tree<'tree>,
+    elements: Range<usize>,
+    text: Range<usize>,
+    lexer: Lexer<'tree>,
+}
+
+impl<'tree> Tokens<'tree> {
+    pub fn new(tree: &'tree Tree<'tree>, elements: Range<usize>, text: Range<usize>) -> Self {
+        Self { tree, elements, text, lexer: Lexer::new(tree.grammar.lexer(), tree.input) }
+    }
+}
+
+impl<'tree> Iterator for Tokens<'tree> {
+    type Item = Token<'tree>;
+
+    fn next(&mut self) -> Option<Token<'tree>> {
+        let tree = self.tree;
+        let found = self.elements.find(|&i| matches!(tree.elements[i].tag, Tag::Token(_)));
+        let token = found.map(|index| Token::stored(tree, index));
+        let gap = self.text.start..token.map_or(self.text.end, |token| token.span().start);
+        if gap.is_empty() {
+            self.text.start = gap.start.max(token?.span().end);
+            return token;
+        }
+        let index = found.unwrap_or(tree.elements.len());
+        self.elements.start = index;
+        self.text.start = self.lexer.trivia_end(gap.clone());
+        let (start, end) = (gap.start as u32, self.text.start as u32);
+        Some(Token { tree, index, start, end, kind: Kind::Trivia })
+    }
+}
