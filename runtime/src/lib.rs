@@ -7,3 +7,4 @@ extern crate alloc;
 #[doc(hidden)]
 pub mod __private;
 mod lexer;
+pub use lexer::Spanned;

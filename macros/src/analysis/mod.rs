@@ -1,6 +1,7 @@
 //! The table, the lexer's automaton, and what is wrong with a grammar.
 
 mod conflicts;
+pub mod lexer;
 pub mod lr;
 mod table;
 pub mod textbook;

@@ -3,8 +3,10 @@
 #[cfg(feature = "diagrams")]
 mod diagrams;
 pub mod docs;
+mod lexer;
 
 use crate::analysis::Table;
+use crate::analysis::lexer::Lexer;
 use crate::grammar::{Bnf, Grammar, Sets};
 use crate::syntax::Sources;
 
@@ -20,4 +22,5 @@ pub struct Input<'a> {
     pub bnf: &'a Bnf,
     pub sets: &'a Sets,
     pub table: &'a Table,
+    pub lexer: &'a Lexer,
 }

@@ -1,0 +1,188 @@
+//! The subset construction.
+
+use super::nfa::{Nfa, Node, NodeId};
+use super::{Alphabet, MatcherId};
+use crate::base::{Id, IdVec, Interner, id};
+
+id!(StateId);
+
+/// For the patterns. Each character of a literal allows one more.
+const MAX_STATES: usize = 10_000;
+/// The runtime numbers states in 16 bits.
+const MAX_STATES_WITH_LITERALS: usize = 65_000;
+const MAX_CELLS: usize = 4_000_000;
+const MAX_STEPS: usize = 10_000_000;
+
+/// A limit that an automaton would pass.
+#[derive(Clone, Copy)]
+pub enum Limit {
+    Parts(usize),
+    States(usize),
+    Cells(usize),
+    Steps(usize),
+}
+
+pub struct State {
+    /// For each class.
+    pub next: Vec<StateId>,
+    /// The matchers that are complete here, the winner first.
+    pub accepts: Vec<MatcherId>,
+    /// The matchers that can go on, in order.
+    pub alive: Vec<MatcherId>,
+}
+
+#[derive(Default)]
+pub struct Dfa {
+    pub states: IdVec<StateId, State>,
+}
+
+impl StateId {
+    /// The runtime's tables have the same two.
+    pub const DEAD: Self = Self(0);
+    pub const START: Self = Self(1);
+}
+
+impl Dfa {
+    /// Fails with the matcher that is most to blame.
+    pub(super) fn new(
+        nfa: &Nfa,
+        alphabet: &Alphabet,
+        matchers: impl Iterator<Item = MatcherId>,
+    ) -> Result<Self, (MatcherId, Limit)> {
+        let mut subsets = Subsets::new(nfa);
+        subsets.state(&[]);
+        let mut start = subsets.closure(&matchers.map(|id| nfa.starts[id]).collect::<Vec<_>>());
+        start.push(Subsets::START_MARK);
+        subsets.sets.intern(start);
+
+        let max_states = (MAX_STATES + nfa.literal_steps).min(MAX_STATES_WITH_LITERALS);
+        let mut states = IdVec::default();
+        let mut targets = vec![Vec::new(); alphabet.len];
+        while states.len() < subsets.sets.len() {
+            let id = states.next_id();
+            states.push(subsets.expand(id, alphabet, &mut targets));
+            let limit = if subsets.sets.len() > max_states {
+                Limit::States(if max_states < MAX_STATES_WITH_LITERALS {
+                    MAX_STATES
+                } else {
+                    max_states
+                })
+            } else if subsets.sets.len() * alphabet.len > MAX_CELLS {
+                Limit::Cells(MAX_CELLS)
+            } else if subsets.steps > MAX_STEPS {
+                Limit::Steps(MAX_STEPS)
+            } else {
+                continue;
+            };
+            return Err((subsets.culprit(), limit));
+        }
+        Ok(Self { states })
+    }
+
+    pub fn winner(&self, state: StateId) -> Option<MatcherId> {
+        self.states[state].accepts.first().copied()
+    }
+}
+
+struct Subsets<'a> {
+    nfa: &'a Nfa,
+    /// The steps and accepting nodes of each state, in order.
+    sets: Interner<StateId, Vec<usize>>,
+    /// The state that each node makes by itself, if known. Most edges lead to such a one.
+    alone: Vec<StateId>,
+    /// The value of `steps` at the start of the closure that last saw each node.
+    seen: Vec<usize>,
+    steps: usize,
+}
+
+// Slices and `while` loops, since this runs unoptimised for each cell of the table.
+impl<'a> Subsets<'a> {
+    /// Sets the start apart from any state with the same nodes.
+    const START_MARK: usize = usize::MAX;
+
+    fn new(nfa: &'a Nfa) -> Self {
+        let (alone, seen) = (vec![StateId::DEAD; nfa.nodes.len()], vec![0; nfa.nodes.len()]);
+        Self { nfa, sets: Interner::default(), alone, seen, steps: 0 }
+    }
+
+    fn expand(&mut self, id: StateId, alphabet: &Alphabet, targets: &mut [Vec<NodeId>]) -> State {
+        let (mut accepts, mut alive, mut classes) = (Vec::new(), Vec::new(), Vec::new());
+        for &node in &self.sets[id] {
+            match self.nfa.nodes.get(node) {
+                Some(&(Node::Step(set, next), matcher)) => {
+                    if alive.last() != Some(&matcher) {
+                        alive.push(matcher);
+                    }
+                    let (members, mut i) = (alphabet.members[set].as_slice(), 0);
+                    self.steps += members.len();
+                    while i < members.len() {
+                        if targets[members[i]].is_empty() {
+                            classes.push(members[i]);
+                        }
+                        targets[members[i]].push(next);
+                        i += 1;
+                    }
+                }
+                Some(&(_, matcher)) => accepts.push(matcher),
+                None => {}
+            }
+        }
+        let mut next = vec![StateId::DEAD; alphabet.len];
+        let mut last = None;
+        for &class in &classes {
+            next[class] = match (targets[class].as_slice(), last) {
+                (&[node], _) => self.state_of(node),
+                (nodes, Some(last)) if nodes == targets[last] => next[last],
+                _ if self.steps > MAX_STEPS => break,
+                (nodes, _) => {
+                    last = Some(class);
+                    self.state(nodes)
+                }
+            };
+        }
+        for class in classes {
+            targets[class].clear();
+        }
+        State { next, accepts, alive }
+    }
+
+    fn state_of(&mut self, node: NodeId) -> StateId {
+        if self.alone[node.index()].index() == 0 {
+            self.alone[node.index()] = self.state(&[node]);
+        }
+        self.alone[node.index()]
+    }
+
+    fn state(&mut self, nodes: &[NodeId]) -> StateId {
+        let closure = self.closure(nodes);
+        self.sets.intern(closure)
+    }
+
+    fn closure(&mut self, nodes: &[NodeId]) -> Vec<usize> {
+        self.steps += 1;
+        let (stamp, seen) = (self.steps, self.seen.as_mut_slice());
+        let (mut pending, mut closure) = (nodes.to_vec(), Vec::new());
+        while let Some(node) = pending.pop() {
+            // A node costs about as much here as this many edges do in `expand`.
+            self.steps += 4;
+            if seen[node.index()] != stamp {
+                seen[node.index()] = stamp;
+                match &self.nfa.nodes[node].0 {
+                    Node::Fork(next) => pending.extend_from_slice(next),
+                    _ => closure.push(node.index()),
+                }
+            }
+        }
+        closure.sort_unstable();
+        closure
+    }
+
+    /// The matcher with the most nodes in the newest state.
+    fn culprit(&self) -> MatcherId {
+        let mut counts = IdVec::filled(0, self.nfa.starts.len());
+        for &node in self.sets.last().into_iter().flatten() {
+            self.nfa.nodes.get(node).into_iter().for_each(|node| counts[node.1] += 1);
+        }
+        counts.ids().max_by_key(|&id| counts[id]).unwrap_or(MatcherId::new(0))
+    }
+}

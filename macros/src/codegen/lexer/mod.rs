@@ -1,0 +1,96 @@
+//! Writes the lexer: its tables, and the cursor through which the drivers read tokens.
+
+mod external;
+mod tables;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+pub use tables::tables;
+
+use super::Input;
+use crate::base::Id;
+use crate::grammar::{TerminalId, Terminals};
+
+/// The code for a driver's variable `__c`.
+pub struct Cursor<'a> {
+    input: Input<'a>,
+    /// The type of the `extern` tokens.
+    token: Option<&'a TokenStream>,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(input: &Input<'a>) -> Self {
+        let token = input.grammar.options.lexer.as_ref().map(|code| &input.sources.code[code.id]);
+        Self { input: *input, token }
+    }
+
+    /// What all the entry points share.
+    pub fn items(&self) -> TokenStream {
+        match self.token {
+            Some(token) => external::classifier(&self.input, token),
+            None => {
+                let tables = tables(&self.input);
+                quote!(static __LEXER: __ll1::LexerTables = #tables;)
+            }
+        }
+    }
+
+    /// The cursor's type, for an argument of a function with the lifetime `'input`.
+    pub fn ty(&self) -> TokenStream {
+        match self.token {
+            Some(token) => quote! {
+                __ll1::Extern<'input, #token, impl ::core::iter::Iterator<Item: __ll1::Spanned<#token>>>
+            },
+            None => quote!(__ll1::TableCursor<'input>),
+        }
+    }
+
+    /// What an entry point takes after `input`, given the path of the runtime's crate.
+    pub fn params(&self, runtime: &TokenStream) -> Option<TokenStream> {
+        let token = self.token?;
+        Some(quote!(tokens: impl ::core::iter::IntoIterator<Item: #runtime::Spanned<#token>>,))
+    }
+
+    pub fn args(&self) -> Option<TokenStream> {
+        self.token.map(|_| quote!(tokens,))
+    }
+
+    /// Makes the cursor, from `input` and `tokens`.
+    pub fn start(&self) -> TokenStream {
+        if self.token.is_none() {
+            return quote!(__ll1::TableCursor::new(&__LEXER, input));
+        }
+        let end = number(self.input.grammar.end().index());
+        quote!(__ll1::Extern::new(input, ::core::iter::IntoIterator::into_iter(tokens), #end, __classify))
+    }
+
+    /// Consumes the lookahead, which is of one of these kinds.
+    pub fn shift(&self, _kinds: &Terminals) -> TokenStream {
+        quote!(__c.shift();)
+    }
+
+    /// Consumes an `extern` token, and gives its value.
+    pub fn take(&self, terminal: TerminalId) -> TokenStream {
+        external::take(&self.input, terminal)
+    }
+
+    /// All the tokens again, after `__c` has failed.
+    pub fn replay(&self) -> TokenStream {
+        match self.token {
+            Some(_) => quote!(__c.replay()),
+            None => quote!(__ll1::Lexer::new(&__LEXER, __c.input())),
+        }
+    }
+
+    /// The tokens of `input` and `tokens`, for the interpreter.
+    pub fn source(&self) -> TokenStream {
+        match self.token {
+            Some(_) => self.start(),
+            None => quote!(__ll1::Lexer::new(&__LEXER, input)),
+        }
+    }
+}
+
+fn number(n: usize) -> Literal {
+    Literal::usize_unsuffixed(n)
+}
