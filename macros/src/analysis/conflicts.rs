@@ -50,6 +50,11 @@ impl Conflict {
     pub fn owner(&self) -> NtId {
         self.choices[0].owner
     }
+
+    /// What the user wrote, for each of the choices.
+    pub fn origins<'a>(&self, bnf: &'a Bnf) -> Vec<&'a [Origin]> {
+        self.choices.iter().map(|choice| &*choice.of(bnf).origins).collect()
+    }
 }
 
 /// The conflicts by rule. Those that merely follow from a recursion are left out.
@@ -81,11 +86,7 @@ pub fn conflicts(bnf: &Bnf, sets: &Sets, table: &Table) -> Vec<Conflict> {
     // A rewrite or a bounded repetition may copy a choice, and its conflict with it.
     let mut seen = HashSet::new();
     let mut found = finder.found;
-    found.retain(|conflict| {
-        let origins: Vec<&[Origin]> =
-            conflict.choices.iter().map(|c| &*c.of(bnf).origins).collect();
-        seen.insert((conflict.kind, origins))
-    });
+    found.retain(|conflict| seen.insert((conflict.kind, conflict.origins(bnf))));
     found.sort_by_key(|conflict| (conflict.choices[0].of(bnf).origins[0], conflict.kind));
     found
 }

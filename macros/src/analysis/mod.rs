@@ -1,6 +1,8 @@
 //! The table, the lexer's automaton, and what is wrong with a grammar.
 
 mod conflicts;
+pub mod explain;
+pub mod fixes;
 pub mod lexer;
 pub mod lr;
 mod table;

@@ -1,10 +1,12 @@
 //! Containers and graph algorithms that every stage uses.
 
 mod bit_set;
+mod budget;
 pub mod graph;
 mod ids;
 
 pub use bit_set::BitSet;
+pub use budget::Budget;
 pub(crate) use ids::id;
 pub use ids::{Id, IdVec, Interner};
 

@@ -3,6 +3,11 @@
 mod conflicts;
 mod emit;
 mod excerpt;
+mod help;
+mod inputs;
+mod notation;
+mod reasons;
+mod written;
 
 pub use conflicts::{add_conflicts, describe_conflicts};
 pub use emit::emit;

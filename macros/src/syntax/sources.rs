@@ -60,6 +60,11 @@ impl Sources {
         }
     }
 
+    /// The text that holds the place, unless it is in the token notation.
+    pub fn text_of(&self, loc: Loc) -> Option<TextId> {
+        if let Place::Text { text, .. } = self.places[loc] { Some(text) } else { None }
+    }
+
     /// The line in the file that holds the place: the included one, or else the Rust source.
     pub fn line(&self, loc: Loc) -> usize {
         self.line_and_column(loc).0

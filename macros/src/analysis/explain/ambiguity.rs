@@ -1,0 +1,220 @@
+//! Looks for a sentence with two leftmost derivations that part at a conflict.
+//!
+//! The search holds what each of the two derivations has left to match, and expands both from the
+//! left until they are equal. It takes in more of the surroundings only when one side runs out.
+
+use std::collections::HashSet;
+
+use super::Explainer;
+use super::derivation::{Derivation, Step};
+use super::shortest::{Queue, Use};
+use crate::analysis::Choice;
+use crate::base::Id;
+use crate::grammar::{Item, NtId, TerminalId};
+
+/// The most symbols that a side may have left.
+const MAX_SYMBOLS: usize = 24;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Symbol {
+    Terminal(TerminalId),
+    Call(NtId),
+}
+
+#[derive(Clone, Copy)]
+enum Move {
+    Start,
+    Expand {
+        side: usize,
+        choice: Choice,
+    },
+    /// Both sides start with one nonterminal, and derive the same from it.
+    Agree,
+    /// Goes out into a production that calls the root.
+    Widen(Use),
+}
+
+#[derive(Clone)]
+struct State {
+    root: NtId,
+    /// The next symbol of each is its last.
+    sides: [Vec<Symbol>; 2],
+    /// The tokens that are settled.
+    length: u64,
+    parent: usize,
+    by: Move,
+}
+
+struct Search<'a, 'b> {
+    explainer: &'a mut Explainer<'b>,
+    states: Vec<State>,
+    queue: Queue,
+    seen: HashSet<u64>,
+    steps_left: usize,
+}
+
+impl Explainer<'_> {
+    /// Gives up after this many states.
+    pub(super) fn ambiguity(
+        &mut self,
+        pair: [Choice; 2],
+        states: usize,
+    ) -> Option<[Derivation; 2]> {
+        let sides = pair.map(|choice| symbols(&choice.of(self.bnf).items));
+        let mut search = Search {
+            explainer: self,
+            states: Vec::new(),
+            queue: Queue::default(),
+            seen: HashSet::new(),
+            steps_left: states,
+        };
+        search.offer(State { root: pair[0].owner, sides, length: 0, parent: 0, by: Move::Start });
+        while let (Some((_, index)), 1..) = (search.queue.pop(), search.steps_left) {
+            let [left, right] = &search.states[index].sides;
+            if left != right {
+                search.advance(index);
+            } else if let Some(readings) = search.readings(index, pair) {
+                return Some(readings);
+            } else {
+                search.steps_left = search.steps_left.saturating_sub(20);
+            }
+        }
+        None
+    }
+}
+
+fn symbols(items: &[Item]) -> Vec<Symbol> {
+    let mut symbols = Vec::new();
+    for item in items.iter().rev() {
+        match *item {
+            Item::Terminal(terminal, _) => symbols.push(Symbol::Terminal(terminal)),
+            Item::Call(callee, _) => symbols.push(Symbol::Call(callee)),
+            _ => {}
+        }
+    }
+    symbols
+}
+
+impl Search<'_, '_> {
+    fn advance(&mut self, parent: usize) {
+        let state = State { parent, ..self.states[parent].clone() };
+        let bnf = self.explainer.bnf;
+        let heads = [state.sides[0].last().copied(), state.sides[1].last().copied()];
+        if heads.contains(&None) {
+            for i in 0..self.explainer.shortest.uses[state.root].len().min(self.steps_left) {
+                let call = self.explainer.shortest.uses[state.root][i];
+                let rest = symbols(&call.choice.of(bnf).items[call.at + 1..]);
+                let sides = [0, 1].map(|side| [&rest[..], &state.sides[side]].concat());
+                let (root, length) = (call.choice.owner, state.length + call.before);
+                self.offer(State { root, sides, length, parent, by: Move::Widen(call) });
+            }
+        }
+        let height = |head| match head {
+            Some(Symbol::Call(callee)) => Some((self.explainer.heights[callee], callee)),
+            _ => None,
+        };
+        // Expanding the higher one may bring the lower one to the front on both sides.
+        let side = usize::from(height(heads[1]) > height(heads[0]));
+        let Some(Symbol::Call(callee)) = heads[side] else { return };
+        if heads[0] == heads[1] {
+            let mut next = State { by: Move::Agree, ..state.clone() };
+            next.sides.iter_mut().for_each(|side| _ = side.pop());
+            next.length += self.explainer.shortest.best[callee].map_or(0, |best| best.0);
+            self.offer(next);
+        }
+        for choice in Choice::all(bnf, callee).take(self.steps_left) {
+            let items = &choice.of(bnf).items;
+            if heads[1 - side].is_some() || self.explainer.sets.is_nullable(items) {
+                let mut next = State { by: Move::Expand { side, choice }, ..state.clone() };
+                next.sides[side].pop();
+                next.sides[side].extend(symbols(items));
+                self.offer(next);
+            }
+        }
+    }
+
+    /// Matches the terminals at the front, and queues the state unless it is hopeless.
+    fn offer(&mut self, mut state: State) {
+        self.steps_left = self.steps_left.saturating_sub(1);
+        let [left, right] = &mut state.sides;
+        while matches!(left.last(), Some(Symbol::Terminal(_))) && left.last() == right.last() {
+            left.pop();
+            right.pop();
+            state.length += 1;
+        }
+        if left.len().max(right.len()) > MAX_SYMBOLS || !self.can_meet(left, right) {
+            return;
+        }
+        let (mut longest, mut hash) = (0, state.root.index() as u64);
+        for side in [&*left, &*right] {
+            let mut length = 0;
+            for &symbol in side {
+                let (tokens, code) = match symbol {
+                    Symbol::Terminal(terminal) => (1, 2 * terminal.index() + 1),
+                    Symbol::Call(callee) => match self.explainer.shortest.best[callee] {
+                        Some(best) => (best.0, 2 * callee.index() + 2),
+                        None => return,
+                    },
+                };
+                length += tokens;
+                hash = mix(hash, code);
+            }
+            (longest, hash) = (longest.max(length), mix(hash, 0));
+        }
+        // Two states with one hash could only make the search miss a sentence.
+        if self.seen.insert(hash) {
+            let cost = 3 * (state.length + longest) + (left.len() + right.len()) as u64;
+            self.queue.push(cost, self.states.len());
+            self.states.push(state);
+        }
+    }
+
+    /// False only if the next tokens of the two sides must differ.
+    fn can_meet(&self, left: &[Symbol], right: &[Symbol]) -> bool {
+        let sets = self.explainer.sets;
+        match (left.last(), right.last()) {
+            (Some(Symbol::Terminal(_)), Some(Symbol::Terminal(_))) => false,
+            (Some(&Symbol::Terminal(next)), Some(&Symbol::Call(callee)))
+            | (Some(&Symbol::Call(callee)), Some(&Symbol::Terminal(next))) => {
+                sets.nullable.contains(callee) || sets.first[callee].contains(next)
+            }
+            (Some(&Symbol::Call(a)), Some(&Symbol::Call(b))) => {
+                sets.nullable.contains(a)
+                    || sets.nullable.contains(b)
+                    || sets.first[a].intersects(&sets.first[b])
+            }
+            _ => true,
+        }
+    }
+
+    /// The two whole derivations of a state whose sides are equal.
+    fn readings(&mut self, last: usize, pair: [Choice; 2]) -> Option<[Derivation; 2]> {
+        let path = std::iter::successors(Some(last), |&i| (i > 0).then(|| self.states[i].parent));
+        let moves: Vec<_> = path.map(|i| self.states[i].by).collect();
+        let explainer = &mut *self.explainer;
+        let (bnf, mut around) = (explainer.bnf, Vec::new());
+        for call in explainer.context(self.states[last].root, None)?.calls.iter().rev() {
+            call.enter(bnf, &mut around);
+        }
+        for by in &moves {
+            if let Move::Widen(call) = by {
+                call.enter(bnf, &mut around);
+            }
+        }
+        let mut reading = |of: usize| {
+            let mut steps = around.clone();
+            steps.extend(moves.iter().rev().filter_map(|by| match *by {
+                Move::Start => Some(Step::Take(pair[of])),
+                Move::Expand { side, choice } if side == of => Some(Step::Take(choice)),
+                Move::Agree => Some(Step::Shortest),
+                _ => None,
+            }));
+            explainer.derive(&steps, around.len()).filter(|d| d.is_allowed(bnf, explainer.end))
+        };
+        Some([reading(0)?, reading(1)?])
+    }
+}
+
+fn mix(hash: u64, code: usize) -> u64 {
+    (hash.rotate_left(23) ^ code as u64).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}

@@ -1,0 +1,132 @@
+//! Runs the analysis on a changed grammar.
+
+use std::rc::Rc;
+
+use super::{Edit, Fix};
+use crate::analysis::explain::{Explanation, admits};
+use crate::analysis::{Choice, Conflict, Table, conflicts};
+use crate::base::Budget;
+use crate::base::graph::{Graph, reachable};
+use crate::base::{BitSet, Id};
+use crate::grammar::*;
+use crate::rewrite::rewrite;
+use crate::syntax::Report;
+
+/// What a rewrite that gives up is taken to have cost.
+const FAILED_REWRITE: usize = 5_000;
+
+pub struct Trial {
+    pub fix: Rc<Fix>,
+    bnf: Bnf,
+    table: Table,
+    conflicts: Vec<Conflict>,
+}
+
+impl Trial {
+    /// Fails if the change is an error of its own.
+    pub fn new(
+        old: &Grammar,
+        edit: Edit,
+        mut grammar: Grammar,
+        budget: &mut Budget,
+    ) -> Option<Self> {
+        let unused = match edit {
+            Edit::Replace { .. } | Edit::Restructure(_) => left_unused(old, &grammar),
+            _ => Vec::new(),
+        };
+        for &rule in &unused {
+            let rule = &mut grammar.rules[rule];
+            rule.alternatives = vec![Alternative::plain(Vec::new(), rule.name.loc)];
+        }
+        let mut report = Report::default();
+        let bnf = rewrite(&grammar, &lower(&grammar), &mut report);
+        let items = bnf.nonterminals.iter().flat_map(|nt| &nt.productions).map(|p| p.items.len());
+        let failure = if report.has_errors() { FAILED_REWRITE } else { 0 };
+        budget.0 = budget.0.saturating_sub(items.sum::<usize>() + failure);
+        if report.has_errors() {
+            return None;
+        }
+        let sets = Sets::new(&bnf, grammar.end());
+        let table = Table::new(&grammar, &bnf, &sets);
+        let conflicts = conflicts(&bnf, &sets, &table);
+        Some(Self { fix: Rc::new(Fix { edit, grammar, unused }), bnf, table, conflicts })
+    }
+
+    /// Whether the conflict is gone, and each that is left was there before.
+    pub fn removes(&self, bnf: &Bnf, before: &[Conflict], index: usize) -> bool {
+        let rule = |bnf: &Bnf, conflict: &Conflict| bnf.nonterminals[conflict.owner()].rule;
+        let mut unmatched: Vec<_> = (0..before.len()).filter(|&i| i != index).collect();
+        self.conflicts.iter().all(|left| {
+            let is_same = |&i: &usize| {
+                before[i].kind == left.kind
+                    && rule(bnf, &before[i]) == rule(&self.bnf, left)
+                    && left.terminals.is_subset(&before[i].terminals)
+            };
+            let is_ours = left.kind == before[index].kind
+                && left.origins(&self.bnf) == before[index].origins(bnf);
+            !is_ours && unmatched.iter().position(is_same).map(|at| unmatched.remove(at)).is_some()
+        })
+    }
+
+    /// Whether the inputs of the example still parse, since `#[greedy]` can lose sentences.
+    pub fn keeps(&self, bnf: &Bnf, explanation: &Explanation) -> bool {
+        let is_greedy = self.fix.is_greedy();
+        let Some(example) = explanation.example.as_ref().filter(|_| is_greedy) else {
+            return !is_greedy;
+        };
+        let root = NtId::new(bnf.nonterminals[example.root].rule.index());
+        example.branches.iter().all(|branch| self.accepts(root, &branch.derivation.tokens))
+    }
+
+    /// Tries each production of a cell that still holds several, for a bounded number of steps.
+    fn accepts(&self, root: NtId, tokens: &[TerminalId]) -> bool {
+        let (bnf, end) = (&self.bnf, self.fix.grammar.end());
+        let mut runs = vec![(vec![Item::Call(root, bnf.nonterminals[root].loc)], tokens)];
+        for _ in 0..2_000 {
+            let Some((mut stack, ahead)) = runs.pop() else { break };
+            let next = ahead.first().copied().unwrap_or(end);
+            match stack.pop() {
+                None if ahead.is_empty() => return true,
+                Some(Item::Terminal(terminal, _)) if terminal == next => {
+                    runs.push((stack, &ahead[1..]));
+                }
+                // Other conflicts may be left, and a left recursion among them.
+                Some(Item::Call(callee, _)) if stack.len() < 2 * ahead.len() + 50 => {
+                    for choice in Choice::all(bnf, callee) {
+                        let production = choice.of(bnf);
+                        if self.table.rows[callee][choice.index].contains(next)
+                            && production.guard.as_ref().is_none_or(|g| admits(g, ahead, end))
+                        {
+                            let items = stack.iter().copied().chain(production.symbols().rev());
+                            runs.push((items.collect(), ahead));
+                        }
+                    }
+                }
+                _ => {}
+            }
+        }
+        false
+    }
+}
+
+/// The rules that were in use, and that no rule which stays mentions any more.
+fn left_unused(old: &Grammar, new: &Grammar) -> Vec<RuleId> {
+    let used: BitSet<RuleId> = reachable(&mentions(old), old.entries.iter().copied());
+    let idle = old.rules.ids().filter(|&rule| !used.contains(rule));
+    let kept = reachable(&mentions(new), new.entries.iter().copied().chain(idle));
+    used.without(&kept).iter().collect()
+}
+
+fn mentions(grammar: &Grammar) -> Graph<RuleId> {
+    let mentioned = |rule: &Rule| {
+        let mut rules = Vec::new();
+        let mut visit = |element: &Element| {
+            if let ElementKind::Symbol(Symbol::Rule(rule), _) = element.kind {
+                rules.push(rule);
+            }
+        };
+        rule.alternatives.iter().for_each(|alternative| alternative.walk(&mut visit));
+        rules
+    };
+    grammar.rules.iter().map(mentioned).collect()
+}

@@ -1,0 +1,190 @@
+//! Words the fixes of a conflict.
+
+use std::rc::Rc;
+
+use super::conflicts::Listing;
+use super::notation::Speller;
+use super::written::{Written, shortened};
+use crate::analysis::explain::Explanation;
+use crate::analysis::fixes::{Edit, Fix};
+use crate::analysis::{Conflict, ConflictKind};
+use crate::base::join_words;
+use crate::grammar::spell;
+use crate::grammar::{Alternative, Element, Level, RuleId};
+use crate::syntax::{Fixity, Notation, Place};
+
+/// A changed rule that is longer than this is shown by its changed alternatives alone.
+const LONG_RULE: usize = 100;
+
+impl Written<'_> {
+    pub(super) fn help(
+        &self,
+        conflict: &Conflict,
+        explanation: &Explanation,
+        fixes: &[Rc<Fix>],
+        listing: &Listing,
+    ) -> Vec<String> {
+        if fixes.is_empty() {
+            let notation =
+                self.grammar.rules[self.bnf.nonterminals[conflict.owner()].rule].notation;
+            return vec![format!("note: {}", advice(conflict.kind, explanation, notation))];
+        }
+        let label = |choice: &_| listing.label(*choice);
+        let always = format!(
+            "to take {} whenever it can be taken",
+            label(&conflict.choices[0]).unwrap_or_default()
+        );
+        let word = |(i, fix): (usize, &Rc<Fix>)| {
+            let text = match &fix.edit {
+                Edit::Rewrite(rules) => {
+                    let action = match &rules[..] {
+                        [] => "put `#![rewrite]` at the top of the grammar".to_owned(),
+                        _ => format!("put `#[rewrite]` before {}", self.holders(rules)),
+                    };
+                    format!(
+                        "{action} to have this mended for you, with actions and trees as written"
+                    )
+                }
+                Edit::Greedy(rule) => {
+                    format!("{always}, put `#[greedy]` before {}", self.holders(&[*rule]))
+                }
+                Edit::Precedence(rule, levels) => self.precedence(*rule, levels),
+                Edit::RemoveCopies if conflict.choices.len() == 2 => "remove (2)".to_owned(),
+                Edit::RemoveCopies => "remove all but (1)".to_owned(),
+                Edit::Replace { rule, old, new } => {
+                    let text = self.replacement(fix, *rule, old, new);
+                    if fix.is_greedy() { format!("{always}, {text}") } else { text }
+                }
+                Edit::Restructure(rule) => self.restructuring(fix, *rule),
+            };
+            format!("help: {}{text}", if i > 0 { "or " } else { "" })
+        };
+        fixes.iter().enumerate().map(word).collect()
+    }
+
+    /// What an attribute for these rules is put before.
+    fn holders(&self, rules: &[RuleId]) -> String {
+        let mut seen = Vec::new();
+        let mut holders = Vec::new();
+        for &rule in rules {
+            let name = &self.grammar.rules[rule].name;
+            let generic_name = name.text.split('<').next().unwrap_or_default();
+            holders.push(match self.sources.places[name.loc] {
+                Place::Tokens { .. } => format!("the rule `{generic_name}`"),
+                Place::Text { text, .. } if seen.contains(&text) => continue,
+                Place::Text { text, .. } => {
+                    seen.push(text);
+                    match &self.sources.texts[text].file {
+                        Some(file) => format!("`include {:?}`", file.as_written),
+                        None => format!("the string that holds `{}`", name.text),
+                    }
+                }
+            });
+        }
+        join_words(&holders, "and")
+    }
+
+    fn precedence(&self, rule: RuleId, levels: &[Level]) -> String {
+        let level = |level: &Level| {
+            let fixity = match level.fixity {
+                Fixity::Left => "left",
+                Fixity::Right => "right",
+                Fixity::NonAssoc => "nonassoc",
+                Fixity::Prefix => "prefix",
+                Fixity::Postfix => "postfix",
+            };
+            let operators = level.operators.iter().map(|op| spell::symbol(self.grammar, op.0));
+            format!("{fixity} {}", operators.collect::<Vec<_>>().join(" "))
+        };
+        let levels: Vec<_> = levels.iter().map(level).collect();
+        let name = &self.grammar.rules[rule].name;
+        let text = |loc| self.sources.text_of(loc);
+        // This attribute goes to the first rule of a text.
+        let is_first =
+            self.grammar.rules.iter().find(|other| text(other.name.loc) == text(name.loc));
+        let place = match is_first {
+            Some(first) if text(name.loc).is_some() && first.name.loc != name.loc => {
+                format!("move `{}` into a string of its own, and put this before it", name.text)
+            }
+            _ => format!("put this before {}", self.holders(&[rule])),
+        };
+        format!(
+            "{place}, and check the order of the levels, loosest first:\n  #[precedence({})]",
+            levels.join("; ")
+        )
+    }
+
+    fn replacement(&self, fix: &Fix, rule: RuleId, old: &[Element], new: &[Element]) -> String {
+        let rule = &self.grammar.rules[rule];
+        let speller = Speller::new(self.sources, &fix.grammar, rule);
+        let mut text =
+            format!("write `{}` in place of `{}`", speller.elements(new), speller.elements(old));
+        let mut has_value = rule.ty.is_some();
+        old.iter()
+            .for_each(|element| element.walk(&mut |inner| has_value |= inner.value.is_some()));
+        if has_value && !fix.is_greedy() {
+            text += ", and adapt the code that takes its value";
+        }
+        text + &self.removals(fix)
+    }
+
+    fn restructuring(&self, fix: &Fix, id: RuleId) -> String {
+        let (old, new) = (&self.grammar.rules[id], &fix.grammar.rules[id]);
+        let speller = Speller::new(self.sources, &fix.grammar, old);
+        let spell = |list: &[Alternative]| -> Vec<String> {
+            list.iter().map(|alternative| speller.elements(&alternative.elements)).collect()
+        };
+        let (mut before, mut after) = (spell(&old.alternatives), spell(&new.alternatives));
+        let kept: Vec<_> = before.iter().filter(|text| after.contains(text)).cloned().collect();
+        before.retain(|text| !kept.contains(text));
+        after.retain(|text| !kept.contains(text));
+
+        let (name, whole, removals) = (&old.name.text, speller.rule(new), self.removals(fix));
+        let added = fix.grammar.rules.iter().skip(self.grammar.rules.len());
+        let added: String = added.map(|rule| format!("\n  {}", speller.rule(rule))).collect();
+        let has_copies = before.len() + kept.len() != old.alternatives.len();
+        if whole.len() <= LONG_RULE || kept.len() < 3 || after.is_empty() || has_copies {
+            return format!(
+                "for the same language, replace `{name}` with this{removals}:\n  {whole}{added}"
+            );
+        }
+        let before: Vec<_> =
+            before.into_iter().map(|text| format!("`{}`", shortened(text))).collect();
+        let and_add = if added.is_empty() { "" } else { "\nand add" };
+        let (before, after) = (join_words(&before, "and"), after.join(" | "));
+        format!("in `{name}`, replace {before} with this{removals}:\n  {after}{and_add}{added}")
+    }
+
+    fn removals(&self, fix: &Fix) -> String {
+        let name = |&rule: &RuleId| format!("`{}`", self.grammar.rules[rule].name.text);
+        let names: Vec<_> = fix.unused.iter().map(name).collect();
+        if names.is_empty() {
+            String::new()
+        } else {
+            format!(", and remove {}", join_words(&names, "and"))
+        }
+    }
+}
+
+/// What to try where no fix passed its check.
+fn advice(kind: ConflictKind, explanation: &Explanation, notation: Notation) -> &'static str {
+    match kind {
+        ConflictKind::EmptyRound => "make each round match at least one token",
+        ConflictKind::Duplicate | ConflictKind::BothEmpty => {
+            "change the alternatives so that only one of them matches this"
+        }
+        _ if explanation.readings.is_some() => {
+            "decide which reading is meant, and change the rules to allow only that one"
+        }
+        ConflictKind::LeftRecursion => {
+            "a repetition can often take its place: `A -> A x | y` is `A -> y x*`"
+        }
+        _ if notation != Notation::Tokens => {
+            "parse what the two have in common in one rule, and choose after it"
+        }
+        _ => {
+            "if a few more tokens would decide, head one alternative with a guard, `&(…)`; else \
+             parse what the two share in one rule, and choose after it"
+        }
+    }
+}
