@@ -1,0 +1,168 @@
+//! Finds the level of each operator of a `#[precedence]` rule.
+
+use crate::base::Id;
+use crate::grammar::*;
+use crate::syntax::{Fixity, Loc, Report};
+
+/// Where an alternative has its operands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shape {
+    Prefix,
+    Infix,
+    Postfix,
+}
+
+impl Shape {
+    /// The kinds of level that suit it, best first. `left "."` is how many write `E "." NAME`.
+    fn fixities(self) -> &'static [&'static [Fixity]] {
+        const INFIX: &[Fixity] = &[Fixity::Left, Fixity::Right, Fixity::NonAssoc];
+        match self {
+            Self::Prefix => &[&[Fixity::Prefix]],
+            Self::Infix => &[INFIX],
+            Self::Postfix => &[&[Fixity::Postfix], INFIX],
+        }
+    }
+
+    fn of(fixity: Fixity) -> Self {
+        match fixity {
+            Fixity::Prefix => Self::Prefix,
+            Fixity::Postfix => Self::Postfix,
+            Fixity::Left | Fixity::Right | Fixity::NonAssoc => Self::Infix,
+        }
+    }
+
+    /// Its name, and the word for a level of its kind.
+    fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Prefix => ("prefix", "prefix"),
+            Self::Infix => ("infix", "left"),
+            Self::Postfix => ("postfix", "postfix"),
+        }
+    }
+}
+
+/// One operator of the attribute.
+struct Entry {
+    symbol: Symbol,
+    loc: Loc,
+    level: usize,
+    fixity: Fixity,
+    is_used: bool,
+}
+
+pub struct Levels<'a> {
+    grammar: &'a Grammar,
+    sets: &'a Sets,
+    entries: Vec<Entry>,
+    is_faulty: bool,
+}
+
+impl<'a> Levels<'a> {
+    pub fn new(grammar: &'a Grammar, sets: &'a Sets, list: &[Level], report: &mut Report) -> Self {
+        let mut levels = Self { grammar, sets, entries: Vec::new(), is_faulty: false };
+        for (level, &Level { fixity, ref operators }) in list.iter().enumerate() {
+            for &(symbol, loc) in operators {
+                let shape = Shape::of(fixity);
+                if levels.entries.iter().any(|e| e.symbol == symbol && Shape::of(e.fixity) == shape)
+                {
+                    let (name, kind) = (spell::symbol(grammar, symbol), shape.words().0);
+                    levels.error(
+                        report,
+                        loc,
+                        format!("the {kind} operator {name} is listed twice"),
+                    );
+                }
+                levels.entries.push(Entry { symbol, loc, level, fixity, is_used: false });
+            }
+        }
+        levels
+    }
+
+    pub fn is_prefix(&self, terminal: TerminalId) -> bool {
+        self.starting_with(terminal, Shape::Prefix).is_some()
+    }
+
+    /// The production once for each level of its first terminals. Each copy yields the others.
+    pub fn split(
+        &mut self,
+        production: &Production,
+        shape: Shape,
+        report: &mut Report,
+    ) -> Vec<(usize, Production)> {
+        let callee = production.symbols().next().and_then(Item::callee);
+        let rule = callee.map(|callee| Symbol::Rule(RuleId::new(callee.index())));
+        if let Some(entry) = self.find(shape, &|symbol| Some(symbol) == rule) {
+            self.entries[entry].is_used = true;
+            return vec![(self.entries[entry].level, production.clone())];
+        }
+        let first = self.sets.first_of(&production.items).terminals;
+        let (mut copies, mut missing) = (Vec::<(usize, Terminals)>::new(), Vec::new());
+        for terminal in first.iter() {
+            let Some(entry) = self.starting_with(terminal, shape) else {
+                missing.push(self.grammar.terminals[terminal].to_string());
+                continue;
+            };
+            let Entry { level, is_used, .. } = &mut self.entries[entry];
+            *is_used = true;
+            match copies.iter_mut().find(|copy| copy.0 == *level) {
+                Some((_, terminals)) => _ = terminals.insert(terminal),
+                None => copies.push((*level, Terminals::single(terminal))),
+            }
+        }
+        if !missing.is_empty() {
+            self.error(report, production.origins[0].loc, no_level(shape, &missing));
+        }
+        let copy = |(level, own)| {
+            (level, Production { yields: first.without(&own), ..production.clone() })
+        };
+        copies.into_iter().map(copy).collect()
+    }
+
+    /// A terminal's own entry comes before that of a rule which starts with it.
+    fn starting_with(&self, terminal: TerminalId, shape: Shape) -> Option<usize> {
+        let starts = |symbol| matches!(symbol, Symbol::Rule(rule) if self.sets.first[NtId::new(rule.index())].contains(terminal));
+        self.find(shape, &|symbol| symbol == Symbol::Terminal(terminal))
+            .or_else(|| self.find(shape, &starts))
+    }
+
+    fn find(&self, shape: Shape, matches: &dyn Fn(Symbol) -> bool) -> Option<usize> {
+        shape.fixities().iter().find_map(|fixities| {
+            self.entries.iter().position(|e| fixities.contains(&e.fixity) && matches(e.symbol))
+        })
+    }
+
+    pub fn shared_start(&mut self, terminal: TerminalId, loc: Loc, report: &mut Report) {
+        let message = format!(
+            "{} starts this operator and a tighter one, so it does not tell the level\n\
+             help: give both one level, or put a guard `&(…)` on the tighter one",
+            self.grammar.terminals[terminal]
+        );
+        self.error(report, loc, message);
+    }
+
+    fn error(&mut self, report: &mut Report, loc: Loc, message: String) {
+        self.is_faulty = true;
+        report.error(loc, message);
+    }
+
+    pub fn warn_of_unused(&self, rule: &str, report: &mut Report) {
+        for entry in self.entries.iter().filter(|entry| !entry.is_used && !self.is_faulty) {
+            let (name, kind) =
+                (spell::symbol(self.grammar, entry.symbol), Shape::of(entry.fixity).words().0);
+            let message = format!("no alternative of `{rule}` has the {kind} operator {name}");
+            report.warning(entry.loc, message);
+        }
+    }
+}
+
+fn no_level(shape: Shape, operators: &[String]) -> String {
+    let (kind, level) = shape.words();
+    let (plural, verb, them) =
+        if operators.len() == 1 { ("", "has", "it") } else { ("s", "have", "them") };
+    format!(
+        "the {kind} operator{plural} {} {verb} no level\n\
+         help: add {them} to `#[precedence(…)]`, where the loosest level comes first, as in `{level} {}`",
+        crate::base::join_words(operators, "and"),
+        operators.join(" "),
+    )
+}

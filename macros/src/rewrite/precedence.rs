@@ -1,0 +1,235 @@
+//! Turns a `#[precedence]` rule into an operand and a loop of operators.
+//!
+//! ```text
+//! E      -> Operand Loop
+//! E_k    -> Operand Loop_k
+//! Loop_k -> ε | "*" E_0 Loop_k | "+" E_1 Loop_k | …    the k tightest operators
+//! ```
+//!
+//! An operator's last operand is the `E_k` of those that bind more tightly. Its loop takes what it
+//! can, so only `Loop` can clash with what follows `E`.
+
+use std::collections::BTreeMap;
+
+use super::corner::{self, Cycles, first_call};
+use super::levels::{Levels, Shape};
+use super::{add_rest, last_calls, origin_of, tail};
+use crate::base::graph::{reachable, reversed};
+use crate::base::{BitSet, Id};
+use crate::grammar::*;
+use crate::syntax::{Fixity, Problem, Report};
+
+/// How deep in groups and options a last operand is looked for.
+const MAX_NESTING: usize = 8;
+
+/// Gives the outermost loops.
+pub fn apply(grammar: &Grammar, bnf: &mut Bnf, report: &mut Report) -> BitSet<NtId> {
+    let mut loops = BitSet::default();
+    for (rule, list) in &grammar.precedences {
+        let (id, sets) = (NtId::new(rule.index()), Sets::new(bnf, grammar.end()));
+        let levels = Levels::new(grammar, &sets, list, report);
+        let mut left_calls = sets.left_calls(bnf);
+        left_calls[id].clear();
+        let (recursive, inner) = (corner::on_cycles(&left_calls), BTreeMap::new());
+        let mut rule = Expression { bnf, sets: &sets, id, list, levels, recursive, inner };
+        match rule.rewrite(report) {
+            Ok(outermost) => _ = loops.insert(outermost),
+            Err(problem) => report.add(problem),
+        }
+    }
+    loops
+}
+
+/// What follows a first operand.
+struct Operator {
+    level: usize,
+    rest: Production,
+    first: Terminals,
+}
+
+/// The terminals that are sure to start one of the operators.
+fn starters(operators: &[Operator]) -> Terminals {
+    let mut starters = Terminals::default();
+    for operator in operators.iter().filter(|operator| operator.rest.guard.is_none()) {
+        starters.add_all(&operator.first);
+    }
+    starters
+}
+
+struct Expression<'a> {
+    bnf: &'a mut Bnf,
+    sets: &'a Sets,
+    id: NtId,
+    list: &'a [Level],
+    levels: Levels<'a>,
+    /// What is left-recursive without the rule's help, and so cannot be written out.
+    recursive: BitSet<NtId>,
+    /// Each `E_k` that is called, by its `k`.
+    inner: BTreeMap<usize, NtId>,
+}
+
+impl Expression<'_> {
+    fn rewrite(&mut self, report: &mut Report) -> Result<NtId, Problem> {
+        let (mut operands, mut operators) = (Vec::new(), Vec::new());
+        for production in self.alternatives()? {
+            if first_call(&production).is_some_and(|(_, callee)| callee == self.id) {
+                for rest in self.after_operand(&production)? {
+                    let is_infix = self.ends_in_operand(&rest.items, 0);
+                    let shape = if is_infix { Shape::Infix } else { Shape::Postfix };
+                    for (level, rest) in self.levels.split(&rest, shape, report) {
+                        let first = self.sets.first_of(&rest.items).terminals.without(&rest.yields);
+                        operators.push(Operator { level, rest, first });
+                    }
+                }
+            } else if self.ends_in_operand(&production.items, 0) {
+                let copies = self.levels.split(&production, Shape::Prefix, report);
+                operands.extend(copies.into_iter().map(|(level, copy)| (Some(level), copy)));
+            } else {
+                operands.push((None, production));
+            }
+        }
+        operators.sort_by_key(|operator| usize::MAX - operator.level);
+        self.check_overlaps(&operators, report);
+        self.levels.warn_of_unused(&self.bnf.nonterminals[self.id].name, report);
+
+        let order: Vec<usize> = operators.iter().map(|operator| operator.level).collect();
+        let from = |level: usize| order.partition_point(|&other| other >= level);
+        for (level, operand) in &mut operands {
+            if let Some(level) = *level {
+                self.narrow(&mut operand.items, from(level), 0);
+            }
+        }
+        let mut stops = BTreeMap::new();
+        for i in 0..operators.len() {
+            let (level, fixity) = (order[i], self.list[order[i]].fixity);
+            let tighter = from(if fixity == Fixity::Right { level } else { level + 1 });
+            self.narrow(&mut operators[i].rest.items, tighter, 0);
+            if fixity == Fixity::NonAssoc {
+                let peers = starters(&operators[tighter..from(level)]);
+                let stop = *stops.entry(level).or_insert_with(|| self.helper(peers));
+                operators[i].rest.items.push(self.call(stop));
+            }
+        }
+        Ok(self.build(operands.into_iter().map(|(_, operand)| operand).collect(), &operators))
+    }
+
+    /// The productions, with the groups and rules written out that hide an operand or a prefix.
+    fn alternatives(&self) -> Result<Vec<Production>, Problem> {
+        let (bnf, sets, id) = (&*self.bnf, self.sets, self.id);
+        Cycles::new(bnf, sets).check(bnf, sets, &[id])?;
+        let leads_here = reachable(&reversed(&sets.left_calls(bnf)), [id]);
+        let pick = |production: &Production| {
+            let (at, callee) = first_call(production)?;
+            let mut corners = sets.left_corners(&production.items).iter();
+            let hides_operand = corners.any(|c| c.callee().is_some_and(|c| leads_here.contains(c)));
+            let hides_prefix = || {
+                production.symbols().count() == 1
+                    && (bnf.nonterminals[callee].role == Role::Group
+                        || sets.first[callee].iter().any(|first| self.levels.is_prefix(first)))
+                    && self.any_ends_in_operand(callee, 0)
+            };
+            let can_inline = callee != id && !self.recursive.contains(callee);
+            (can_inline && (hides_operand || hides_prefix())).then_some(at)
+        };
+        corner::inline_while(bnf, &bnf.nonterminals[id].productions, &pick)
+            .ok_or_else(|| corner::too_large(&bnf.nonterminals[id]))
+    }
+
+    /// What follows the first operand. A group there is written out if its guards must take part
+    /// in the loop's choice, or if its alternatives may differ in shape.
+    fn after_operand(&mut self, production: &Production) -> Result<Vec<Production>, Problem> {
+        let rest = corner::after_corner(self.bnf, production)?;
+        let pick = |production: &Production| {
+            let (at, callee) = first_call(production)?;
+            let Nonterminal { role, productions, .. } = &self.bnf.nonterminals[callee];
+            let has_guards = productions.iter().any(|inner| inner.guard.is_some());
+            let is_operator = !self.recursive.contains(callee) && callee != self.id;
+            let is_mixed = *role == Role::Group && self.any_ends_in_operand(callee, 0);
+            (is_mixed || has_guards && is_operator).then_some(at)
+        };
+        corner::inline_while(self.bnf, &[rest], &pick)
+            .ok_or_else(|| corner::too_large(&self.bnf.nonterminals[self.id]))
+    }
+
+    fn ends_in_operand(&self, items: &[Item], depth: usize) -> bool {
+        last_calls(self.sets, items)
+            .any(|callee| callee == self.id || self.holds_operand(callee, depth))
+    }
+
+    fn holds_operand(&self, helper: NtId, depth: usize) -> bool {
+        matches!(self.bnf.nonterminals[helper].role, Role::Group | Role::Option)
+            && depth < MAX_NESTING
+            && self.any_ends_in_operand(helper, depth + 1)
+    }
+
+    fn any_ends_in_operand(&self, id: NtId, depth: usize) -> bool {
+        self.bnf.nonterminals[id].productions.iter().any(|p| self.ends_in_operand(&p.items, depth))
+    }
+
+    /// Lets the last operand have only the `count` tightest operators.
+    fn narrow(&mut self, items: &mut [Item], count: usize, depth: usize) {
+        let tail = tail(self.sets, items);
+        for item in &mut items[tail..] {
+            let Item::Call(callee, _) = item else { continue };
+            if *callee == self.id {
+                let all = &mut self.bnf.nonterminals;
+                *callee = *self.inner.entry(count).or_insert_with(|| {
+                    all.push(Nonterminal { productions: Vec::new(), ..all[self.id].clone() })
+                });
+            } else if self.holds_operand(*callee, depth) {
+                let mut copy = self.bnf.nonterminals[*callee].clone();
+                for production in &mut copy.productions {
+                    self.narrow(&mut production.items, count, depth + 1);
+                }
+                *callee = self.bnf.nonterminals.push(copy);
+            }
+        }
+    }
+
+    /// An inner loop knows only the tighter of two operators that start alike, and would take both.
+    fn check_overlaps(&mut self, operators: &[Operator], report: &mut Report) {
+        for Operator { level, rest, first } in operators {
+            let tighter = operators.partition_point(|other| other.level > *level);
+            if let Some(terminal) =
+                starters(&operators[..tighter]).intersection(first).iter().next()
+            {
+                self.levels.shared_start(terminal, rest.origins[0].loc, report);
+            }
+        }
+    }
+
+    /// Gives the outermost loop.
+    fn build(&mut self, operands: Vec<Production>, operators: &[Operator]) -> NtId {
+        let operand = add_rest(self.bnf, self.id, "operand", operands);
+        let outermost = self.helper(Terminals::default());
+        let mut rules = vec![(self.id, outermost, operators)];
+        for (count, rule) in std::mem::take(&mut self.inner) {
+            rules.push((rule, self.helper(starters(&operators[..count])), &operators[..count]));
+        }
+        let needs_origin = operators.iter().any(|operator| corner::rewinds(&operator.rest));
+        for (rule, again, operators) in rules {
+            let mut items = vec![self.call(operand), self.call(again)];
+            for operator in operators {
+                let mut round = operator.rest.clone();
+                round.items.push(items[1]);
+                self.bnf.nonterminals[again].productions.push(round);
+            }
+            if needs_origin {
+                corner::keep_origin(&mut self.bnf.values, &mut items);
+            }
+            let rule = &mut self.bnf.nonterminals[rule];
+            rule.productions = vec![Production::new(items, origin_of(rule))];
+        }
+        outermost
+    }
+
+    /// A helper that is empty, but not before these terminals.
+    fn helper(&mut self, yields: Terminals) -> NtId {
+        let empty = Production::new(Vec::new(), origin_of(&self.bnf.nonterminals[self.id]));
+        add_rest(self.bnf, self.id, "rest", vec![Production { yields, ..empty }])
+    }
+
+    fn call(&self, callee: NtId) -> Item {
+        Item::Call(callee, self.bnf.nonterminals[self.id].loc)
+    }
+}
