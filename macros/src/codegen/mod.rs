@@ -1,5 +1,6 @@
 //! Writes the Rust that a grammar expands to.
 
+mod ast;
 #[cfg(feature = "diagrams")]
 mod diagrams;
 pub mod docs;

@@ -55,10 +55,10 @@ impl<'tree> Reader<'tree> {
         reader
     }
 
-    /// Starts at the choice of the node's alternative.
-    pub fn kind(node: Node<'tree>, shapes: &'static [u8]) -> Result<Self, Missing> {
+    /// Reads the enum of a node's alternatives.
+    pub fn kind<T: Piece<'tree>>(node: Node<'tree>, shapes: &'static [u8]) -> Result<T, Missing> {
         let Tag::Alternative(alternative) = node.tag() else { return Err(Missing::new(node)) };
-        Ok(Self::at(node, shapes, alternative.get(), alternative.get()))
+        Ok(Self::at(node, shapes, alternative.get(), alternative.get()).get())
     }
 
     /// The next part.

@@ -3,6 +3,7 @@
 use alloc::vec::{self, Vec};
 use core::fmt;
 use core::iter::FusedIterator;
+use core::marker::PhantomData;
 use core::ops::{Deref, Range};
 
 use super::{Node, Reader, Token};
@@ -92,9 +93,9 @@ impl core::error::Error for Missing {}
 
 /// The iterator that a [`View`] gives for a repetition. It leaves out the separators.
 #[derive(Clone)]
-pub struct Items<T>(vec::IntoIter<T>);
+pub struct Items<'tree, T>(vec::IntoIter<T>, PhantomData<Node<'tree>>);
 
-impl<T> Iterator for Items<T> {
+impl<T> Iterator for Items<'_, T> {
     type Item = T;
 
     fn next(&mut self) -> Option<T> {
@@ -106,17 +107,17 @@ impl<T> Iterator for Items<T> {
     }
 }
 
-impl<T> DoubleEndedIterator for Items<T> {
+impl<T> DoubleEndedIterator for Items<'_, T> {
     fn next_back(&mut self) -> Option<T> {
         self.0.next_back()
     }
 }
 
-impl<T> ExactSizeIterator for Items<T> {}
+impl<T> ExactSizeIterator for Items<'_, T> {}
 
-impl<T> FusedIterator for Items<T> {}
+impl<T> FusedIterator for Items<'_, T> {}
 
-impl<T: fmt::Debug> fmt::Debug for Items<T> {
+impl<T: fmt::Debug> fmt::Debug for Items<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.as_slice().fmt(f)
     }
@@ -146,12 +147,12 @@ impl<'tree, T: Piece<'tree>> Piece<'tree> for Option<T> {
     }
 }
 
-impl<'tree, T: Piece<'tree>> Piece<'tree> for Items<T> {
+impl<'tree, T: Piece<'tree>> Piece<'tree> for Items<'tree, T> {
     fn read(reader: &mut Reader<'tree>) -> Self {
         let mut items = Vec::new();
         while reader.choice() != 0 {
             items.push(T::read(reader));
         }
-        Self(items.into_iter())
+        Self(items.into_iter(), PhantomData)
     }
 }

@@ -1,0 +1,104 @@
+//! The module `ast`: a typed view for each rule.
+
+mod names;
+mod parts;
+mod shapes;
+mod types;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use shapes::Shapes;
+use types::{Field, Types};
+
+use crate::base::Id;
+use crate::grammar::{AltId, Grammar, RuleId};
+
+/// The module's contents. It works on a grammar with errors too. `docs` gives a rule's Markdown.
+pub fn module(grammar: &Grammar, docs: &dyn Fn(RuleId) -> String) -> TokenStream {
+    let (mut types, mut shapes) = (Types::new(grammar), Shapes::new(grammar));
+    let (mut views, mut first) = (TokenStream::new(), 0);
+    for (id, rule) in grammar.rules.entries() {
+        let methods = match rule.alternatives.len() {
+            0 => TokenStream::new(),
+            1 => accessors(grammar, id, AltId::new(first), &mut types, &mut shapes),
+            _ => kind(grammar, id, AltId::new(first), &mut types, &mut shapes),
+        };
+        first += rule.alternatives.len();
+        let (name, doc) = (&types.views[id], docs(id));
+        let index = Literal::usize_unsuffixed(id.index());
+        views.extend(quote! {
+            #[doc = #doc]
+            #[derive(Clone, Copy, Debug)]
+            pub struct #name<'tree>(__ll1::Node<'tree>);
+            impl<'tree> #name<'tree> { #methods }
+            impl<'tree> __ll1::View<'tree> for #name<'tree> {
+                const RULE: ::core::primitive::u32 = #index;
+                #[inline]
+                fn wrap(__n: __ll1::Node<'tree>) -> Self { Self(__n) }
+            }
+            impl<'tree> ::core::ops::Deref for #name<'tree> {
+                type Target = __ll1::Node<'tree>;
+                #[inline]
+                fn deref(&self) -> &Self::Target { &self.0 }
+            }
+        });
+    }
+    let (code, items) = (Literal::byte_string(shapes.code.as_flattened()), types.items);
+    quote! {
+        static __SHAPES: &[::core::primitive::u8] = #code;
+        #views
+        #items
+    }
+}
+
+/// A method for each part of a rule's only alternative.
+fn accessors(
+    grammar: &Grammar,
+    rule: RuleId,
+    id: AltId,
+    types: &mut Types,
+    shapes: &mut Shapes,
+) -> TokenStream {
+    let alternative = &grammar.rules[rule].alternatives[0];
+    let fields = types.fields(rule, &names::text(&types.views[rule]), alternative);
+    let starts = shapes.add(id, None, alternative);
+    let id = Literal::usize_unsuffixed(id.index());
+    let accessor = |(Field { name, ty, doc }, start)| {
+        let (ty, start) = (ty.tokens, Literal::usize_unsuffixed(start));
+        quote! {
+            #[doc = #doc]
+            #[inline]
+            #[must_use]
+            pub fn #name(self) -> #ty { __ll1::Reader::at(self.0, __SHAPES, #id, #start).get() }
+        }
+    };
+    fields.into_iter().zip(starts).map(accessor).collect()
+}
+
+/// The method that tells a rule's alternatives apart.
+fn kind(
+    grammar: &Grammar,
+    rule: RuleId,
+    first: AltId,
+    types: &mut Types,
+    shapes: &mut Shapes,
+) -> TokenStream {
+    let list = &grammar.rules[rule].alternatives;
+    for (index, alternative) in list.iter().enumerate() {
+        shapes.add(AltId::new(first.index() + index), Some(index), alternative);
+    }
+    let view = names::text(&types.views[rule]);
+    let doc = format!("The alternatives of [`{view}`](struct@{view}).");
+    let ty = types.enumeration(rule, &format!("{view}Kind"), &doc, list).tokens;
+    quote! {
+        /// Its alternative, with the parts of that.
+        ///
+        /// # Errors
+        ///
+        /// If recovery found no text for this node.
+        #[inline]
+        pub fn kind(self) -> ::core::result::Result<#ty, __ll1::Missing> {
+            __ll1::Reader::kind(self.0, __SHAPES)
+        }
+    }
+}

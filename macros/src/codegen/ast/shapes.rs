@@ -1,0 +1,160 @@
+//! Compiles alternatives to the program by which a view finds its parts among a node's children.
+//!
+//! The runtime's `tree::shape` defines the instructions, and runs them.
+
+use super::parts::{self, Presence};
+use crate::base::Id;
+use crate::grammar::{AltId, Alternative, Element, ElementKind, Grammar, Symbol};
+use crate::syntax::{Repeat, Trailing};
+
+/// Only nested bounds that have been reported as too large come near it.
+const MAX_INSTRUCTIONS: usize = 1 << 22;
+
+pub struct Shapes<'a> {
+    grammar: &'a Grammar,
+    pub code: Vec<[u8; 4]>,
+}
+
+impl<'a> Shapes<'a> {
+    /// Starts with room for a jump to each alternative's shape.
+    pub fn new(grammar: &'a Grammar) -> Self {
+        let mut shapes = Self { grammar, code: Vec::new() };
+        grammar.alternatives().for_each(|_| _ = shapes.emit(b'J', 0));
+        shapes.emit(b'E', 0);
+        shapes
+    }
+
+    /// Adds a rule's alternative, the `index`th of its own, and gives where each shown part starts.
+    pub fn add(
+        &mut self,
+        id: AltId,
+        index: Option<usize>,
+        alternative: &Alternative,
+    ) -> Vec<usize> {
+        self.land(vec![id.index()]);
+        if let Some(index) = index {
+            self.emit(b'C', index);
+        }
+        let starts = self.sequence(alternative, Presence::Shown);
+        self.emit(b'E', 0);
+        starts
+    }
+
+    fn sequence(&mut self, alternative: &Alternative, outer: Presence) -> Vec<usize> {
+        for (ahead, choices) in
+            alternative.guard.iter().flat_map(|g| g.positions.iter().enumerate())
+        {
+            self.guard(ahead, choices.iter().map(|choice| choice.0).collect());
+        }
+        let mut starts = Vec::new();
+        for (element, presence) in parts::all(self.grammar, alternative) {
+            starts.extend((presence == Presence::Shown).then_some(self.code.len()));
+            self.element(element, if outer == Presence::Shown { presence } else { outer });
+        }
+        starts
+    }
+
+    /// In a tree a soft keyword is either itself or the token that it counts as.
+    fn guard(&mut self, ahead: usize, choices: Vec<Symbol>) {
+        self.emit(b'G', ahead);
+        for choice in choices {
+            let Symbol::Terminal(terminal) = choice else { continue };
+            let mut kinds = self.grammar.matching(terminal);
+            if let Some(token) = self.grammar.terminals[terminal].soft_as {
+                kinds.insert(token);
+            }
+            kinds.iter().for_each(|kind| _ = self.emit(b'g', kind.index()));
+        }
+    }
+
+    fn element(&mut self, element: &Element, presence: Presence) {
+        if self.code.len() > MAX_INSTRUCTIONS {
+            return;
+        }
+        match &element.kind {
+            ElementKind::Symbol(symbol, _) => {
+                let (letters, index) = match symbol {
+                    Symbol::Terminal(terminal) => (b"Tt", terminal.index()),
+                    Symbol::Rule(rule) => (b"Rr", rule.index()),
+                };
+                self.emit(letters[usize::from(presence == Presence::Hidden)], index);
+            }
+            ElementKind::Group(list) if list.len() == 1 => _ = self.sequence(&list[0], presence),
+            ElementKind::Group(list) => self.group(list, presence),
+            ElementKind::Optional(item) => {
+                let none = self.emit(b'F', 0);
+                self.choice(1, presence);
+                self.element(item, presence);
+                let some = self.emit(b'J', 0);
+                self.land(vec![none]);
+                self.choice(0, presence);
+                self.land(vec![some]);
+            }
+            ElementKind::Repeat(repeat) => self.repeat(repeat, presence),
+        }
+    }
+
+    /// Tries the alternatives as the parser prefers them: guarded ones first, and empty ones last.
+    fn group(&mut self, list: &[Alternative], presence: Presence) {
+        let mut order: Vec<_> = (0..list.len()).collect();
+        order.sort_by_key(|&i| (list[i].guard.is_none(), list[i].elements.is_empty()));
+        let mut exits = Vec::new();
+        for &index in &order {
+            let others = Vec::from_iter((order.last() != Some(&index)).then(|| self.emit(b'F', 0)));
+            self.choice(index, presence);
+            self.sequence(&list[index], presence);
+            exits.push(self.emit(b'J', 0));
+            self.land(others);
+        }
+        self.land(exits);
+    }
+
+    /// Writes out the rounds that are counted. Without an upper bound the last of them loops.
+    fn repeat(&mut self, repeat: &Repeat<Symbol>, presence: Presence) {
+        let Repeat { item, min, max, separator } = repeat;
+        let rounds = max.unwrap_or((*min).max(1));
+        let may_trail = matches!(separator, Some((_, Trailing::Allowed)));
+        let mut exits = Vec::from_iter((*min == 0).then(|| self.emit(b'F', 0)));
+        for round in 1..=rounds {
+            let start = self.code.len();
+            self.choice(1, presence);
+            self.element(item, presence);
+            let is_last = Some(round) == *max;
+            if is_last && !may_trail {
+                break;
+            }
+            exits.extend((round >= *min).then(|| self.emit(b'F', 0)));
+            if let Some((separator, _)) = separator {
+                self.element(separator, Presence::Hidden);
+            }
+            exits.extend((may_trail && round >= *min && !is_last).then(|| self.emit(b'F', 0)));
+            if round == rounds && max.is_none() {
+                self.emit(b'J', start);
+            }
+        }
+        self.land(exits);
+        self.choice(0, presence);
+    }
+
+    fn choice(&mut self, choice: usize, presence: Presence) {
+        if presence == Presence::Shown {
+            self.emit(b'C', choice);
+        }
+    }
+
+    fn emit(&mut self, letter: u8, operand: usize) -> usize {
+        self.code.push(instruction(letter, operand));
+        self.code.len() - 1
+    }
+
+    /// Makes these forks and jumps lead here.
+    fn land(&mut self, jumps: Vec<usize>) {
+        for jump in jumps {
+            self.code[jump] = instruction(self.code[jump][0], self.code.len());
+        }
+    }
+}
+
+fn instruction(letter: u8, operand: usize) -> [u8; 4] {
+    [letter, operand as u8, (operand >> 8) as u8, (operand >> 16) as u8]
+}
