@@ -1,5 +1,10 @@
 //! What the unit tests of all stages share.
 
+#[path = "../../tests/src/random.rs"]
+mod random;
+
+pub use random::Random;
+
 use crate::grammar::{self, Grammar};
 use crate::syntax::{self, Report, Sources};
 

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 use super::Table;
 use crate::base::graph::{Components, Graph, reachable};
 use crate::base::{BitSet, Id};
-use crate::grammar::{Bnf, Item, NtId, Origin, Production, Role, Sets, Terminals};
+use crate::grammar::{Bnf, Item, NtId, Origin, Production, Role, RuleId, Sets, Terminals};
 
 /// A production, by its place in its nonterminal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,14 +51,38 @@ impl Conflict {
         self.choices[0].owner
     }
 
-    /// What the user wrote, for each of the choices.
-    pub fn origins<'a>(&self, bnf: &'a Bnf) -> Vec<&'a [Origin]> {
-        self.choices.iter().map(|choice| &*choice.of(bnf).origins).collect()
+    pub fn rule(&self, bnf: &Bnf) -> RuleId {
+        bnf.nonterminals[self.owner()].rule
+    }
+
+    /// What the user wrote for the choice. Of all that it stands for, that is what its rival lacks.
+    pub fn origin(&self, bnf: &Bnf, choice: Choice) -> Origin {
+        let origins = &choice.of(bnf).origins;
+        let rival = self.choices.iter().take(2).find(|&&other| other != choice);
+        let shared = rival.map_or(&[][..], |rival| &rival.of(bnf).origins);
+        *origins.iter().find(|origin| !shared.contains(origin)).unwrap_or(&origins[0])
+    }
+
+    pub fn origins(&self, bnf: &Bnf) -> Vec<Origin> {
+        self.choices.iter().map(|&choice| self.origin(bnf, choice)).collect()
     }
 }
 
 /// The conflicts by rule. Those that merely follow from a recursion are left out.
 pub fn conflicts(bnf: &Bnf, sets: &Sets, table: &Table) -> Vec<Conflict> {
+    let mut found = distinct(bnf, with_copies(bnf, sets, table));
+    found.sort_by_key(|conflict| (conflict.choices[0].of(bnf).origins[0], conflict.kind));
+    found
+}
+
+/// A rewrite or a bounded repetition may copy a choice, and its conflict with it.
+pub(super) fn distinct(bnf: &Bnf, mut conflicts: Vec<Conflict>) -> Vec<Conflict> {
+    let mut seen = HashSet::new();
+    conflicts.retain(|conflict| seen.insert((conflict.kind, conflict.origins(bnf))));
+    conflicts
+}
+
+pub(super) fn with_copies(bnf: &Bnf, sets: &Sets, table: &Table) -> Vec<Conflict> {
     let mut finder = Finder { bnf, sets, table, found: Vec::new() };
     let left_calls = sets.left_calls(bnf);
     let components = Components::new(&left_calls);
@@ -83,12 +107,7 @@ pub fn conflicts(bnf: &Bnf, sets: &Sets, table: &Table) -> Vec<Conflict> {
         }
     }
 
-    // A rewrite or a bounded repetition may copy a choice, and its conflict with it.
-    let mut seen = HashSet::new();
-    let mut found = finder.found;
-    found.retain(|conflict| seen.insert((conflict.kind, conflict.origins(bnf))));
-    found.sort_by_key(|conflict| (conflict.choices[0].of(bnf).origins[0], conflict.kind));
-    found
+    finder.found
 }
 
 /// Where the production calls its own component before it has read a token.

@@ -113,7 +113,7 @@ impl Written<'_> {
         for choice in branches.map(|b| b.choice).chain(readings.map(|r| r.taken[r.fork].0)) {
             if listing.label(choice).is_none() {
                 let rows = listing.rows.len();
-                let mut row = self.row(choice, &conflict.choices);
+                let mut row = self.row(choice, conflict);
                 if conflict.kind == ConflictKind::LeftRecursion
                     && !conflict.choices.contains(&choice)
                 {
@@ -137,7 +137,7 @@ impl Written<'_> {
     /// Any conflict but a left recursion. Also gives the number of productions left unlisted.
     fn clash(&self, conflict: &Conflict, listing: &mut Listing) -> (Problem, usize) {
         let choices = &conflict.choices;
-        let rows: Vec<_> = choices.iter().map(|&choice| self.row(choice, choices)).collect();
+        let rows: Vec<_> = choices.iter().map(|&choice| self.row(choice, conflict)).collect();
         let unlisted = choices.len().saturating_sub(MAX_LISTED);
         for (i, (&choice, row)) in choices.iter().zip(&rows).enumerate() {
             if i + 1 < MAX_LISTED || i + 1 == choices.len() {
@@ -154,7 +154,9 @@ impl Written<'_> {
         let related = |row: &Quote| -> (Loc, String) {
             (row.loc, format!("{title}: `{}` clashes with `{first}` ({line})", row.text))
         };
-        let related = rows.iter().filter(|row| row.loc != rows[0].loc).map(related).collect();
+        let others =
+            rows.iter().filter(|row| row.loc != rows[0].loc && !self.is_rule_name(row.loc));
+        let related = others.map(related).collect();
         (Problem { related, ..Problem::error(rows[0].loc, message) }, unlisted)
     }
 
@@ -203,15 +205,13 @@ impl Written<'_> {
                 format!("{it} can start {number} alternatives")
             }
             (ConflictKind::FirstFirst, Role::Rest) => {
-                format!("even after rewriting, {it} can continue {number} alternatives")
+                format!("{it} can come next in {number} alternatives")
             }
             (ConflictKind::FirstFirst, _) => {
                 format!("{it} can start {number} alternatives of {part}")
             }
             (ConflictKind::FirstFollow, Role::Rest) => {
-                format!(
-                    "even after rewriting, {it} can continue the rule, and can also come after it"
-                )
+                format!("{it} can continue the rule, and can also come after it")
             }
             (ConflictKind::FirstFollow, Role::Loop) if has_exit => {
                 format!("{it} can start a round of {part}, and can also come after the last")
@@ -227,6 +227,11 @@ impl Written<'_> {
         }
     }
 
+    /// Whether a rewrite has put a whole rule in place of an alternative.
+    fn is_rule_name(&self, loc: Loc) -> bool {
+        self.grammar.rules.iter().any(|rule| rule.name.loc == loc)
+    }
+
     /// Whether it is the production that skips an option or leaves a loop.
     fn is_exit(&self, choice: Choice) -> bool {
         let owner = &self.bnf.nonterminals[choice.owner];
@@ -236,15 +241,12 @@ impl Written<'_> {
     }
 
     /// What the user wrote for the choice, that tells it from its rivals.
-    fn row(&self, choice: Choice, rivals: &[Choice]) -> Quote {
-        let origins = &choice.of(self.bnf).origins;
-        let mut others = rivals.iter().filter(|&&r| r != choice && r.owner == choice.owner);
-        let other = others.next().map_or(&[][..], |other| &other.of(self.bnf).origins);
-        let own = origins.iter().find(|origin| !other.contains(origin));
-        let Quote { loc, text } = self.quote(*own.unwrap_or(&origins[0]));
+    fn row(&self, choice: Choice, conflict: &Conflict) -> Quote {
+        let Quote { loc, text } = self.quote(conflict.origin(self.bnf, choice));
         let text = match (self.role(choice.owner), self.is_exit(choice)) {
             (Role::Option, true) => format!("nothing, to skip {text}"),
             (Role::Loop, true) => format!("nothing, to leave {text}"),
+            _ if self.is_rule_name(loc) => format!("nothing more, to end {text}"),
             _ => text,
         };
         Quote { loc, text }

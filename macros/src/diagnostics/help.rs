@@ -25,8 +25,7 @@ impl Written<'_> {
         listing: &Listing,
     ) -> Vec<String> {
         if fixes.is_empty() {
-            let notation =
-                self.grammar.rules[self.bnf.nonterminals[conflict.owner()].rule].notation;
+            let notation = self.grammar.rules[conflict.rule(self.bnf)].notation;
             return vec![format!("note: {}", advice(conflict.kind, explanation, notation))];
         }
         let label = |choice: &_| listing.label(*choice);
@@ -48,6 +47,11 @@ impl Written<'_> {
                 Edit::Greedy(rule) => {
                     format!("{always}, put `#[greedy]` before {}", self.holders(&[*rule]))
                 }
+                Edit::GreedyRewrite(rule) => format!(
+                    "to let `{}` always match as much as it can, put `#[rewrite] #[greedy]` before {}",
+                    self.grammar.rules[*rule].name.text,
+                    self.holders(&[*rule])
+                ),
                 Edit::Precedence(rule, levels) => self.precedence(*rule, levels),
                 Edit::RemoveCopies if conflict.choices.len() == 2 => "remove (2)".to_owned(),
                 Edit::RemoveCopies => "remove all but (1)".to_owned(),

@@ -7,6 +7,8 @@ mod help;
 mod inputs;
 mod notation;
 mod reasons;
+#[cfg(test)]
+mod tests;
 mod written;
 
 pub use conflicts::{add_conflicts, describe_conflicts};

@@ -43,6 +43,8 @@ struct State {
     length: u64,
     parent: usize,
     by: Move,
+    /// Of the root and the sides. A collision could only make the search miss a sentence.
+    hash: u64,
 }
 
 struct Search<'a, 'b> {
@@ -68,9 +70,13 @@ impl Explainer<'_> {
             seen: HashSet::new(),
             steps_left: states,
         };
-        search.offer(State { root: pair[0].owner, sides, length: 0, parent: 0, by: Move::Start });
+        let root = pair[0].owner;
+        search.offer(State { root, sides, length: 0, parent: 0, by: Move::Start, hash: 0 });
         while let (Some((_, index)), 1..) = (search.queue.pop(), search.steps_left) {
-            let [left, right] = &search.states[index].sides;
+            let State { sides: [left, right], hash, .. } = &search.states[index];
+            if !search.seen.insert(*hash) {
+                continue;
+            }
             if left != right {
                 search.advance(index);
             } else if let Some(readings) = search.readings(index, pair) {
@@ -106,7 +112,7 @@ impl Search<'_, '_> {
                 let rest = symbols(&call.choice.of(bnf).items[call.at + 1..]);
                 let sides = [0, 1].map(|side| [&rest[..], &state.sides[side]].concat());
                 let (root, length) = (call.choice.owner, state.length + call.before);
-                self.offer(State { root, sides, length, parent, by: Move::Widen(call) });
+                self.offer(State { root, sides, length, parent, by: Move::Widen(call), hash: 0 });
             }
         }
         let height = |head| match head {
@@ -161,8 +167,8 @@ impl Search<'_, '_> {
             }
             (longest, hash) = (longest.max(length), mix(hash, 0));
         }
-        // Two states with one hash could only make the search miss a sentence.
-        if self.seen.insert(hash) {
+        state.hash = hash;
+        if !self.seen.contains(&hash) {
             let cost = 3 * (state.length + longest) + (left.len() + right.len()) as u64;
             self.queue.push(cost, self.states.len());
             self.states.push(state);

@@ -96,7 +96,7 @@ impl Explainer<'_> {
     fn example_on(&mut self, choices: &[Choice], next: Option<TerminalId>) -> Option<Example> {
         let bnf = self.bnf;
         self.budget.spend(bnf.nonterminals.len())?;
-        let starts = next.map(|terminal| self.shortest.starts(terminal));
+        let starts = next.map(|terminal| self.shortest.starts(bnf, terminal));
         let wanted = next.zip(starts.as_ref());
         let openings: Vec<_> = choices.iter().map(|&c| self.opening(c, 0, wanted)).collect();
         let follower = wanted.filter(|_| openings.iter().any(Vec::is_empty));

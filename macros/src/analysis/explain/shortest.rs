@@ -128,14 +128,14 @@ impl Shortest {
         Some(length.min(LONG))
     }
 
-    pub fn starts(&self, terminal: TerminalId) -> Starts {
+    pub fn starts(&self, bnf: &Bnf, terminal: TerminalId) -> Starts {
         let mut starts = Starts::filled(None, self.best.len());
         let mut offers = self.openings[terminal].clone();
         let mut queue = Queue::default();
         offers.iter().enumerate().for_each(|(i, offer)| queue.push(1 + offer.after, i));
         while let Some((length, i)) = queue.pop() {
             let owner = offers[i].choice.owner;
-            if starts[owner].is_none() {
+            if starts[owner].is_none() && !offers[i].choice.of(bnf).yields.contains(terminal) {
                 starts[owner] = Some((length, offers[i]));
                 for &place in self.uses[owner].iter().filter(|place| place.before == 0) {
                     queue.push((length + place.after).min(LONG), offers.len());

@@ -51,6 +51,14 @@ impl Fixer<'_> {
         })
     }
 
+    pub(super) fn with_greedy_rewrite(&self, rule: RuleId) -> Option<(Edit, Grammar)> {
+        let (_, mut grammar) = self.with_greedy(rule)?;
+        grammar.options.rewrite.or(grammar.rules[rule].attributes.rewrite).is_none().then(|| {
+            self.mark(&mut grammar, rule, |attributes| &mut attributes.rewrite);
+            (Edit::GreedyRewrite(rule), grammar)
+        })
+    }
+
     /// An attribute covers all the rules of a text, and all the uses of a generic rule.
     fn mark(
         &self,

@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use super::{Edit, Fix};
+use crate::analysis::conflicts::{distinct, with_copies};
 use crate::analysis::explain::{Explanation, admits};
-use crate::analysis::{Choice, Conflict, Table, conflicts};
+use crate::analysis::{Choice, Conflict, Table};
 use crate::base::Budget;
 use crate::base::graph::{Graph, reachable};
 use crate::base::{BitSet, Id};
@@ -48,18 +49,26 @@ impl Trial {
         }
         let sets = Sets::new(&bnf, grammar.end());
         let table = Table::new(&grammar, &bnf, &sets);
-        let conflicts = conflicts(&bnf, &sets, &table);
-        Some(Self { fix: Rc::new(Fix { edit, grammar, unused }), bnf, table, conflicts })
+        // New alternatives share their origins, which does not make them copies of one another.
+        let fix = Fix { edit, grammar, unused };
+        let is_new = |rule: RuleId| match fix.edit {
+            Edit::Restructure(changed) => rule == changed || rule.index() >= old.rules.len(),
+            Edit::Replace { rule: changed, .. } => rule == changed && !fix.is_greedy(),
+            _ => false,
+        };
+        let (mut conflicts, others): (Vec<_>, _) =
+            with_copies(&bnf, &sets, &table).into_iter().partition(|c| is_new(c.rule(&bnf)));
+        conflicts.extend(distinct(&bnf, others));
+        Some(Self { fix: Rc::new(fix), bnf, table, conflicts })
     }
 
     /// Whether the conflict is gone, and each that is left was there before.
     pub fn removes(&self, bnf: &Bnf, before: &[Conflict], index: usize) -> bool {
-        let rule = |bnf: &Bnf, conflict: &Conflict| bnf.nonterminals[conflict.owner()].rule;
         let mut unmatched: Vec<_> = (0..before.len()).filter(|&i| i != index).collect();
         self.conflicts.iter().all(|left| {
             let is_same = |&i: &usize| {
                 before[i].kind == left.kind
-                    && rule(bnf, &before[i]) == rule(&self.bnf, left)
+                    && before[i].rule(bnf) == left.rule(&self.bnf)
                     && left.terminals.is_subset(&before[i].terminals)
             };
             let is_ours = left.kind == before[index].kind
@@ -74,8 +83,12 @@ impl Trial {
         let Some(example) = explanation.example.as_ref().filter(|_| is_greedy) else {
             return !is_greedy;
         };
-        let root = NtId::new(bnf.nonterminals[example.root].rule.index());
-        example.branches.iter().all(|branch| self.accepts(root, &branch.derivation.tokens))
+        let readings = explanation.readings.iter().map(|readings| &readings[0]);
+        let mut inputs = example.branches.iter().map(|branch| &branch.derivation).chain(readings);
+        inputs.all(|input| {
+            let root = bnf.nonterminals[input.taken[0].0.owner].rule;
+            self.accepts(NtId::new(root.index()), &input.tokens)
+        })
     }
 
     /// Tries each production of a cell that still holds several, for a bounded number of steps.

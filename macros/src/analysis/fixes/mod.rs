@@ -37,6 +37,8 @@ pub enum Edit {
     /// `#[rewrite]` on these rules, or with none `#![rewrite]`.
     Rewrite(Vec<RuleId>),
     Greedy(RuleId),
+    /// Both attributes, for a FIRST/FOLLOW conflict that the rewrite brings out.
+    GreedyRewrite(RuleId),
     Precedence(RuleId, Vec<Level>),
     /// Takes out the later copies of an alternative.
     RemoveCopies,
@@ -55,6 +57,7 @@ enum Idea {
     Rewrite(Vec<RuleId>),
     Greedy(RuleId),
     GreedyElement(RuleId, Loc),
+    GreedyRewrite(RuleId),
     Precedence(RuleId),
     RemoveCopies(RuleId, Vec<Loc>),
     Idiom(RuleId, Loc),
@@ -75,7 +78,7 @@ impl Fix {
     pub fn is_greedy(&self) -> bool {
         match &self.edit {
             Edit::Replace { old, new, .. } => new[0].greedy.is_some() && old[0].greedy.is_none(),
-            edit => matches!(edit, Edit::Greedy(_)),
+            edit => matches!(edit, Edit::Greedy(_) | Edit::GreedyRewrite(_)),
         }
     }
 }
@@ -144,7 +147,7 @@ impl Fixer<'_> {
             ConflictKind::LeftRecursion => ideas.push(Idea::Precedence(rule)),
             // An ambiguous grammar needs a decision, not another form.
             ConflictKind::FirstFollow if explanation.readings.is_some() => {
-                ideas.push(greedy.clone());
+                ideas.extend([Idea::Precedence(rule), greedy.clone()]);
             }
             _ => {}
         }
@@ -154,7 +157,11 @@ impl Fixer<'_> {
             ideas.push(Idea::Rewrite(involved));
         }
         ideas.push(Idea::Rewrite(Vec::new()));
-        ideas.extend((conflict.kind == ConflictKind::FirstFollow).then_some(greedy));
+        match conflict.kind {
+            ConflictKind::FirstFollow => ideas.push(greedy),
+            _ if explanation.readings.is_some() => ideas.push(Idea::GreedyRewrite(rule)),
+            _ => {}
+        }
         ideas
     }
 
@@ -178,6 +185,7 @@ impl Fixer<'_> {
             Idea::Rewrite(ref rules) => self.with_rewrite(rules),
             Idea::Greedy(rule) => self.with_greedy(rule),
             Idea::GreedyElement(rule, loc) => self.with_idiom(rule, loc, idioms::greedy),
+            Idea::GreedyRewrite(rule) => self.with_greedy_rewrite(rule),
             Idea::Precedence(rule) => self.with_precedence(rule),
             Idea::RemoveCopies(rule, ref copies) => self.without_copies(rule, copies),
             Idea::Idiom(rule, loc) => self.with_idiom(rule, loc, idioms::equivalent),

@@ -1,0 +1,175 @@
+//! Grammars whose conflicts are known.
+
+use super::Analysed;
+use crate::analysis::ConflictKind::{self, *};
+use crate::diagnostics::excerpt::with_excerpt;
+
+fn kinds(source: &str) -> Vec<ConflictKind> {
+    Analysed::new(source).conflicts.iter().map(|conflict| conflict.kind).collect()
+}
+
+/// The message of the first conflict.
+fn message(source: &str) -> String {
+    Analysed::new(source).problems().remove(0).message
+}
+
+#[track_caller]
+fn says(source: &str, parts: &[&str]) {
+    let message = message(source);
+    parts.iter().for_each(|part| assert!(message.contains(part), "{part}\nis not in\n{message}"));
+}
+
+#[test]
+fn textbook_grammars_have_their_conflicts() {
+    for (text, expected) in [
+        ("S -> aBS | bAS | ε; A -> bAA | a; B -> aBB | b", &[][..]),
+        ("S -> AaAb | BbBa; A -> ε; B -> ε", &[]),
+        ("S -> x A y; A -> * * | *", &[FirstFirst]),
+        ("S -> if E then S S' | other; S' -> else S | ε; E -> c", &[FirstFollow]),
+        ("S -> aSbS | bSaS | ε", &[FirstFollow, FirstFollow]),
+        ("E -> E+E | E*E | (E) | -E | id", &[LeftRecursion]),
+        ("E -> E+T | T; T -> T*F | F; F -> (E) | i", &[LeftRecursion, LeftRecursion]),
+        ("S -> Qc | c; Q -> Rb | b; R -> Sa | a", &[LeftRecursion]),
+        ("S -> Aa | b; A -> Sd | ε", &[LeftRecursion]),
+        ("S -> (L) | a; L -> L,S | S", &[LeftRecursion]),
+        ("S -> SA | A; A -> a", &[LeftRecursion]),
+        ("S -> A S b | c; A -> a | ε", &[LeftRecursion]),
+        ("S -> S a | b c | b d", &[LeftRecursion, FirstFirst]),
+    ] {
+        assert_eq!(kinds(&format!("{text:?}")), expected, "{text}");
+    }
+}
+
+#[test]
+fn nothing_masks_an_empty_choice_or_a_loop() {
+    assert_eq!(kinds(r#"S -> M "z"; M -> "p"? | "q"*;"#), [BothEmpty]);
+    assert_eq!(kinds(r#"S -> "z"; Unused -> "p"? | "q"*;"#), [BothEmpty]);
+    assert_eq!(kinds(r#"S -> M "z"; M -> &("p") "p"? | ();"#), [BothEmpty]);
+    assert_eq!(kinds(r#"#[greedy] S -> ("a"? "b"?)* "c";"#), [EmptyRound]);
+    assert_eq!(kinds(r#"S -> ("a"*)+;"#), [EmptyRound]);
+    assert_eq!(kinds(r#"#[greedy] S -> &("b" "a") S "a" | "b";"#), [LeftRecursion]);
+    assert_eq!(kinds(r#"#[greedy] S -> "a" "b" | "a" "c";"#), [FirstFirst]);
+}
+
+#[test]
+fn a_guard_settles_a_shared_cell() {
+    assert_eq!(kinds(r#"S -> &("a" "b") "a" "b" | "a" "c";"#), []);
+    assert_eq!(kinds(r#"S -> &("a" "b") "a" "b" | "a" "c" | "a" "d";"#), [FirstFirst]);
+}
+
+#[test]
+fn a_conflict_that_is_copied_is_reported_once() {
+    assert_eq!(kinds(r#"S -> "a"{0,9} "a";"#), [FirstFollow]);
+}
+
+#[test]
+fn duplicates_are_the_first_and_the_third() {
+    let analysed = Analysed::new("Op -> \"<\"\n| \">\"\n| \"<\";");
+    let [problem] = &analysed.problems()[..] else { panic!() };
+    assert!(problem.message.starts_with("duplicate alternatives in `Op`"));
+    let lines = [problem.loc, problem.related[0].0].map(|loc| analysed.sources.line(loc));
+    assert_eq!((lines, problem.related.len()), ([1, 3], 1));
+}
+
+#[test]
+fn sixty_keywords_make_one_short_conflict() {
+    let keywords: Vec<_> = (0..60).map(|i| format!("\"k{i}\"")).collect();
+    let source = format!(r#"S -> K "x" | K "y"; K -> {};"#, keywords.join(" | "));
+    assert_eq!(kinds(&source), [FirstFirst]);
+    says(&source, &[r#"on "k0", "k1", "k2" and 57 more"#, r#"S -> K ("x" | "y");"#]);
+    assert!(message(&source).len() < 800);
+}
+
+#[test]
+fn soft_keywords_do_not_lengthen_a_conflict() {
+    let source = r#"token ID = "[a-z]+"; soft "get" as ID; S -> "{" "get" | ID "=" | ID "(";"#;
+    says(source, &["in `S` on ID: "]);
+}
+
+#[test]
+fn ambiguous_grammars_show_both_readings() {
+    says(
+        r#""S -> if E then S S' | other; S' -> else S | ε; E -> c""#,
+        &["if c then S⟨if c then other else other⟩", "if c then S⟨if c then other⟩ else other"],
+    );
+    says(r#""S -> aSbS | bSaS | ε""#, &["`b a b a` has two readings"]);
+    says(r#""E -> E*E | id""#, &["E⟨id * id⟩ * id", "id * E⟨id * id⟩"]);
+    says(r#""S -> A | B; A -> a; B -> a""#, &["(1) A⟨a⟩", "(2) B⟨a⟩"]);
+}
+
+#[test]
+fn an_lr1_grammar_is_said_to_be_unambiguous() {
+    says(r#""S -> Aa | bAc | Bc | bBa; A -> d; B -> d""#, &["is LR(1)"]);
+    let palindromes = message(r#""S -> aSa | bSb | ε""#);
+    assert!(!palindromes.contains("ambiguous"), "{palindromes}");
+}
+
+#[test]
+fn fixes_follow_the_notation() {
+    let sum = "E -> E + T | T; T -> x";
+    says(&format!("{sum:?}"), &["\n  E -> T E';\n  E' -> + T E' | ε;"]);
+    says(&format!("#![ebnf] {sum:?}"), &["\n  E -> T { + T };"]);
+    says(r#"pub E -> E "+" T | T; T -> "x";"#, &[r#"pub E -> T ("+" T)*;"#]);
+    says(r#""<list> ::= <list> \",\" x | x""#, &[r#"<list'> -> \",\" x <list'> | ε"#]);
+    says(
+        r#""S -> Qc | c; Q -> Rb | b; R -> Sa | a""#,
+        &["remove `Q` and `R`", "S -> a b c S' | b c S' | c S';\n  S' -> a b c S' | ε;"],
+    );
+}
+
+#[test]
+fn lists_are_told_of_separators() {
+    says(r#"L -> "x" ("," "x")* ","?;"#, &[r#"write `"x"+ %% ","` in place"#]);
+    says(r#"L -> ("x" ",")* "x"?;"#, &[r#"write `"x"* %% ","` in place"#]);
+    says(r#"L -> ("x" ",")* "x";"#, &[r#"write `"x"+ % ","` in place"#]);
+    says(r#"L -> "x"+ % "," ","?;"#, &[r#"write `"x"+ %% ","` in place"#]);
+}
+
+#[test]
+fn a_long_rule_is_fixed_by_its_changed_alternatives() {
+    let others: String = (0..20).map(|i| format!(" | \"k{i}\" S")).collect();
+    says(
+        &format!(r#"S -> "a" "b" | "a" "c"{others};"#),
+        &["in `S`, replace `\"a\" \"b\"` and `\"a\" \"c\"` with this:\n  \"a\" (\"b\" | \"c\")"],
+    );
+}
+
+#[test]
+fn greedy_is_offered_only_where_the_examples_still_parse() {
+    says(r#"S -> "if" S ("else" S)? | "x";"#, &[r#"write `#[greedy] ("else" S)?`"#]);
+    assert!(!message(r#""S -> aSbS | bSaS | ε""#).contains("greedy"));
+}
+
+#[test]
+fn operators_are_offered_their_usual_levels() {
+    says(
+        r#"E -> E "*" E | E "+" E | "-" E | E "^" E | E "-" E | "1";"#,
+        &[r#"#[precedence(left "+" "-"; left "*"; prefix "-"; right "^")]"#],
+    );
+}
+
+#[test]
+fn a_shortest_sentence_of_astronomical_length_is_left_out() {
+    let doubling: String = (0..70).map(|i| format!("A{i} -> A{0} A{0};", i + 1)).collect();
+    let message = message(&format!(r#"S -> A0 ("x" "y" | "x" "z"); {doubling} A70 -> "a";"#));
+    assert!(message.starts_with("FIRST/FIRST") && !message.contains("example"), "{message}");
+}
+
+#[test]
+fn a_long_cycle_is_one_short_message() {
+    let rules: String =
+        (0..500).map(|i| format!(r#"R{i} -> R{} "x" | "y";"#, (i + 1) % 500)).collect();
+    let [problem] = &Analysed::new(&rules).problems()[..] else { panic!() };
+    assert_eq!(problem.related.len(), 499);
+    assert!(problem.message.len() < 1_200, "{}", problem.message);
+}
+
+#[test]
+fn an_excerpt_marks_each_production() {
+    let analysed = Analysed::new("\"S -> x\n\t語 -> a b | c | a\"");
+    let problem = analysed.problems().remove(0);
+    assert_eq!(
+        with_excerpt("title\nmore", problem.loc, &[problem.related[0].0], &analysed.sources),
+        "title\nat line 2, column 7:\n  2 | 語 -> a b | c | a\n    |       ^^^       -\nmore"
+    );
+}
