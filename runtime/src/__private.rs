@@ -1,5 +1,13 @@
 //! What generated code calls. None of it is promised to stay.
 
+pub use crate::error::{Error, action_error, too_deep, too_large};
+pub use crate::grammar::{Grammar, grammar, lexer_tables};
 pub use crate::lexer::{
     Extern, Fault, Lexeme, Lexer, LexerTables, Spanned, Stop, TableCursor, Tokens,
 };
+pub use crate::machine::syntax_error;
+pub use crate::tables::{
+    AlternativeData, Nonterminal, ProductionData, Recovery, RuleData, Tables, TerminalData,
+};
+pub use crate::tree::{Builder, Items, Log, Missing, Node, Piece, Reader, Token, Tree, View};
+pub use core::option::Option::{None, Some};

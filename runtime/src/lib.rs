@@ -6,5 +6,15 @@ extern crate alloc;
 
 #[doc(hidden)]
 pub mod __private;
+mod error;
+mod grammar;
 mod lexer;
+mod machine;
+mod tables;
+mod tree;
+mod width;
+
+pub use error::{Error, ErrorKind};
+pub use grammar::{Grammar, Production, Rule, Terminal};
 pub use lexer::Spanned;
+pub use tree::{Child, Children, Items, Missing, Node, Token, Tree, View, Visit};

@@ -5,6 +5,7 @@ mod ast;
 mod diagrams;
 pub mod docs;
 mod lexer;
+pub mod tables;
 
 use crate::analysis::Table;
 use crate::analysis::lexer::Lexer;

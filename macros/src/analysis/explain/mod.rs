@@ -7,8 +7,7 @@ mod shortest;
 
 pub use derivation::{Derivation, admits};
 pub use example::{Example, Follow};
-use shortest::Shortest;
-pub use shortest::Use;
+pub use shortest::{Shortest, Use};
 
 use super::{Choice, Conflict, ConflictKind};
 use crate::base::Budget;

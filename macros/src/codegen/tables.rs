@@ -1,0 +1,216 @@
+//! The static data behind `GRAMMAR`, in the layout of the runtime's `Tables`.
+//!
+//! It is written as text and lexed in one go: an unoptimised macro is slow to build many tokens.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::Input;
+use crate::analysis::explain::Shortest;
+use crate::base::Id;
+use crate::grammar::spell::{self, Style};
+use crate::grammar::{Item, NtId, Production, Role, TerminalId, TerminalKind, Terminals, TreeOp};
+use crate::syntax::Recovery;
+
+/// A constant expression of type `ll1::Grammar`.
+pub fn grammar(input: &Input) -> TokenStream {
+    let mut writer = Writer::new(input);
+    let productions =
+        input.bnf.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions);
+    let lookahead = productions.filter_map(|p| Some(p.guard.as_ref()?.positions.len())).max();
+    let (cells, cell_size) = cells(input);
+    let fields = format!(
+        "terminals: {}, rules: {}, alternatives: {}, nonterminals: {}, entries: {}, \
+         cell_size: {cell_size}, lookahead: {}, recovery: __ll1::Recovery::{},",
+        writer.terminals(),
+        writer.rules(),
+        writer.alternatives(),
+        writer.nonterminals(),
+        slice(input.bnf.entries.iter().map(|entry| entry.index().to_string())),
+        lookahead.unwrap_or(1),
+        match input.grammar.options.recovery {
+            Recovery::Repair => "Repair",
+            Recovery::Panic => "Panic",
+        },
+    );
+    let fields: TokenStream = fields.parse().expect("the fields are Rust tokens");
+    let (sets, cells) = (Literal::byte_string(&writer.sets), Literal::byte_string(&cells));
+    let lexer = super::lexer::tables(input);
+    quote!({
+        #[allow(clippy::unreadable_literal, clippy::unicode_not_nfc, clippy::non_ascii_literal)]
+        static __TABLES: __ll1::Tables =
+            __ll1::Tables { #fields sets: #sets, cells: #cells, lexer: #lexer };
+        __ll1::grammar(&__TABLES)
+    })
+}
+
+struct Writer<'a> {
+    input: Input<'a>,
+    /// Each soft keyword, and the token that it counts as.
+    soft: Vec<(TerminalId, TerminalId)>,
+    sets: Vec<u8>,
+    offsets: HashMap<Terminals, usize>,
+}
+
+impl<'a> Writer<'a> {
+    fn new(input: &Input<'a>) -> Self {
+        let terminals = input.grammar.terminals.entries();
+        let soft = terminals.filter_map(|(id, terminal)| Some((id, terminal.soft_as?))).collect();
+        Self { input: *input, soft, sets: Vec::new(), offsets: HashMap::new() }
+    }
+
+    fn set(&mut self, set: &Terminals) -> usize {
+        if let Some(&offset) = self.offsets.get(set) {
+            return offset;
+        }
+        let offset = self.sets.len();
+        set.words().iter().for_each(|word| self.sets.extend_from_slice(&word.to_le_bytes()));
+        // The last bit is that of bad text.
+        self.sets.resize(offset + self.input.grammar.terminals.len() / 8 + 1, 0);
+        self.offsets.insert(set.clone(), offset);
+        offset
+    }
+
+    fn set_with_soft_keywords(&mut self, set: &Terminals) -> usize {
+        let mut all = set.clone();
+        for &(keyword, token) in &self.soft {
+            if set.contains(token) {
+                all.insert(keyword);
+            }
+        }
+        self.set(&all)
+    }
+
+    fn terminals(&self) -> String {
+        slice(self.input.grammar.terminals.iter().map(|terminal| {
+            let literal = match &terminal.kind {
+                TerminalKind::Literal(literal) => Some(&literal.text),
+                TerminalKind::Token(_) | TerminalKind::End => None,
+            };
+            format!(
+                "__ll1::TerminalData {{ name: {:?}, label: {}, literal: {}, soft_as: {} }}",
+                terminal.to_string(),
+                option(terminal.label.as_ref().map(quoted)),
+                option(literal.map(quoted)),
+                option(terminal.soft_as.map(|token| token.index().to_string())),
+            )
+        }))
+    }
+
+    fn rules(&mut self) -> String {
+        let Input { grammar, written_sets: sets, .. } = self.input;
+        slice(grammar.rules.entries().map(|(id, rule)| {
+            let id = NtId::new(id.index());
+            format!(
+                "__ll1::RuleData {{ name: {:?}, label: {}, is_nullable: {}, first: {}, follow: {} }}",
+                rule.name.text,
+                option(rule.attributes.label.as_ref().map(quoted)),
+                sets.nullable.contains(id),
+                self.set(&sets.first[id]),
+                self.set(&sets.follow[id]),
+            )
+        }))
+    }
+
+    fn alternatives(&mut self) -> String {
+        let Input { grammar, written, written_sets, .. } = self.input;
+        let mut rows = Vec::new();
+        for (rule_id, rule) in grammar.rules.entries() {
+            let id = NtId::new(rule_id.index());
+            let productions = &written.nonterminals[id].productions;
+            for (alternative, production) in rule.alternatives.iter().zip(productions) {
+                rows.push(format!(
+                    "__ll1::AlternativeData {{ rule: {}, text: {:?}, select: {} }}",
+                    id.index(),
+                    spell::alternative(grammar, alternative, Style::Symbols),
+                    self.set(&written_sets.select(id, production)),
+                ));
+            }
+        }
+        slice(rows.into_iter())
+    }
+
+    fn nonterminals(&mut self) -> String {
+        let Input { grammar, bnf, sets, table, .. } = self.input;
+        let shortest = Shortest::new(bnf, grammar.terminals.len()).best;
+        slice(bnf.nonterminals.entries().map(|(id, nonterminal)| {
+            let (min_length, shortest) = shortest[id].map_or((u32::MAX.into(), 0), |(length, choice)| (length, choice.index));
+            let rule = (nonterminal.role == Role::Rule).then(|| nonterminal.rule.index().to_string());
+            let productions = nonterminal.productions.iter().zip(&table.rows[id]);
+            format!(
+                "__ll1::Nonterminal {{ name: {:?}, rule: {}, first: {}, follow: {}, \
+                 min_length: {min_length}, shortest: {shortest}, has_guards: {}, productions: {} }}",
+                nonterminal.name,
+                option(rule),
+                self.set_with_soft_keywords(&sets.first[id]),
+                self.set_with_soft_keywords(&sets.follow[id]),
+                nonterminal.productions.iter().any(|production| production.guard.is_some()),
+                slice(productions.map(|(production, cells)| self.production(production, cells))),
+            )
+        }))
+    }
+
+    fn production(&mut self, production: &Production, cells: &Terminals) -> String {
+        let steps = production.items.iter().filter_map(|&item| Some(encode(item)?.to_string()));
+        let guard = production.guard.as_ref().map(|guard| {
+            slice(guard.positions[1..].iter().map(|position| self.set(position).to_string()))
+        });
+        format!(
+            "__ll1::ProductionData {{ steps: {}, cells: {}, guard: {} }}",
+            slice(steps),
+            self.set(cells),
+            option(guard),
+        )
+    }
+}
+
+/// The inverse of the runtime's `Step::decode`. The interpreter builds no values.
+fn encode(item: Item) -> Option<usize> {
+    let (kind, operand) = match item {
+        Item::Terminal(terminal, _) => (0, terminal.index()),
+        Item::Call(callee, _) => (1, callee.index()),
+        Item::Tree(TreeOp::Open) => (2, 0),
+        Item::Tree(TreeOp::Close(alternative)) => (3, alternative.index()),
+        Item::Tree(TreeOp::Rewind) => (4, 0),
+        Item::Tree(TreeOp::Forward) => (5, 0),
+        Item::Hold(_) => (6, 0),
+        Item::Resume(checkpoint) => (7, checkpoint),
+        Item::Release(count) => (8, count),
+        Item::Value(_) => return None,
+    };
+    Some(operand << 4 | kind)
+}
+
+/// The table of the unguarded productions, and the bytes in each of its cells.
+fn cells(input: &Input) -> (Vec<u8>, usize) {
+    let Input { grammar, bnf, table, .. } = *input;
+    let size = if table.rows.iter().any(|row| row.len() > u8::MAX.into()) { 2 } else { 1 };
+    let width = grammar.terminals.len();
+    let mut cells = vec![0; table.rows.len() * width * size];
+    for (id, nonterminal) in bnf.nonterminals.entries() {
+        for (index, production) in nonterminal.productions.iter().enumerate() {
+            for terminal in table.rows[id][index].iter().filter(|_| production.guard.is_none()) {
+                let at = (id.index() * width + terminal.index()) * size;
+                cells[at] = (index + 1) as u8;
+                if size == 2 {
+                    cells[at + 1] = ((index + 1) >> 8) as u8;
+                }
+            }
+        }
+    }
+    (cells, size)
+}
+
+fn slice(items: impl Iterator<Item = String>) -> String {
+    format!("&[{}]", items.collect::<Vec<_>>().join(","))
+}
+
+fn option(value: Option<String>) -> String {
+    value.map_or("__ll1::None".to_owned(), |value| format!("__ll1::Some({value})"))
+}
+
+fn quoted(text: &String) -> String {
+    format!("{text:?}")
+}

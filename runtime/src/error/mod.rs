@@ -1,0 +1,207 @@
+//! What a parser reports.
+
+#[cfg(feature = "miette")]
+mod diagnostic;
+mod place;
+mod render;
+mod reporter;
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt::{self, Debug, Display, Formatter};
+use core::ops::Range;
+
+use place::Place;
+pub(crate) use reporter::{Reporter, quote};
+
+use crate::lexer::Tokens;
+use crate::{Grammar, Terminal};
+
+type Cause = Box<dyn core::error::Error + Send + Sync>;
+
+/// What is wrong with an input, and where. It borrows nothing, and is one pointer wide.
+///
+/// Two errors are equal if their kinds, places, messages and terminals are.
+///
+/// # Example
+///
+/// ```
+/// ll1::grammar! {
+///     token NUM = r"[0-9]+";
+///     List -> "[" NUM* % "," "]";
+/// }
+///
+/// let error = parse("[1, 2 3]").unwrap_err();
+/// assert_eq!(error.to_string(), r#"1:7: expected "," or "]", found NUM"#);
+/// assert_eq!(error.kind(), ll1::ErrorKind::Syntax);
+/// assert_eq!(error.span(), 6..7);
+/// assert_eq!(error.expected().count(), 2);
+/// ```
+pub struct Error(Box<Details>);
+
+struct Details {
+    kind: ErrorKind,
+    start: Place,
+    end: usize,
+    message: String,
+    expected: Vec<Terminal>,
+    found: Option<Terminal>,
+    cause: Option<Cause>,
+}
+
+/// The sort of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token, or the end of input, cannot stand where it does.
+    Syntax,
+    /// Some text is no token.
+    Lexical,
+    /// An action failed. The error's `source()` is the cause.
+    Action,
+    /// The input is nested more deeply than the grammar's `max_depth`.
+    TooDeep,
+    /// The input is too large for a tree, whose offsets have 32 bits.
+    TooLarge,
+}
+
+impl Error {
+    fn new(kind: ErrorKind, start: Place, end: usize, message: String) -> Self {
+        let (expected, found, cause) = (Vec::new(), None, None);
+        Self(Box::new(Details { kind, start, end, message, expected, found, cause }))
+    }
+
+    /// The sort of error.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The bytes of the offending token or text, or of the alternative whose action failed. At the
+    /// end of input it is empty.
+    pub fn span(&self) -> Range<usize> {
+        self.0.start.offset..self.0.end
+    }
+
+    /// The line where the span starts, from 1. A line ends with `\n`.
+    pub fn line(&self) -> usize {
+        self.0.start.line
+    }
+
+    /// The column where the span starts, from 1, in characters. A byte-order mark does not count.
+    pub fn column(&self) -> usize {
+        self.0.start.column
+    }
+
+    /// What the error displays after its line and column.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// Exactly the terminals that can continue the input before the span, in the grammar's order.
+    /// Labels do not change them. Only syntax errors and lexical errors have any.
+    pub fn expected(&self) -> impl ExactSizeIterator<Item = Terminal> + Clone + '_ {
+        self.0.expected.iter().copied()
+    }
+
+    /// The terminal at the span, if this is a syntax error or the token that nests too deeply.
+    pub fn found(&self) -> Option<Terminal> {
+        self.0.found
+    }
+
+    /// The error as it displays, and under it the line of `input` with carets at the span.
+    ///
+    /// Control characters are escaped, and a long line is cut round the span. There is no final
+    /// newline. With any other text than the one that was parsed, the excerpt is wrong but harmless.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// ll1::grammar!("S -> let x = y");
+    ///
+    /// let input = "let x let";
+    /// let expected = r#"1:7: expected "=", found "let"
+    ///   |
+    /// 1 | let x let
+    ///   |       ^^^"#;
+    /// assert_eq!(parse(input).unwrap_err().render(input), expected);
+    /// ```
+    pub fn render(&self, input: &str) -> String {
+        format!("{self}\n{}", render::excerpt(input, self.span(), self.line()))
+    }
+
+    /// Says what recovery did about the error.
+    pub(crate) fn add_remedy(&mut self, remedy: &str) {
+        self.0.message += &format!(" ({remedy})");
+    }
+}
+
+/// The error of an action that failed.
+#[cold]
+pub fn action_error(input: &str, span: Range<usize>, cause: Cause) -> Error {
+    let start = Place::START.moved_to(input, span.start);
+    let mut error = Error::new(ErrorKind::Action, start, span.end, cause.to_string());
+    error.0.cause = Some(cause);
+    error
+}
+
+/// The error for nesting past the limit, at the token that starts at the offset `at`.
+#[cold]
+pub fn too_deep(
+    grammar: &'static Grammar,
+    input: &str,
+    at: usize,
+    limit: usize,
+    tokens: &mut dyn Tokens,
+) -> Error {
+    let mut token = tokens.next();
+    while token.start < at && token.kind != grammar.tables.end() {
+        token = tokens.next();
+    }
+    let start = Place::START.moved_to(input, token.start);
+    let message = format!("nested too deeply: the limit is {limit} levels");
+    let mut error = Error::new(ErrorKind::TooDeep, start, token.end, message);
+    error.0.found = grammar.terminal(token.kind as usize);
+    error
+}
+
+/// The error for an input that no tree can hold.
+#[cold]
+pub fn too_large(input: &str) -> Error {
+    let message = format!(
+        "the input of {} bytes is too large: a tree holds under 2^32 bytes, nodes and tokens",
+        input.len()
+    );
+    Error::new(ErrorKind::TooLarge, Place::START, 0, message)
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.0.start, self.0.message)
+    }
+}
+
+/// Short, because it is what `unwrap` and a failing `main` print.
+impl Debug for Error {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} error at {self}", self.kind())
+    }
+}
+
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        let (a, b) = (&*self.0, &*other.0);
+        (a.kind, a.start, a.end, a.found) == (b.kind, b.start, b.end, b.found)
+            && a.message == b.message
+            && a.expected == b.expected
+    }
+}
+
+impl Eq for Error {}
+
+impl core::error::Error for Error {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        Some(self.0.cause.as_deref()?)
+    }
+}

@@ -1,0 +1,80 @@
+//! An excerpt of the input, with carets.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use core::ops::Range;
+
+use super::place::BYTE_ORDER_MARK;
+use crate::width::text_width;
+
+/// How many cells the text before the span, the span and the text after it may each take.
+const PART_WIDTH: usize = 60;
+const ELLIPSIS: &str = "…";
+
+pub(super) fn excerpt(input: &str, span: Range<usize>, line: usize) -> String {
+    let (before, rest) = input.split_at(boundary(input, span.start));
+    let before = before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before);
+    let before = before.rsplit('\n').next().unwrap_or("");
+    let rest = rest.lines().next().unwrap_or("");
+    let (marked, after) = rest.split_at(boundary(rest, span.len()));
+
+    let hidden = before.len() - fitting(&mut before.chars().rev());
+    let mut text = String::from(if hidden > 0 { ELLIPSIS } else { "" });
+    before[hidden..].chars().for_each(|c| show(c, &mut text));
+    let indent = text_width(&text);
+    let is_whole = show_start(marked, &mut text);
+    let carets = "^".repeat((text_width(&text) - indent).max(1));
+    if is_whole {
+        show_start(after, &mut text);
+    }
+
+    let number = line.to_string();
+    let (margin, indent) = (" ".repeat(number.len()), " ".repeat(indent));
+    let source = format!("{number} | {text}");
+    format!("{margin} |\n{}\n{margin} | {indent}{carets}", source.trim_end_matches(' '))
+}
+
+/// The nearest offset at or before this one where the text can be split.
+fn boundary(text: &str, offset: usize) -> usize {
+    (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
+}
+
+/// The bytes of as many of the characters as fit a part.
+fn fitting(chars: &mut dyn Iterator<Item = char>) -> usize {
+    let (mut shown, mut width, mut bytes) = (String::new(), 0, 0);
+    for c in chars {
+        shown.clear();
+        show(c, &mut shown);
+        // A mark of no width counts too, or a run of them would have no limit.
+        width += text_width(&shown).max(1);
+        if width > PART_WIDTH {
+            break;
+        }
+        bytes += c.len_utf8();
+    }
+    bytes
+}
+
+/// Returns whether all of the part fitted.
+fn show_start(part: &str, text: &mut String) -> bool {
+    let end = fitting(&mut part.chars());
+    part[..end].chars().for_each(|c| show(c, text));
+    *text += if end < part.len() { ELLIPSIS } else { "" };
+    end == part.len()
+}
+
+/// Escapes what would move the cursor, reorder the line or not be seen.
+fn show(c: char, text: &mut String) {
+    let is_hidden = matches!(
+        c,
+        '\u{ad}' | '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}'
+            | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}'
+    );
+    if c == '\t' {
+        *text += "    ";
+    } else if c.is_control() || is_hidden {
+        text.extend(c.escape_debug());
+    } else {
+        text.push(c);
+    }
+}

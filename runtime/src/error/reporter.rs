@@ -1,0 +1,120 @@
+//! Words the errors about tokens.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+
+use super::{Error, ErrorKind, Place};
+use crate::Grammar;
+use crate::lexer::{Fault, Lexeme};
+use crate::machine::{Expected, Window};
+use crate::tables::Symbol;
+
+/// Makes the errors of one input. It remembers its last place, so lines are counted once.
+pub(crate) struct Reporter<'input> {
+    grammar: &'static Grammar,
+    input: &'input str,
+    last: Place,
+}
+
+impl<'input> Reporter<'input> {
+    pub(crate) fn new(grammar: &'static Grammar, input: &'input str) -> Self {
+        Self { grammar, input, last: Place::START }
+    }
+
+    /// The error for a token, or bad text, that is not among the expected ones.
+    pub(crate) fn error(
+        &mut self,
+        token: Lexeme,
+        expected: &Expected,
+        window: &mut Window,
+    ) -> Error {
+        let start = self.place(token.start);
+        let found = self.grammar.terminal(token.kind as usize);
+        let (kind, message) = if found.is_some() {
+            let found = self.grammar.tables.describe(Symbol::Terminal(token.kind));
+            (ErrorKind::Syntax, mismatch(expected, found))
+        } else {
+            (ErrorKind::Lexical, self.lexical(token, window.fault(token), expected))
+        };
+        let mut error = Error::new(kind, start, token.end, message);
+        let terminal = |&kind: &u16| self.grammar.terminal(kind as usize);
+        error.0.expected = expected.terminals.iter().filter_map(terminal).collect();
+        error.0.found = found;
+        error
+    }
+
+    pub(crate) fn line_and_column(&mut self, offset: usize) -> String {
+        self.place(offset).to_string()
+    }
+
+    pub(crate) fn text(&self, token: Lexeme) -> &'input str {
+        self.input.get(token.start..token.end).unwrap_or("")
+    }
+
+    fn place(&mut self, offset: usize) -> Place {
+        self.last = self.last.moved_to(self.input, offset);
+        self.last
+    }
+
+    fn lexical(&mut self, bad: Lexeme, fault: Fault, expected: &Expected) -> String {
+        let tables = self.grammar.tables;
+        let name = |kind: Option<u16>| kind.map_or("comment", |k| tables.name(Symbol::Terminal(k)));
+        // That `nope` starts like `null` says nothing of what was meant.
+        let is_literal = |kind: u16| tables.terminals[kind as usize].literal.is_some();
+        match fault {
+            Fault::Unfinished { kind, at } if !kind.is_some_and(is_literal) => {
+                let name = name(kind);
+                match self.input[at..].chars().next() {
+                    None => format!("unterminated {name}: the input ends inside it"),
+                    Some('\n' | '\r') => format!("unterminated {name}: the line ends inside it"),
+                    Some(c) => {
+                        let place = self.last.moved_to(self.input, at);
+                        format!("invalid {name}: unexpected {} at {place}", character(c))
+                    }
+                }
+            }
+            Fault::Stray | Fault::Unfinished { .. } => {
+                let mut chars = self.text(bad).chars();
+                let found = match (chars.next(), chars.next()) {
+                    (Some(c), None) => character(c),
+                    _ => format!("the text {}", quote(self.text(bad))),
+                };
+                mismatch(expected, &found)
+            }
+            Fault::Scanner { kind, length: None } => {
+                format!("unterminated or invalid {}", name(kind))
+            }
+            Fault::Scanner { kind, length: Some(length) } => {
+                format!("the scanner of {} gave the impossible length {length}", name(kind))
+            }
+            Fault::Extern(message) => message,
+        }
+    }
+}
+
+fn mismatch(expected: &Expected, found: &str) -> String {
+    match &*expected.words {
+        [] => format!("unexpected {found}"),
+        [only] => format!("expected {only}, found {found}"),
+        [rest @ .., last] => format!("expected {} or {last}, found {found}", rest.join(", ")),
+    }
+}
+
+/// Beyond ASCII it has its code point too, which tells look-alikes apart.
+fn character(c: char) -> String {
+    let text = quote(c.encode_utf8(&mut [0; 4]));
+    if c.is_ascii() || text.contains("\\u") {
+        format!("character {text}")
+    } else {
+        format!("character {text} (U+{:04X})", c as u32)
+    }
+}
+
+/// The start of some text, quoted and escaped.
+pub(crate) fn quote(text: &str) -> String {
+    const MAX_CHARS: usize = 24;
+    match text.char_indices().nth(MAX_CHARS) {
+        Some((end, _)) => format!("{:?}…", &text[..end]),
+        None => format!("{text:?}"),
+    }
+}

@@ -1,0 +1,199 @@
+//! The stack machine of the textbooks, which interprets a grammar's tables.
+//!
+//! A generated parser only learns that it has failed. This machine then reads the input again, to
+//! tell where and why, and it does all the work of `recover` and `trace`. It never takes a step
+//! back: a fork goes ahead to find the next error, and the machine stays a few tokens behind, so
+//! that the state before the error is still there to examine and to repair.
+
+mod expected;
+mod fork;
+mod window;
+
+use alloc::vec::Vec;
+
+pub(crate) use expected::{Expected, diagnose};
+pub(crate) use fork::{Fork, Scout};
+pub(crate) use window::Window;
+
+use crate::error::Reporter;
+use crate::lexer::{Lexeme, Tokens};
+use crate::tables::{ProductionData, Step, Symbol, Tables, TreeStep};
+use crate::{Error, Grammar};
+
+/// The error of a parse that failed, given its tokens from the start.
+#[cold]
+pub fn syntax_error(
+    grammar: &'static Grammar,
+    entry: usize,
+    input: &str,
+    tokens: &mut dyn Tokens,
+) -> Error {
+    let tables = grammar.tables;
+    let mut window = Window::new(tables, tokens);
+    let mut ignore = |_| {};
+    let mut machine = Machine::new(tables, entry, &mut ignore);
+    let (at, expected) = match machine.run(&mut window, 0) {
+        Some(stop) => diagnose(&machine, &mut window, stop),
+        // Only a scanner that changes its mind can make the second reading succeed.
+        None => (0, Expected::default()),
+    };
+    Reporter::new(grammar, input).error(window.get(at), &expected, &mut window)
+}
+
+/// What the machine does.
+#[derive(Clone, Copy)]
+pub(crate) enum Event {
+    /// The nonterminal on top gives way to a production.
+    Expand(&'static ProductionData),
+    /// The terminal on top takes a token.
+    Match(u16, Lexeme),
+    /// The terminal on top takes a token that is not in the input.
+    Insert(u16),
+    /// A token is passed over.
+    Skip(Lexeme),
+    /// The symbol on top is given up.
+    Pop(Symbol),
+    /// A whole rule, which is or is part of a symbol that was given up.
+    MissingRule(u32),
+    /// A terminal that is or is part of a symbol that was given up.
+    MissingToken(u16),
+    Tree(TreeStep),
+}
+
+pub(crate) struct Machine<'a> {
+    pub(crate) tables: &'static Tables,
+    /// The end of input is at the bottom.
+    stack: Vec<Symbol>,
+    /// Each step is due when the stack is down to its height. Forks have no use for them.
+    waiting: Vec<(usize, TreeStep)>,
+    /// The stack has been no lower since `take_low_mark`.
+    low_mark: usize,
+    listener: &'a mut dyn FnMut(Event),
+}
+
+impl<'a> Machine<'a> {
+    pub(crate) fn new(
+        tables: &'static Tables,
+        entry: usize,
+        listener: &'a mut dyn FnMut(Event),
+    ) -> Self {
+        let stack = [Symbol::Terminal(tables.end()), Symbol::Nonterminal(tables.entries[entry])];
+        Self { tables, stack: stack.into(), waiting: Vec::new(), low_mark: 0, listener }
+    }
+
+    pub(crate) fn stack(&self) -> &[Symbol] {
+        &self.stack
+    }
+
+    pub(crate) fn scout(&self) -> Scout<'_> {
+        Scout::new(self.tables, &self.stack)
+    }
+
+    /// How many symbols at the bottom have stayed since the last call.
+    pub(crate) fn take_low_mark(&mut self) -> usize {
+        core::mem::replace(&mut self.low_mark, self.stack.len())
+    }
+
+    /// Parses to the end, or else gives the index of the token that cannot be taken. It leaves the
+    /// tokens before that one that guards have looked across, and `spare` more.
+    pub(crate) fn run(&mut self, window: &mut Window, spare: usize) -> Option<usize> {
+        const STRIDE: usize = 512;
+        let behind = spare + self.tables.lookahead - 1;
+        loop {
+            let mut scout = self.scout();
+            let mut fork = scout.fork();
+            let mut count = 0;
+            while count < STRIDE + behind && scout.shift(&mut fork, window.ahead(count)) {
+                count += 1;
+                if fork.height() == 0 {
+                    self.consume(window, count);
+                    return None;
+                }
+            }
+            self.consume(window, count.saturating_sub(behind));
+            if count < STRIDE + behind {
+                return Some(count.min(behind));
+            }
+        }
+    }
+
+    /// Takes tokens that a fork has taken.
+    pub(crate) fn consume(&mut self, window: &mut Window, count: usize) {
+        for _ in 0..count {
+            let token = window.get(0);
+            self.shift(window.ahead(0), Some(token));
+            window.advance();
+        }
+    }
+
+    /// Takes the first of the tokens, which is made up if there is no lexeme. If it cannot, the
+    /// symbol that refuses is left on top.
+    pub(crate) fn shift(&mut self, ahead: &[u16], token: Option<Lexeme>) -> bool {
+        while let Some(&symbol) = self.stack.last() {
+            match symbol {
+                Symbol::Nonterminal(id) => {
+                    let Some(production) = self.tables.choose(id, ahead, &mut || false) else {
+                        break;
+                    };
+                    (self.listener)(Event::Expand(production));
+                    self.replace_top(production.steps);
+                }
+                Symbol::Terminal(terminal) if self.tables.matches(terminal, ahead[0]) => {
+                    let event =
+                        token.map_or(Event::Insert(terminal), |t| Event::Match(terminal, t));
+                    (self.listener)(event);
+                    self.replace_top(&[]);
+                    return true;
+                }
+                Symbol::Terminal(_) => break,
+            }
+        }
+        false
+    }
+
+    pub(crate) fn skip(&mut self, window: &mut Window) {
+        (self.listener)(Event::Skip(window.get(0)));
+        window.advance();
+    }
+
+    /// Gives up the symbol on top. The steps of its shortest sentence still run, because the part
+    /// of a rule may close a node that an earlier part opened.
+    pub(crate) fn pop(&mut self) {
+        let floor = self.stack.len() - 1;
+        (self.listener)(Event::Pop(self.stack[floor]));
+        while let [.., symbol] = self.stack[floor..] {
+            let missing = match symbol {
+                Symbol::Terminal(terminal) => Event::MissingToken(terminal),
+                Symbol::Nonterminal(id) => {
+                    let data = self.tables.nonterminal(id);
+                    let Some(rule) = data.rule.filter(|_| data.min_length > 0) else {
+                        self.replace_top(data.productions[data.shortest as usize].steps);
+                        continue;
+                    };
+                    Event::MissingRule(rule)
+                }
+            };
+            (self.listener)(missing);
+            self.replace_top(&[]);
+        }
+    }
+
+    /// Also runs the tree's steps up to the next symbol.
+    fn replace_top(&mut self, mut steps: &[u32]) {
+        self.stack.pop();
+        self.low_mark = self.low_mark.min(self.stack.len());
+        while let [rest @ .., last] = steps {
+            match Step::decode(*last) {
+                Step::Symbol(symbol) => self.stack.push(symbol),
+                Step::Tree(step) => self.waiting.push((self.stack.len(), step)),
+            }
+            steps = rest;
+        }
+        while let Some(&(height, step)) = self.waiting.last()
+            && height == self.stack.len()
+        {
+            self.waiting.pop();
+            (self.listener)(Event::Tree(step));
+        }
+    }
+}

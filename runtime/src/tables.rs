@@ -1,0 +1,257 @@
+//! A grammar as static data, in the form that the macro writes.
+
+use crate::lexer::LexerTables;
+
+/// All that the runtime knows of a grammar. A *set* is an offset into `sets`.
+pub struct Tables {
+    /// By kind. The end of input is last.
+    pub terminals: &'static [TerminalData],
+    /// The rules as the user wrote them.
+    pub rules: &'static [RuleData],
+    /// The alternatives of all those rules, in order.
+    pub alternatives: &'static [AlternativeData],
+    /// The rules and their parts, as the parser runs them.
+    pub nonterminals: &'static [Nonterminal],
+    /// The nonterminal of each entry point.
+    pub entries: &'static [u32],
+    /// Sets of terminals, one bit for each kind and one for bad text.
+    pub sets: &'static [u8],
+    /// A row for each nonterminal and a cell for each terminal: the number of the unguarded
+    /// production to take, from 1, or 0 for none.
+    pub cells: &'static [u8],
+    /// The bytes in a cell: one, or two in little-endian order.
+    pub cell_size: usize,
+    /// How many tokens a choice may look at: one, or as many as the longest guard.
+    pub lookahead: usize,
+    /// How `recover` and `trace` go on after an error.
+    pub recovery: Recovery,
+    /// The automaton of the tokens.
+    pub lexer: LexerTables,
+}
+
+/// A way to go on after an error.
+#[derive(Clone, Copy)]
+pub enum Recovery {
+    /// Search for a small edit.
+    Repair,
+    /// The textbook's panic mode.
+    Panic,
+}
+
+/// A literal, a token or the end of input.
+pub struct TerminalData {
+    /// As it is displayed, so a literal has its quotes.
+    pub name: &'static str,
+    /// What messages call it.
+    pub label: Option<&'static str>,
+    /// The text of a literal.
+    pub literal: Option<&'static str>,
+    /// The token that a soft keyword counts as.
+    pub soft_as: Option<u16>,
+}
+
+/// A rule as the user wrote it.
+pub struct RuleData {
+    /// Its name.
+    pub name: &'static str,
+    /// What messages call it.
+    pub label: Option<&'static str>,
+    /// Whether it derives the empty string.
+    pub is_nullable: bool,
+    /// Its FIRST set.
+    pub first: u32,
+    /// Its FOLLOW set.
+    pub follow: u32,
+}
+
+/// An alternative as the user wrote it.
+pub struct AlternativeData {
+    /// The rule that it belongs to.
+    pub rule: u32,
+    /// What stands after the arrow.
+    pub text: &'static str,
+    /// Its SELECT set.
+    pub select: u32,
+}
+
+/// A row of the table.
+pub struct Nonterminal {
+    /// A rule's name, or a part's EBNF.
+    pub name: &'static str,
+    /// The rule, if this is a whole one, which makes exactly one node.
+    pub rule: Option<u32>,
+    /// The set of terminals that it can start with, soft keywords included.
+    pub first: u32,
+    /// The set of terminals that can follow it, soft keywords included.
+    pub follow: u32,
+    /// The tokens in its shortest sentence, up to a limit, or `u32::MAX` if there is none.
+    pub min_length: u32,
+    /// The production that leads to that sentence. Taking these always comes to an end.
+    pub shortest: u32,
+    /// Whether any of its productions has a guard.
+    pub has_guards: bool,
+    /// Its productions.
+    pub productions: &'static [ProductionData],
+}
+
+/// A production that the parser runs.
+pub struct ProductionData {
+    /// Its symbols, and between them the steps that build the tree. See `Step::decode`.
+    pub steps: &'static [u32],
+    /// The set of cells that it stands in.
+    pub cells: u32,
+    /// For each token after the first, the set that its guard asks for. `None` if it has no guard.
+    pub guard: Option<&'static [u32]>,
+}
+
+/// What stands on the parser's stack.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Symbol {
+    Terminal(u16),
+    Nonterminal(u32),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum TreeStep {
+    Open,
+    Close(u32),
+    Rewind,
+    Forward,
+    Hold,
+    Resume(u32),
+    Release(u32),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Step {
+    Symbol(Symbol),
+    Tree(TreeStep),
+}
+
+impl Step {
+    /// The low four bits tell the kind of step, and the others are its operand.
+    #[inline]
+    pub(crate) fn decode(code: u32) -> Self {
+        let operand = code >> 4;
+        Self::Tree(match code & 15 {
+            0 => return Self::Symbol(Symbol::Terminal(operand as u16)),
+            1 => return Self::Symbol(Symbol::Nonterminal(operand)),
+            2 => TreeStep::Open,
+            3 => TreeStep::Close(operand),
+            4 => TreeStep::Rewind,
+            5 => TreeStep::Forward,
+            6 => TreeStep::Hold,
+            7 => TreeStep::Resume(operand),
+            _ => TreeStep::Release(operand),
+        })
+    }
+}
+
+impl ProductionData {
+    /// Pushes the symbols, so that the first is on top.
+    #[inline]
+    pub(crate) fn push_onto(&self, stack: &mut alloc::vec::Vec<Symbol>) {
+        let mut steps = self.steps;
+        while let [rest @ .., last] = steps {
+            if let Step::Symbol(symbol) = Step::decode(*last) {
+                stack.push(symbol);
+            }
+            steps = rest;
+        }
+    }
+}
+
+impl Tables {
+    /// The kind of the end of input.
+    #[inline]
+    pub(crate) fn end(&self) -> u16 {
+        (self.terminals.len() - 1) as u16
+    }
+
+    /// The kind of text that is no token.
+    #[inline]
+    pub(crate) fn bad(&self) -> u16 {
+        self.terminals.len() as u16
+    }
+
+    #[inline]
+    pub(crate) fn contains(&self, set: u32, kind: u16) -> bool {
+        self.sets[set as usize + kind as usize / 8] >> (kind % 8) & 1 == 1
+    }
+
+    #[inline]
+    pub(crate) fn nonterminal(&self, id: u32) -> &'static Nonterminal {
+        &self.nonterminals[id as usize]
+    }
+
+    /// Whether a token of this kind can stand for the terminal.
+    #[inline]
+    pub(crate) fn matches(&self, terminal: u16, kind: u16) -> bool {
+        terminal == kind
+            || kind < self.bad() && self.terminals[kind as usize].soft_as == Some(terminal)
+    }
+
+    /// Whether a token of this kind can be the first of the symbol.
+    pub(crate) fn starts(&self, symbol: Symbol, kind: u16) -> bool {
+        match symbol {
+            Symbol::Terminal(terminal) => self.matches(terminal, kind),
+            Symbol::Nonterminal(id) => self.contains(self.nonterminal(id).first, kind),
+        }
+    }
+
+    pub(crate) fn is_nullable(&self, symbol: Symbol) -> bool {
+        matches!(symbol, Symbol::Nonterminal(id) if self.nonterminal(id).min_length == 0)
+    }
+
+    pub(crate) fn name(&self, symbol: Symbol) -> &'static str {
+        match symbol {
+            Symbol::Terminal(kind) => self.terminals[kind as usize].name,
+            Symbol::Nonterminal(id) => self.nonterminal(id).name,
+        }
+    }
+
+    /// The label of a whole rule or of a token.
+    pub(crate) fn label(&self, symbol: Symbol) -> Option<&'static str> {
+        match symbol {
+            Symbol::Terminal(kind) => self.terminals[kind as usize].label,
+            Symbol::Nonterminal(id) => self.rules[self.nonterminal(id).rule? as usize].label,
+        }
+    }
+
+    /// What a message calls the symbol.
+    pub(crate) fn describe(&self, symbol: Symbol) -> &'static str {
+        self.label(symbol).unwrap_or(self.name(symbol))
+    }
+
+    /// The production to take before these tokens. `guess` decides a guard that holds as far as
+    /// they go, and looks further.
+    #[inline]
+    pub(crate) fn choose(
+        &self,
+        id: u32,
+        ahead: &[u16],
+        guess: &mut dyn FnMut() -> bool,
+    ) -> Option<&'static ProductionData> {
+        let (nonterminal, kind) = (self.nonterminal(id), ahead[0]);
+        if kind == self.bad() {
+            return None;
+        }
+        if nonterminal.has_guards {
+            for production in nonterminal.productions {
+                if let Some(guard) = production.guard
+                    && self.contains(production.cells, kind)
+                    && guard.iter().zip(&ahead[1..]).all(|(&set, &kind)| self.contains(set, kind))
+                    && (guard.len() < ahead.len() || guess())
+                {
+                    return Some(production);
+                }
+            }
+        }
+        let at = (id as usize * self.terminals.len() + kind as usize) * self.cell_size;
+        let high = if self.cell_size == 2 { self.cells[at + 1] as usize } else { 0 };
+        match self.cells[at] as usize | high << 8 {
+            0 => None,
+            number => Some(&nonterminal.productions[number - 1]),
+        }
+    }
+}
