@@ -6,8 +6,10 @@ pub use crate::lexer::{
     Extern, Fault, Lexeme, Lexer, LexerTables, Spanned, Stop, TableCursor, Tokens,
 };
 pub use crate::machine::syntax_error;
+pub use crate::recovery::{Recovered, recover};
 pub use crate::tables::{
     AlternativeData, Nonterminal, ProductionData, Recovery, RuleData, Tables, TerminalData,
 };
+pub use crate::trace::{Trace, trace};
 pub use crate::tree::{Builder, Items, Log, Missing, Node, Piece, Reader, Token, Tree, View};
 pub use core::option::Option::{None, Some};

@@ -10,11 +10,15 @@ mod error;
 mod grammar;
 mod lexer;
 mod machine;
+mod recovery;
 mod tables;
+mod trace;
 mod tree;
 mod width;
 
 pub use error::{Error, ErrorKind};
 pub use grammar::{Grammar, Production, Rule, Terminal};
 pub use lexer::Spanned;
+pub use recovery::Recovered;
+pub use trace::Trace;
 pub use tree::{Child, Children, Items, Missing, Node, Token, Tree, View, Visit};

@@ -1,5 +1,7 @@
 //! A grammar as static data, in the form that the macro writes.
 
+use alloc::vec::Vec;
+
 use crate::lexer::LexerTables;
 
 /// All that the runtime knows of a grammar. A *set* is an offset into `sets`.
@@ -150,7 +152,7 @@ impl Step {
 impl ProductionData {
     /// Pushes the symbols, so that the first is on top.
     #[inline]
-    pub(crate) fn push_onto(&self, stack: &mut alloc::vec::Vec<Symbol>) {
+    pub(crate) fn push_onto(&self, stack: &mut Vec<Symbol>) {
         let mut steps = self.steps;
         while let [rest @ .., last] = steps {
             if let Step::Symbol(symbol) = Step::decode(*last) {
@@ -197,6 +199,11 @@ impl Tables {
             Symbol::Terminal(terminal) => self.matches(terminal, kind),
             Symbol::Nonterminal(id) => self.contains(self.nonterminal(id).first, kind),
         }
+    }
+
+    /// The stack that a parse starts with.
+    pub(crate) fn first_stack(&self, entry: usize) -> Vec<Symbol> {
+        Vec::from([Symbol::Terminal(self.end()), Symbol::Nonterminal(self.entries[entry])])
     }
 
     pub(crate) fn is_nullable(&self, symbol: Symbol) -> bool {

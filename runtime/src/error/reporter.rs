@@ -47,7 +47,7 @@ impl<'input> Reporter<'input> {
         self.place(offset).to_string()
     }
 
-    pub(crate) fn text(&self, token: Lexeme) -> &'input str {
+    fn text(&self, token: Lexeme) -> &'input str {
         self.input.get(token.start..token.end).unwrap_or("")
     }
 

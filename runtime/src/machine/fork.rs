@@ -38,6 +38,8 @@ pub(crate) struct Match {
     pub(crate) terminal: u16,
     /// The label of the outermost labelled rule that starts with the token.
     pub(crate) label: Option<&'static str>,
+    /// The height of the fork without that rule.
+    floor: usize,
 }
 
 /// Runs the forks of one stack.
@@ -73,6 +75,11 @@ impl<'a> Scout<'a> {
             })
     }
 
+    /// Whether the token that the fork has just taken can be all of its labelled rule.
+    pub(crate) fn may_end_label(&self, fork: &Fork, taken: Match) -> bool {
+        (taken.floor..fork.height()).all(|index| self.tables.is_nullable(self.symbol(fork, index)))
+    }
+
     /// Takes the first of the tokens, which must be enough for every guard. A fork that fails is
     /// of no further use.
     #[inline]
@@ -104,7 +111,11 @@ impl<'a> Scout<'a> {
             }
             match symbol {
                 Symbol::Terminal(terminal) => {
-                    return tables.matches(terminal, ahead[0]).then_some(Match { terminal, label });
+                    return tables.matches(terminal, ahead[0]).then_some(Match {
+                        terminal,
+                        label,
+                        floor,
+                    });
                 }
                 Symbol::Nonterminal(id) => {
                     if label.is_none() {

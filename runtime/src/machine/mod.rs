@@ -52,7 +52,7 @@ pub(crate) enum Event {
     /// A token is passed over.
     Skip(Lexeme),
     /// The symbol on top is given up.
-    Pop(Symbol),
+    Pop,
     /// A whole rule, which is or is part of a symbol that was given up.
     MissingRule(u32),
     /// A terminal that is or is part of a symbol that was given up.
@@ -77,8 +77,13 @@ impl<'a> Machine<'a> {
         entry: usize,
         listener: &'a mut dyn FnMut(Event),
     ) -> Self {
-        let stack = [Symbol::Terminal(tables.end()), Symbol::Nonterminal(tables.entries[entry])];
-        Self { tables, stack: stack.into(), waiting: Vec::new(), low_mark: 0, listener }
+        Self {
+            tables,
+            stack: tables.first_stack(entry),
+            waiting: Vec::new(),
+            low_mark: 0,
+            listener,
+        }
     }
 
     pub(crate) fn stack(&self) -> &[Symbol] {
@@ -160,7 +165,7 @@ impl<'a> Machine<'a> {
     /// of a rule may close a node that an earlier part opened.
     pub(crate) fn pop(&mut self) {
         let floor = self.stack.len() - 1;
-        (self.listener)(Event::Pop(self.stack[floor]));
+        (self.listener)(Event::Pop);
         while let [.., symbol] = self.stack[floor..] {
             let missing = match symbol {
                 Symbol::Terminal(terminal) => Event::MissingToken(terminal),

@@ -1,6 +1,7 @@
 //! The syntax tree.
 
 mod builder;
+mod derivation;
 mod element;
 mod log;
 mod node;

@@ -1,0 +1,52 @@
+//! Panic mode, as textbooks have it: a rule synchronises on its FOLLOW set.
+
+use super::{Failure, Parser, Remedy};
+use crate::tables::Symbol;
+
+impl Parser<'_> {
+    /// Makes the moves of one error: a pop, or a run of skips.
+    pub(super) fn panic(&mut self, failure: Failure) -> Remedy {
+        let mut remedy = Remedy::default();
+        self.machine.consume(&mut self.window, failure.stop);
+        self.shift_or_panic(&mut remedy);
+        remedy
+    }
+
+    pub(super) fn shift_or_panic(&mut self, remedy: &mut Remedy) {
+        if self.shift() {
+            return;
+        }
+        if !self.must_skip() {
+            return self.pop(remedy);
+        }
+        loop {
+            self.skip(remedy);
+            if self.top_takes_next() || !self.must_skip() {
+                break;
+            }
+        }
+    }
+
+    fn top_takes_next(&mut self) -> bool {
+        let (tables, ahead) = (self.machine.tables, self.window.ahead(0));
+        match self.machine.stack().last() {
+            Some(&Symbol::Nonterminal(id)) => tables.choose(id, ahead, &mut || false).is_some(),
+            Some(&Symbol::Terminal(terminal)) => tables.matches(terminal, ahead[0]),
+            None => false,
+        }
+    }
+
+    /// Given that the symbol on top refuses the next token, whether the token must go, or the symbol.
+    fn must_skip(&mut self) -> bool {
+        let (tables, kind) = (self.machine.tables, self.window.kind(0));
+        kind != tables.end()
+            && match *self.machine.stack() {
+                // To pop the last symbol would end the parse with input left.
+                [_] | [_, Symbol::Nonterminal(_)] => true,
+                [.., Symbol::Nonterminal(id)] => {
+                    !tables.contains(tables.nonterminal(id).follow, kind)
+                }
+                _ => kind == tables.bad(),
+            }
+    }
+}
