@@ -95,20 +95,20 @@ impl Marks {
     }
 }
 
-/// Every `#[greedy]` of the grammar, with the rule that it is on or in.
-pub fn attributes(grammar: &Grammar) -> Vec<(Loc, RuleId)> {
+/// Every `#[greedy]` of the grammar.
+pub fn attributes(grammar: &Grammar) -> Vec<Loc> {
     let mut found = Vec::new();
-    for (id, rule) in grammar.rules.entries() {
-        found.extend(rule.attributes.greedy.map(|loc| (loc, id)));
+    for rule in grammar.rules.iter() {
+        found.extend(rule.attributes.greedy);
         for alternative in &rule.alternatives {
-            alternative.walk(&mut |element| found.extend(element.greedy.map(|loc| (loc, id))));
+            alternative.walk(&mut |element| found.extend(element.greedy));
         }
     }
     found
 }
 
-pub fn warn_of_unused(attributes: &[(Loc, RuleId)], mut used: BitSet<Loc>, report: &mut Report) {
-    for &(attribute, _) in attributes {
+pub fn warn_of_unused(attributes: &[Loc], mut used: BitSet<Loc>, report: &mut Report) {
+    for &attribute in attributes {
         if used.insert(attribute) {
             let message = "this `#[greedy]` settles nothing: no FIRST/FOLLOW conflict arises here";
             report.warning(attribute, message);

@@ -4,12 +4,15 @@
 //! Each pass takes productions to productions, and moves their tree and value steps along.
 
 mod corner;
+mod factor;
 mod greedy;
 mod left_recursion;
 mod levels;
 mod precedence;
 mod prune;
 mod soft;
+#[cfg(test)]
+mod tests;
 
 use crate::base::{BitSet, Id};
 use crate::grammar::*;
@@ -32,22 +35,36 @@ pub fn rewrite(grammar: &Grammar, written: &Bnf, report: &mut Report) -> Bnf {
     }
 
     let (end, roots) = (grammar.end(), prune::roots(written, grammar.rules.len()));
-    let problems = report.problems.len();
-    let _operator_loops = precedence::apply(grammar, &mut bnf, report);
+    let earlier = report.problems.len();
+    let has_failed =
+        |report: &Report| report.problems[earlier..].iter().any(|p| p.severity == Severity::Error);
+    let operator_loops = precedence::apply(grammar, &mut bnf, report);
     if !marked.is_empty() {
         prune::empty_orphans(&mut bnf, &roots);
         left_recursion::remove(&mut bnf, end, &roots, &mut marked, report);
     }
     prune::empty_orphans(&mut bnf, &roots);
     let mut used = BitSet::default();
-    if !attributes.is_empty() {
-        let sets = Sets::new(&bnf, end);
-        greedy::settle(&mut bnf, &sets, end, &mut used);
+    let mut settle = |bnf: &mut Bnf, sets: &Sets| {
+        if !attributes.is_empty() {
+            greedy::settle(bnf, sets, end, &mut used);
+        }
+    };
+    let sets = Sets::new(&bnf, end);
+    settle(&mut bnf, &sets);
+    if !marked.is_empty() && !has_failed(report) {
+        let request = factor::Request {
+            marked: &marked,
+            roots: &roots,
+            operator_loops: &operator_loops,
+            end,
+        };
+        bnf = factor::factor(&bnf, &sets, &request, &mut settle, report);
     }
     if has_soft {
         soft::separate_contexts(grammar, &mut bnf, &roots, report);
     }
-    if report.problems[problems..].iter().all(|p| p.severity == Severity::Warning) {
+    if !has_failed(report) {
         greedy::warn_of_unused(&attributes, used, report);
     }
     prune::drop_orphans(&mut bnf, &roots, grammar.rules.len());
@@ -57,8 +74,12 @@ pub fn rewrite(grammar: &Grammar, written: &Bnf, report: &mut Report) -> Bnf {
 /// Adds a helper that parses a part of the rule that `owner` is in.
 fn add_rest(bnf: &mut Bnf, owner: NtId, part: &str, productions: Vec<Production>) -> NtId {
     let Nonterminal { rule, loc, greedy, .. } = bnf.nonterminals[owner];
-    let name = format!("<{part} of {}>", bnf.nonterminals[NtId::new(rule.index())].name);
+    let name = format!("<{part} of {}>", rule_name(bnf, owner));
     bnf.nonterminals.push(Nonterminal { role: Role::Rest, rule, name, loc, greedy, productions })
+}
+
+fn rule_name(bnf: &Bnf, part: NtId) -> &str {
+    &bnf.nonterminals[NtId::new(bnf.nonterminals[part].rule.index())].name
 }
 
 fn origin_of(nonterminal: &Nonterminal) -> Origin {

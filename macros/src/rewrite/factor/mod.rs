@@ -1,0 +1,244 @@
+//! Factors the choices that one token does not decide, by putting them off until one does.
+//!
+//! Productions that start alike become threads of one automaton. Calls are written out as far as
+//! it takes to find common symbols, and where a call cannot tell its own end from what follows it.
+
+mod choices;
+mod effects;
+mod facts;
+mod failure;
+mod parts;
+mod states;
+mod steps;
+mod threads;
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::{add_rest, prune};
+use crate::base::graph::Components;
+use crate::base::{BitSet, Id};
+use crate::grammar::*;
+use crate::syntax::Report;
+use facts::Facts;
+use failure::*;
+use parts::Parts;
+use states::Attempt;
+
+/// Each round may show new terminals that continue a rule. Real grammars need two or three.
+const MAX_ROUNDS: usize = 16;
+
+/// Which calls are written out to find their end. An ambiguity such as the dangling else would
+/// unfold for ever, and a shorter reach leaves it as a plain conflict.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reach {
+    Rules,
+    Helpers,
+    Prefixes,
+}
+
+pub struct Request<'a> {
+    pub marked: &'a BitSet<RuleId>,
+    pub roots: &'a [NtId],
+    pub operator_loops: &'a BitSet<NtId>,
+    pub end: TerminalId,
+}
+
+struct Factoring<'a> {
+    facts: Facts<'a>,
+    parts: Parts<'a>,
+    budget: usize,
+    /// For each set of productions, the reach that is left to try, or why none is.
+    reaches: BTreeMap<(NtId, Vec<usize>), Result<Reach, Failure>>,
+}
+
+/// `settle` makes the greedy choices in each round's result.
+pub fn factor(
+    bnf: &Bnf,
+    sets: &Sets,
+    request: &Request,
+    settle: &mut dyn FnMut(&mut Bnf, &Sets),
+    report: &mut Report,
+) -> Bnf {
+    let mut factoring = Factoring {
+        facts: Facts::new(bnf, sets, request.end, request.operator_loops),
+        parts: Parts::new(bnf),
+        budget: MAX_TOTAL_WORK,
+        reaches: BTreeMap::new(),
+    };
+    let mut result = bnf.clone();
+    for round in 0..MAX_ROUNDS {
+        if round > 0 {
+            result.nonterminals = bnf.nonterminals.clone();
+        }
+        for (id, nonterminal) in bnf.nonterminals.entries() {
+            if request.marked.contains(nonterminal.rule) && !factoring.facts.recursive.contains(id)
+            {
+                factoring.nonterminal(id, &mut result);
+            }
+        }
+        if result.nonterminals.len() == bnf.nonterminals.len() {
+            break;
+        }
+        undo_nested_helpers(bnf, &mut result);
+        prune::empty_orphans(&mut result, request.roots);
+        let sets = Sets::new(&result, request.end);
+        settle(&mut result, &sets);
+        if !factoring.facts.learn_continuers(&result, &sets) {
+            break;
+        }
+    }
+    // The copies of a production in a cycle's rules fail alike.
+    let mut reported = BitSet::default();
+    for ((id, indices), reach) in factoring.reaches {
+        if let (Err(failure), false) = (reach, result.nonterminals[id].productions.is_empty()) {
+            let problem = failure.problem(bnf, id, &indices);
+            if reported.insert(problem.loc) {
+                report.add(problem);
+            }
+            if failure == Failure::TotalSize {
+                break;
+            }
+        }
+    }
+    result
+}
+
+impl Factoring<'_> {
+    fn nonterminal(&mut self, id: NtId, result: &mut Bnf) {
+        let written = &self.facts.bnf.nonterminals[id].productions;
+        let mut replaced = BTreeMap::new();
+        for indices in self.clusters(id) {
+            if let Some(mut productions) = self.cluster(id, &indices, result) {
+                let first = &written[indices[0]];
+                if first.guard.is_some() {
+                    let call =
+                        Item::Call(add_rest(result, id, "rest", productions), first.origins[0].loc);
+                    productions = vec![Production { items: vec![call], ..first.clone() }];
+                }
+                replaced
+                    .extend(indices.iter().map(|&index| (index, std::mem::take(&mut productions))));
+            }
+        }
+        if !replaced.is_empty() {
+            let new = |(index, old): (_, &Production)| {
+                replaced.remove(&index).unwrap_or_else(|| vec![old.clone()])
+            };
+            result.nonterminals[id].productions =
+                written.iter().enumerate().flat_map(new).collect();
+        }
+    }
+
+    /// The sets of productions that need work. Those of different sets share no terminal.
+    fn clusters(&self, id: NtId) -> Vec<Vec<usize>> {
+        let productions = &self.facts.bnf.nonterminals[id].productions;
+        let mut clusters: Vec<(Vec<usize>, Terminals)> = Vec::new();
+        let mut taken = Terminals::default();
+        for (index, production) in productions.iter().enumerate() {
+            let (mut indices, mut choosers) = (vec![index], Terminals::default());
+            if production.guard.is_none() {
+                let first = self.facts.sets.first_of(&production.items);
+                choosers = self.facts.choosers(first, &production.yields);
+            }
+            if taken.intersects(&choosers) {
+                let own = choosers.clone();
+                for (others, theirs) in clusters.extract_if(.., |other| other.1.intersects(&own)) {
+                    indices.extend(others);
+                    choosers.add_all(&theirs);
+                }
+                indices.sort_unstable();
+            }
+            taken.add_all(&choosers);
+            clusters.push((indices, choosers));
+        }
+        let needs_work = |indices: &Vec<usize>| {
+            indices.len() > 1 || self.facts.has_open_end(&productions[indices[0]].items)
+        };
+        clusters.into_iter().map(|(indices, _)| indices).filter(needs_work).collect()
+    }
+
+    /// Adds the helpers to the result, and gives the productions that replace these.
+    fn cluster(
+        &mut self,
+        root: NtId,
+        indices: &[usize],
+        result: &mut Bnf,
+    ) -> Option<Vec<Production>> {
+        let reach = self.reaches.entry((root, indices.to_vec())).or_insert(Ok(Reach::Rules));
+        loop {
+            let budget = self.budget.min(MAX_WORK);
+            let mut attempt = Attempt {
+                facts: &self.facts,
+                parts: &mut self.parts,
+                values: &mut result.values,
+                root,
+                reach: reach.ok()?,
+                budget,
+                used_reach: false,
+                met_user_code: false,
+                first_id: result.nonterminals.len(),
+                states: Vec::new(),
+                ids: HashMap::new(),
+            };
+            let outcome = attempt.run(indices);
+            self.budget -= budget - attempt.budget;
+            *reach = match (outcome, attempt.reach) {
+                (Ok(states), _) => return Some(install(result, root, states)),
+                (Err(_), Reach::Rules) if attempt.used_reach => Ok(Reach::Helpers),
+                (Err(_), Reach::Helpers) if attempt.used_reach => Ok(Reach::Prefixes),
+                (Err(Failure::Size), _) if budget < MAX_WORK => Err(Failure::TotalSize),
+                (Err(Failure::Nesting(_) | Failure::Waiting), _) if attempt.met_user_code => {
+                    Err(Failure::Action)
+                }
+                (Err(failure), _) => Err(failure),
+            };
+        }
+    }
+}
+
+/// Makes a helper of each state, and gives the first one's productions. A state that has one caller
+/// and no choice becomes part of that caller.
+fn install(result: &mut Bnf, root: NtId, mut states: Vec<Vec<Production>>) -> Vec<Production> {
+    let first_id = result.nonterminals.len();
+    let next = |p: &Production| p.items.last()?.callee()?.index().checked_sub(first_id);
+    let mut callers = vec![0; states.len()];
+    states.iter().flatten().filter_map(next).for_each(|state| callers[state] += 1);
+    for state in 0..states.len() {
+        let mut productions = std::mem::take(&mut states[state]);
+        for production in &mut productions {
+            while let Some(next) = next(production).filter(|&next| callers[next] == 1)
+                && matches!(&states[next][..], [only] if only.yields.is_empty())
+            {
+                production.items.pop();
+                production.items.extend(states[next].remove(0).items);
+            }
+        }
+        states[state] = productions;
+    }
+    let first = std::mem::take(&mut states[0]);
+    states.into_iter().for_each(|productions| _ = add_rest(result, root, "rest", productions));
+    first
+}
+
+/// A helper into which its own rule was written out may call itself before its end, and a helper
+/// has no frame to return to. Its conflict stays.
+fn undo_nested_helpers(written: &Bnf, result: &mut Bnf) {
+    loop {
+        let mut calls = result.calls();
+        let is_rule = |id: NtId| result.nonterminals[id].role == Role::Rule;
+        calls.ids().filter(|&id| is_rule(id)).for_each(|id| calls[id].clear());
+        let components = Components::new(&calls);
+        let nests = |&id: &NtId| {
+            let inner = result.nonterminals[id]
+                .productions
+                .iter()
+                .flat_map(|p| p.items.iter().rev().skip(1));
+            !is_rule(id)
+                && inner.filter_map(|item| item.callee()).any(|to| components.together(id, to))
+        };
+        let Some(nested) = calls.ids().find(nests) else { return };
+        for &id in &components.members[components.of[nested]] {
+            let old = written.nonterminals.get(id.index()).map(|old| old.productions.clone());
+            result.nonterminals[id].productions = old.unwrap_or_default();
+        }
+    }
+}

@@ -1,0 +1,247 @@
+//! Finds the steps that several threads can take together before a symbol that they share.
+//!
+//! The other steps wait at a checkpoint until one thread is left. Tree steps may run in any order,
+//! since each goes to its own place in a log. A value step may pass those that wait only if it has
+//! no variable in common with them, and user code never passes user code.
+
+use super::effects::{Effect, Register};
+use super::parts::{Kind, PartId, Parts};
+use super::threads::{Checkpoint, Thread};
+use crate::base::BitSet;
+use crate::grammar::*;
+
+/// A production in the making.
+pub struct Steps<'a, 'b> {
+    pub parts: &'a mut Parts<'b>,
+    pub root: NtId,
+    pub threads: Vec<Thread>,
+    pub checkpoints: Vec<Checkpoint>,
+    pub items: Vec<Item>,
+}
+
+/// Why the threads cannot take their symbol together.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Obstacle {
+    UserCode,
+    Variables,
+}
+
+/// What the value steps that wait have a claim on.
+#[derive(Default)]
+struct Claims {
+    slots: BitSet<SlotId>,
+    user_code: bool,
+    register: bool,
+}
+
+impl Claims {
+    fn add(&mut self, effect: &Effect) {
+        effect.slots().for_each(|slot| _ = self.slots.insert(slot));
+        self.user_code |= effect.runs_user_code;
+    }
+
+    fn obstacle(&self, effect: &Effect) -> Option<Obstacle> {
+        if self.user_code && effect.runs_user_code {
+            return Some(Obstacle::UserCode);
+        }
+        effect.slots().any(|slot| self.slots.contains(slot)).then_some(Obstacle::Variables)
+    }
+}
+
+impl Steps<'_, '_> {
+    /// Runs the waiting steps on which all the threads agree.
+    pub fn catch_up(&mut self, values: &mut Values) {
+        let (first, count) = (&self.threads[0], self.checkpoints.len());
+        let (mut items, mut values_agree, mut has_values) = (Vec::new(), true, false);
+        let mut done = Vec::new();
+        for (at, &checkpoint) in self.checkpoints.iter().enumerate() {
+            let agree =
+                self.threads.iter().all(|t| self.parts.same(&t.waiting[at], &first.waiting[at]));
+            let is_value = matches!(checkpoint, Checkpoint::Value(_));
+            values_agree &= agree || !is_value;
+            if agree && (values_agree || !is_value) {
+                done.push(at);
+                if !first.waiting[at].is_empty() {
+                    has_values |= is_value;
+                    items.push(Item::Resume(count - 1 - at));
+                    self.parts.write(&first.waiting[at], &mut items);
+                }
+            }
+        }
+        let kept = (0..count).rfind(|at| !done.contains(at)).map_or(0, |newest| newest + 1);
+        if !items.is_empty() || kept < count {
+            items.push(Item::Release(count - kept));
+        }
+        if let Some(ty) = self.live_register().filter(|_| has_values) {
+            let slot = values.slot("<aside>", ty);
+            items.insert(0, Item::Value(ValueOp::Take(slot)));
+            items.push(Item::Value(ValueOp::Put(slot)));
+        }
+        self.items.extend(items);
+        self.checkpoints.truncate(kept);
+        for thread in &mut self.threads {
+            done.iter().for_each(|&at| thread.waiting[at].clear());
+            thread.waiting.truncate(kept);
+        }
+    }
+
+    /// Takes the threads past their first symbol.
+    pub fn advance(&mut self) -> Result<(), Obstacle> {
+        self.tree_steps();
+        let claims = self.value_steps();
+        for thread in &self.threads {
+            let effect = &self.parts.all[thread.rest[0]].effect;
+            claims.obstacle(effect).map_or(Ok(()), Err)?;
+            if claims.register && matches!(effect.register, Register::Reads(_)) {
+                return Err(Obstacle::Variables);
+            }
+        }
+        self.parts.write(&self.threads[0].rest[..1], &mut self.items);
+        for thread in &mut self.threads {
+            thread.rest.remove(0);
+            thread.banned = Terminals::default();
+        }
+        Ok(())
+    }
+
+    fn tree_steps(&mut self) {
+        let parts = &*self.parts;
+        let take = |thread: &mut Thread| {
+            let steps = thread.rest.drain(..thread.head(parts));
+            let (tree, value): (Vec<_>, Vec<_>) =
+                steps.partition(|&s| parts.all[s].kind == Kind::Tree);
+            thread.rest.splice(..0, value);
+            tree
+        };
+        let lists: Vec<Vec<PartId>> = self.threads.iter_mut().map(take).collect();
+        let first = &lists[0];
+        let is_shared = |at: usize| {
+            lists
+                .iter()
+                .all(|l| l.get(at..=at).is_some_and(|step| parts.same(step, &first[at..=at])))
+        };
+        let prefix = (0..first.len()).take_while(|&at| is_shared(at)).count();
+        let lists: Vec<&[PartId]> = lists.iter().map(|list| &list[prefix..]).collect();
+        let suffix = common_suffix(parts, &lists);
+        parts.write(&first[..prefix], &mut self.items);
+        if lists.iter().any(|list| list.len() > suffix) {
+            self.items.push(Item::Hold(None));
+            self.checkpoints.push(Checkpoint::Tree);
+            for (thread, list) in self.threads.iter_mut().zip(lists) {
+                thread.waiting.push(list[..list.len() - suffix].to_vec());
+            }
+        }
+        parts.write(&first[first.len() - suffix..], &mut self.items);
+    }
+
+    /// The thread with the most steps goes first, which lines the threads up at their common end:
+    /// those steps belong to the rule that they all enter.
+    fn value_steps(&mut self) -> Claims {
+        let mut claims = Claims::default();
+        for &step in self.threads.iter().flat_map(|thread| &thread.waiting).flatten() {
+            claims.add(&self.parts.all[step].effect);
+        }
+        loop {
+            let parts = &*self.parts;
+            let lists: Vec<&[PartId]> =
+                self.threads.iter().map(|t| &t.rest[..t.head(parts)]).collect();
+            let longest = (0..lists.len()).rev().max_by_key(|&i| lists[i].len()).unwrap_or(0);
+            let Some(&step) = lists[longest].first() else { return claims };
+            let suffix = common_suffix(parts, &lists);
+            let has_it =
+                |list: &[PartId]| list.get(..1).is_some_and(|own| parts.same(own, &[step]));
+            let are_next: Vec<bool> = lists.iter().map(|list| has_it(list)).collect();
+            let is_early = |list: &[PartId]| list.len() > suffix || lists[longest].len() == suffix;
+            let are_due: Vec<bool> = lists.iter().map(|l| has_it(l) && is_early(l)).collect();
+
+            let effect = parts.all[step].effect.clone();
+            let may_run = claims.obstacle(&effect).is_none()
+                && (!claims.register || effect.register == Register::Untouched);
+            if may_run && (self.run(step, &effect, &are_due) || self.run(step, &effect, &are_next))
+            {
+                continue;
+            }
+            if !claims.register {
+                claims.register = true;
+                let ty = self.live_register();
+                self.items.push(Item::Hold(ty));
+                self.checkpoints.push(Checkpoint::Value(ty));
+                self.threads.iter_mut().for_each(|thread| thread.waiting.push(Vec::new()));
+            }
+            claims.add(&effect);
+            let Thread { rest, waiting, .. } = &mut self.threads[longest];
+            waiting[self.checkpoints.len() - 1].push(rest.remove(0));
+        }
+    }
+
+    /// Runs a step now for the threads that own it, if it does the others no harm.
+    fn run(&mut self, step: PartId, effect: &Effect, owners: &[bool]) -> bool {
+        let mut rests = Vec::new();
+        for (thread, &is_owner) in self.threads.iter().zip(owners) {
+            let rest = if is_owner {
+                Some(thread.rest[1..].to_vec())
+            } else {
+                tolerate(self.parts, self.root, &thread.rest, effect)
+            };
+            let Some(rest) = rest else { return false };
+            rests.push(rest);
+        }
+        self.threads.iter_mut().zip(rests).for_each(|(thread, rest)| thread.rest = rest);
+        self.parts.write(&[step], &mut self.items);
+        true
+    }
+
+    fn live_register(&self) -> Option<TypeId> {
+        self.threads.iter().find_map(|thread| self.parts.live_register(&thread.rest, self.root))
+    }
+}
+
+fn common_suffix(parts: &Parts, lists: &[&[PartId]]) -> usize {
+    let class =
+        |list: &[PartId], back: usize| Some(parts.all[list[list.len().checked_sub(back)?]].class);
+    let is_shared =
+        |&back: &usize| lists.iter().all(|list| class(list, back) == class(lists[0], back));
+    (1..=lists[0].len()).take_while(is_shared).count()
+}
+
+/// What a thread must do if another's step runs first: forget the variables that the step makes.
+/// That works if nobody can see the step run, and it spoils only what the thread has no use for.
+fn tolerate(parts: &mut Parts, root: NtId, rest: &[PartId], step: &Effect) -> Option<Vec<PartId>> {
+    let spoils_register =
+        step.register != Register::Untouched && parts.live_register(rest, root).is_some();
+    if step.runs_user_code || spoils_register {
+        return None;
+    }
+    let mut rest = rest.to_vec();
+    for &slot in step.changes.iter().chain(&step.ends) {
+        let at = next_need(parts, &rest, slot);
+        if parts.all[*rest.get(at)?].items != [Item::Value(ValueOp::Forget(slot))] {
+            return None;
+        }
+        if step.ends.contains(&slot) {
+            rest.remove(at);
+        }
+    }
+    for &slot in &step.makes {
+        let forget = parts.part(&[Item::Value(ValueOp::Forget(slot))]);
+        rest.insert(next_need(parts, &rest, slot), forget);
+    }
+    Some(rest)
+}
+
+/// The last place where the slot's present variable is the newest, before the parts use it.
+fn next_need(parts: &Parts, rest: &[PartId], slot: SlotId) -> usize {
+    let count = |slots: &[SlotId]| slots.iter().filter(|&&other| other == slot).count();
+    let (mut newer, mut uncovered) = (0, 0);
+    for (at, &part) in rest.iter().enumerate() {
+        let Effect { uses, ends, makes, .. } = &parts.all[part].effect;
+        if newer == 0 {
+            uncovered = at;
+        }
+        if count(uses) > newer {
+            return uncovered;
+        }
+        newer = newer - count(ends) + count(makes);
+    }
+    rest.len()
+}

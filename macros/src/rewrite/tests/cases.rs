@@ -1,0 +1,224 @@
+//! Grammars with known answers.
+
+use super::Rewritten;
+use crate::analysis::ConflictKind;
+use crate::syntax::Severity;
+
+fn rewrite(rules: &str) -> Rewritten {
+    Rewritten::new(&format!("#![rewrite] {rules}"))
+}
+
+/// Rules in the text notation.
+fn text(rules: &str) -> Rewritten {
+    rewrite(&format!("{rules:?}"))
+}
+
+fn kinds(rewritten: &Rewritten) -> Vec<ConflictKind> {
+    assert!(!rewritten.report.has_errors(), "{rewritten}\n{:?}", rewritten.report);
+    rewritten.conflicts.iter().map(|conflict| conflict.kind).collect()
+}
+
+#[track_caller]
+fn assert_error(source: &str, words: &str) {
+    let messages = Rewritten::new(source).messages(Severity::Error);
+    assert!(messages.contains(words), "{source}\n{messages}");
+}
+
+#[test]
+fn textbook_grammars_are_mended() {
+    for rules in [
+        "S -> x A y; A -> * * | *",
+        "E -> E + T | T; T -> T * F | F; F -> ( E ) | i",
+        "S -> Q c | c; Q -> R b | b; R -> S a | a",
+        "S -> A a | b; A -> S d | ε",
+        "S -> ( L ) | a; L -> L , S | S",
+        "S -> S A | A; A -> a",
+        "E -> E + T | T; T -> T F | F; F -> F * | a | b",
+        "S -> A a | b A c | d c | b d a; A -> d",
+        "S -> A a | b A c | B c | b B a; A -> d; B -> d",
+        "S -> S S + | S S * | a",
+        "S -> A a b; A -> a | ε",
+        "S -> A b c; A -> a | a b",
+        "A -> M A b | c; M -> ε",
+        "S -> V f | V g; V -> p V | ε",
+    ] {
+        assert!(text(rules).assert_compiles().agrees_up_to(5), "{rules}");
+    }
+}
+
+#[test]
+fn lists_with_values_are_mended() {
+    for rules in [
+        r#"L: T -> a:X b:("," X)* ","? => f(a, b, span); X: T -> x:"x" => g(x);"#,
+        r#"L: T -> a:X* "p" => f(a) | X* "q" => g(span); X: T -> x:"x" => g(x);"#,
+        r#"L: T -> a:"n" b:X* "p" => f(a, b) | c:"n" d:X* "q" => g(c, d); X: T -> "x" => g();"#,
+        r#"L: T -> a:(X X)* "p" => f(a) | (X X)* "q" => g(); X: T -> "x" => g(span);"#,
+        r#"L: T -> a:(("x" "y" => f())* "p" => g() | ("x" "y" => f())* "q" => h(span))* => f(a);"#,
+        r#"S: T -> v:Vs "=" => f(v, span) | c:C => g(c);
+           Vs: T -> a:V b:("," V)* => f(a, b, span);
+           V: T -> n:"n" => f(n, span) | p:P "." => g(p, span);
+           P: T -> V | C;
+           C: T -> p:P "!" => h(p, span);"#,
+    ] {
+        assert!(rewrite(rules).assert_compiles().agrees_up_to(5), "{rules}");
+    }
+}
+
+#[test]
+fn lua_as_its_manual_prints_it() {
+    let lua = Rewritten::new(include_str!("lua.txt")).assert_compiles();
+    assert_eq!(lua.messages(Severity::Warning), "");
+    assert!(lua.bnf.nonterminals.len() < 2 * lua.written.nonterminals.len());
+    let stat = |words| {
+        let tree = lua.tree(words).unwrap();
+        tree["(chunk.0 (block.0 ".len()..tree.len() - 2].to_owned()
+    };
+    assert_eq!(
+        stat("Name ( ) ( )"),
+        "(stat.2 (functioncall.0 (prefixexp.1 (functioncall.0 (prefixexp.0 (var.0 Name)) \
+         (args.0 ( )))) (args.0 ( ))))"
+    );
+    assert_eq!(
+        stat("Name . Name = nil"),
+        "(stat.1 (varlist.0 (var.2 (prefixexp.0 (var.0 Name)) . Name)) = (explist.0 (exp.0 nil)))"
+    );
+    assert!(lua.tree("Name { Name = nil , Name + Name ; }").is_ok());
+    assert!(lua.tree("local function Name ( Name , Name , ... ) end").is_ok());
+    assert_eq!(lua.tree("Name ( ) = nil"), Err(3));
+    assert_eq!(lua.tree("Name . Name"), Err(3));
+}
+
+#[test]
+fn a_mark_on_one_rule_covers_its_cycle_and_no_more() {
+    let cycle = r#"S -> Q "c" | "c"; #[rewrite] Q -> R "b" | "b"; R -> S "a" | "a";"#;
+    assert!(Rewritten::new(cycle).assert_compiles().agrees_up_to(6));
+    let beside = r#"#[rewrite] S -> S "a" | T; T -> "b" | "b" "c";"#;
+    assert_eq!(kinds(&Rewritten::new(beside)), [ConflictKind::FirstFirst]);
+}
+
+#[test]
+fn ambiguities_stay_as_plain_conflicts() {
+    use ConflictKind::*;
+    assert_eq!(kinds(&text("S -> if S | if S else S | x")), [FirstFollow]);
+    assert_eq!(kinds(&text("E -> E + E | id")), [FirstFollow]);
+    assert_eq!(kinds(&text("S -> a S b S | b S a S | ε")), [FirstFollow]);
+    assert_eq!(kinds(&text("S -> A | B; A -> x; B -> x")), [FirstFirst]);
+    assert_eq!(kinds(&text("Op -> < | > | <")), [Duplicate]);
+    assert_eq!(kinds(&rewrite(r#"S -> A*; A -> "a"?;"#))[0], EmptyRound);
+}
+
+#[test]
+fn what_cannot_be_mended_is_a_clear_error() {
+    let error = |rules: &str, words| assert_error(&format!("#![rewrite] {rules}"), words);
+    error(r#""A -> B | a; B -> A C; C -> c | ε""#, "without reading a token: A ⇒ B ⇒ A");
+    error(r#""S -> A | B; A -> a A b | c; B -> a B d | e""#, "inside itself 4 times");
+    error(r#"S -> X* "a" | Y* "b"; X -> "x"; Y -> "x";"#, "limit of 32 symbols");
+    error(r#"S -> ("a" | "b")* "a" ("a" | "b"){12};"#, "limit of 1000 helper rules");
+    error(r#"S -> X(1) "a" | X(2) "b"; X(n: T) -> "(" X(n) ")" | "x";"#, "an action");
+    error(r#"S -> E(0); E(n: T) -> E(n + 1) "a" | "b";"#, "only pass its rule's parameters on");
+    error(r#"E -> (() => f()) E "a" | "b";"#, "this action can run on no input");
+    error(r#"E -> &("b" "a") E "a" | "b";"#, "this guard cannot be tested");
+}
+
+#[test]
+fn guards_come_along() {
+    let rules = r#"E -> E (&("+" "+") "+" "+") | E "+" "n" | &("n" "n") "n" "n" | "n";"#;
+    let rewritten = rewrite(rules).assert_compiles();
+    assert_eq!(rewritten.tree("n n + + + n").unwrap(), "(E.1 (E.0 (E.2 n n) + +) + n)");
+    let rules = r#"S -> &("a" "b") "a" "b" ("," "b")* ","? | "a" "c" | "a" "d";"#;
+    assert!(rewrite(rules).assert_compiles().agrees_up_to(5));
+}
+
+#[test]
+fn operators_of_every_form() {
+    let rewritten = Rewritten::new(
+        r#"#[precedence(right "?"; left "+" "-"; left "*"; prefix "-" "!"; right "^"; left "."; postfix "(" "[")]
+           E -> "n" | E "?" E ":" E | E Op E | ("-" | "!") E | Power | E "." "n"
+              | E ("(" E* % "," ")" | "[" E "]");
+           Op -> "+" | "-" | "*";
+           Power -> E "^" E;"#,
+    )
+    .assert_compiles();
+    let brackets = |words| {
+        let tree = rewritten.tree(words).unwrap().replace("(E.0 n)", "n");
+        tree.split(' ')
+            .map(|word| if word.contains('.') && word.len() > 1 { "(" } else { word })
+            .collect::<String>()
+    };
+    assert_eq!(brackets("n - n * n + n"), "((n(-)(n(*)n))(+)n)");
+    assert_eq!(brackets("n ? n : n ? n : n"), "(n?n:(n?n:n))");
+    assert_eq!(brackets("- n ^ ! n"), "(-((n^(!n))))");
+    assert_eq!(brackets("! n . n [ n ]"), "(!((n.n)[n]))");
+}
+
+#[test]
+fn operators_keep_values_spans_and_parameters() {
+    let source = r#"S: T -> E(1);
+        #[precedence(left "+")]
+        E(p: T): T -> a:at@E(p) "+" b:E(p + 1) => f(a, at, b, p, span) | "n" => g(p);"#;
+    let rewritten = Rewritten::new(source).assert_compiles();
+    let left = r#"#![rewrite] S: T -> E(1);
+        E(p: T): T -> a:at@E(p) "+" b:N(p + 1) => f(a, at, b, p, span) | "n" => g(p);
+        N(p: T): T -> "n" => g(p);"#;
+    let left = Rewritten::new(left).assert_compiles();
+    assert!(left.agrees_up_to(7));
+    for input in super::naive::strings(2, 7) {
+        assert_eq!(rewritten.parse(&input).map(|o| o.calls), left.parse(&input).map(|o| o.calls));
+    }
+}
+
+#[test]
+fn faults_of_precedence_are_named() {
+    let rule = |levels, rest| format!(r#"#[precedence({levels})] E -> "n" | E "+" E {rest};"#);
+    assert_error(&rule(r#"left "+""#, r#"| E "*" E"#), r#"the infix operator "*" has no level"#);
+    assert_error(&rule(r#"left "+""#, r#"| "+" E"#), r#"the prefix operator "+" has no level"#);
+    assert_error(&rule(r#"left "+"; right "+""#, ""), "listed twice");
+    assert_error(&rule(r#"left "+""#, "| E"), "E ⇒ E");
+    assert_error(
+        &rule(r#"left "+"; left P"#, r#"| E P E; P -> "+" "+""#),
+        "does not tell the level",
+    );
+    let unused = Rewritten::new(&rule(r#"left "+" "-""#, ""));
+    assert!(unused.messages(Severity::Warning).contains(r#"the infix operator "-""#));
+}
+
+/// Inner loops would take the operator, so putting the choice off would lose sentences.
+#[test]
+fn an_operator_that_may_follow_its_rule_is_a_conflict() {
+    let rules =
+        r#"S -> E "+" "x"; #[precedence(left "="; left "+")] E -> E "=" E | E "+" E | "n";"#;
+    assert_eq!(kinds(&rewrite(rules)), [ConflictKind::FirstFollow]);
+}
+
+#[test]
+fn greedy_settles_first_follow_and_nothing_else() {
+    for source in [
+        r#"#[greedy] S -> "if" S ("else" S)? | "x";"#,
+        r#"S -> "if" S #[greedy] ("else" S)? | "x";"#,
+        r#"S -> "if" S #[greedy] Else | "x"; Else -> "else" S | ();"#,
+        r#"S -> "if" S Else | "x"; #[greedy] Else -> "else" S | ();"#,
+        r#"#[greedy] #[rewrite] S -> "if" S | "if" S "else" S | "x";"#,
+    ] {
+        let rewritten = Rewritten::new(source).assert_compiles();
+        assert_eq!(rewritten.messages(Severity::Warning), "");
+        let tree = rewritten.tree("if if x else x").unwrap();
+        let before = &tree[..tree.find("else").unwrap()];
+        assert!(before.matches('(').count() - before.matches(')').count() >= 2, "{tree}");
+    }
+    let kinds_of = |source| kinds(&Rewritten::new(source));
+    assert_eq!(kinds_of(r#"#[greedy] S -> "a"? | "a" "b";"#), [ConflictKind::FirstFirst]);
+    assert_eq!(kinds_of(r#"#[greedy] S -> S "a" | ();"#), [ConflictKind::LeftRecursion]);
+    let elsewhere = r#"S -> #[greedy] A "a" A "a"; A -> "a"?;"#;
+    assert_eq!(kinds_of(elsewhere), [ConflictKind::FirstFollow]);
+    let idle = Rewritten::new(r#"S -> #[greedy] "a"? "b";"#);
+    assert!(idle.messages(Severity::Warning).contains("settles nothing"));
+}
+
+#[test]
+fn long_chains_need_no_deep_recursion() {
+    let chain: String = (0..300).map(|i| format!("R{i} -> R{} \"t{i}\";", i + 1)).collect();
+    rewrite(&format!("{chain} R300 -> R0 \"x\" | \"y\";")).assert_compiles();
+    let ladder: String =
+        (0..300).map(|i| format!("R{i} -> R{i} \"t{i}\" R{0} | R{0};", i + 1)).collect();
+    rewrite(&format!("{ladder} R300 -> \"(\" R0 \")\" | \"y\";")).assert_compiles();
+}
