@@ -3,10 +3,18 @@
 mod conflicts;
 pub mod explain;
 pub mod fixes;
+mod guards;
+mod levels;
 pub mod lexer;
 pub mod lr;
+mod nesting;
 mod table;
+mod useless;
 pub mod textbook;
 
 pub use conflicts::{Choice, Conflict, ConflictKind, conflicts};
 pub use table::Table;
+pub use guards::check_guards;
+pub use levels::Levels;
+pub use nesting::{Nesting, Site};
+pub use useless::check_useless;

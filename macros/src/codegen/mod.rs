@@ -4,13 +4,17 @@ mod ast;
 #[cfg(feature = "diagrams")]
 mod diagrams;
 pub mod docs;
+mod driver;
+mod entries;
 mod lexer;
 pub mod tables;
+mod types;
 
 use crate::analysis::Table;
 use crate::analysis::lexer::Lexer;
 use crate::grammar::{Bnf, Grammar, Sets};
 use crate::syntax::Sources;
+pub use entries::{dependencies, parser, runtime, stubs};
 
 /// What the earlier stages found.
 #[derive(Clone, Copy)]

@@ -4,14 +4,14 @@
 //! step names a variable by its slot, and means the newest one of that slot that has not ended.
 //! So a rule's productions mean the same when a rewrite copies them into another rule.
 
-use crate::base::{IdVec, Interner, id};
+use crate::base::{Id, IdVec, Interner, id};
 use crate::syntax::{Code, CodeId, Loc};
 
 id!(TypeId);
 id!(SlotId);
 id!(EvalId);
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Values {
     pub types: Interner<TypeId, Type>,
     pub slots: Interner<SlotId, Slot>,
@@ -105,15 +105,26 @@ pub struct Reads {
     pub start: Option<SlotId>,
 }
 
+impl Default for Values {
+    fn default() -> Self {
+        let mut types = Interner::default();
+        types.intern(Type::Offset);
+        Self { types, slots: Interner::default(), evals: IdVec::default(), signatures: IdVec::default(), terminals: IdVec::default() }
+    }
+}
+
 impl Values {
+    pub fn offset(&self) -> TypeId {
+        TypeId::new(0)
+    }
+
     pub fn slot(&mut self, name: &str, ty: TypeId) -> SlotId {
         self.slots.intern(Slot { name: name.to_owned(), ty })
     }
 
     /// The slot for offsets that serve this purpose.
     pub fn offset_slot(&mut self, purpose: &str) -> SlotId {
-        let offset = self.types.intern(Type::Offset);
-        self.slot(purpose, offset)
+        self.slot(purpose, self.offset())
     }
 
     pub fn unit(&mut self) -> TypeId {

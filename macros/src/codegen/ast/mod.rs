@@ -1,6 +1,6 @@
 //! The module `ast`: a typed view for each rule.
 
-mod names;
+pub mod names;
 mod parts;
 mod shapes;
 mod types;

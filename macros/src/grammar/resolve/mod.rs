@@ -35,6 +35,7 @@ struct Resolver<'a> {
 
 /// After an error the grammar is still whole enough for stubs, but not for analysis.
 pub fn resolve(mut file: File, sources: &mut Sources, report: &mut Report) -> Grammar {
+    file.options.lexer = file.options.lexer.map(|ty| ty.with_input_lifetime(sources));
     let definitions = definitions::merge(std::mem::take(&mut file.rules), report);
     let by_name: HashMap<_, _> =
         definitions.iter().enumerate().map(|(i, d)| (&*d.name.text, i)).collect();

@@ -1,0 +1,78 @@
+//! Writes the user's code, with the names that it sees around it.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::flow::{Step, Var};
+use super::writer::{Writer, name_of, value_of};
+use crate::grammar::{Eval, EvalId, Reads, TypeId};
+use crate::syntax::{Code, Exits};
+
+impl Writer<'_> {
+    /// An expression that runs an action and gives its value, or that works out arguments and gives
+    /// them, as a tuple if there are several.
+    ///
+    /// With `call`, it gives that instead, while what the arguments borrow is still in place.
+    pub(super) fn code(&self, id: EvalId, step: &Step, call: Option<TokenStream>) -> TokenStream {
+        let values = &self.plan.input.bnf.values;
+        let (pieces, reads): (Vec<(TypeId, &Code)>, &Reads) = match &values.evals[id] {
+            Eval::Action { code, reads, result } => (vec![(*result, code)], reads),
+            Eval::Arguments { arguments, reads } => {
+                (arguments.iter().map(|(slot, code)| (values.slots[*slot].ty, code)).collect(), reads)
+            }
+            Eval::Tuple { .. } | Eval::Ascribe { .. } => return TokenStream::new(),
+        };
+        // The name comes from the code that uses it, so it resolves under any macro's hygiene.
+        let mentioned = |name: &str| {
+            let mention = pieces.iter().find_map(|(_, code)| code.mention(name))?;
+            Some(Ident::new_raw(name, self.plan.input.sources.spans(mention.loc).0))
+        };
+        let is_bound = |name: &str| reads.bindings.iter().any(|&slot| values.slots[slot].name == name);
+        let (mut before, mut after) = (TokenStream::new(), TokenStream::new());
+        let span = step.uses.get(reads.bindings.len()..).filter(|_| reads.start.is_some()).map(|bounds| {
+            let (start, end) = (value_of(bounds[0]), value_of(bounds[1]));
+            quote!(__ll1::span(#start, #end))
+        });
+        if let Some(name) = mentioned("span").filter(|_| !is_bound("span")) {
+            before.extend(quote!(let #name = #span;));
+        }
+        if let Some(context) = &self.plan.input.grammar.options.context
+            && let Some(name) = mentioned(&context.name.text).filter(|_| !is_bound(&context.name.text))
+        {
+            let ty = &self.plan.input.sources.code[context.ty.id];
+            if super::is_reference(&context.ty) {
+                before.extend(quote!(let #name: #ty = __context;));
+            } else {
+                before.extend(quote!(let mut #name = __context.take().ok_or(__ll1::Stop)?;));
+                after.extend(quote!(*__context = __ll1::Some(#name);));
+            }
+        }
+        for (&slot, &var) in reads.bindings.iter().zip(&step.uses) {
+            let (name, value) = (mentioned(&values.slots[slot].name), value_of(var));
+            before.extend(quote!(let mut #name = #value;));
+            let outlives = |var: &Var| step.outliving.contains(var);
+            after.extend(var.filter(outlives).map(name_of).map(|var| quote!(#var = #name;)));
+        }
+        let results: Vec<_> = (0..pieces.len()).map(|i| format_ident!("__r{}", i)).collect();
+        for (&(ty, code), result) in pieces.iter().zip(&results) {
+            let (ty, tokens) = (self.ty(ty), &self.plan.input.sources.code[code.id]);
+            before.extend(match code.exits {
+                Exits::Never => quote!(let #result: #ty = #tokens;),
+                Exits::Maybe => quote! {
+                    let #result = match __ll1::attempt(|| { let #result: #ty = #tokens; __ll1::Ok(#result) }) {
+                        __ll1::Ok(#result) => #result,
+                        __ll1::Err(__cause) => return __ll1::Err(__run.action_failed(#span, __cause)),
+                    };
+                },
+            });
+        }
+        match (call, &results[..]) {
+            (Some(call), _) => {
+                let arguments = step.defs.iter().map(|def| def.map_or(format_ident!("_"), name_of));
+                quote!({ #before #(let #arguments = #results;)* let __r = { #call }; #after __r })
+            }
+            (None, [only]) => quote!({ #before #after #only }),
+            (None, _) => quote!({ #before #after (#(#results,)*) }),
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! Groups rules into Rust functions, and turns each call into a native call or a jump.
+//!
+//! This is where the back ends differ. The table driver puts all that can recur into one machine
+//! with its stack on the heap. Recursive descent keeps a machine only for right-recursive lists.
+
+use super::Plan;
+use super::flow::*;
+use crate::base::graph::{Components, Graph, reachable, reversed};
+use crate::base::{BitSet, Id, IdVec};
+use crate::grammar::Type;
+use crate::syntax::Backend;
+
+/// A Rust function.
+pub struct Unit {
+    pub entry: BlockId,
+    /// The rules in it that native code calls.
+    pub doors: Vec<FunctionId>,
+}
+
+struct Site {
+    caller: FunctionId,
+    block: BlockId,
+    call: Call,
+    is_tail: bool,
+}
+
+pub fn link(plan: &Plan, flow: &mut Flow, entries: &[FunctionId]) -> Vec<Unit> {
+    let (sites, returns) = gather(flow);
+    let backend = plan.input.grammar.options.backend;
+    let may_jump = |site: &&Site| backend == Backend::Table || site.call.recursion == Recursion::Unbounded;
+    let mut calls = Graph::filled(Vec::new(), flow.functions.len());
+    sites.iter().filter(may_jump).for_each(|site| calls[site.caller].push(site.call.callee));
+    let mut unit_of = Components::new(&calls).of;
+    if backend == Backend::Table {
+        for function in machine(plan, flow, &sites, &calls, &unit_of).iter() {
+            unit_of[function] = flow.functions.len();
+        }
+    }
+    let (jumps, natives): (Vec<_>, Vec<_>) =
+        sites.iter().partition(|site| may_jump(site) && unit_of[site.caller] == unit_of[site.call.callee]);
+    let doors: BitSet<_> = natives.iter().map(|site| site.call.callee).chain(entries.iter().copied()).collect();
+    for Site { block, call, .. } in natives {
+        let (block, result) = (&mut flow.blocks[*block], flow.functions[call.callee].result);
+        block.steps.push(Step::new(StepKind::Call(call.callee), vec![result], call.arguments.clone()));
+        block.exit = Exit::Goto(call.next);
+    }
+    link_jumps(flow, &jumps, &returns, &doors);
+
+    let mut members = vec![Vec::new(); flow.functions.len() + 1];
+    doors.iter().for_each(|door| members[unit_of[door]].push(door));
+    let unit = |doors: Vec<FunctionId>| {
+        let exit = match doors[..] {
+            [only] => Exit::Goto(flow.functions[only].entry),
+            _ => Exit::Switch(doors.iter().map(|&door| (door, flow.functions[door].entry)).collect()),
+        };
+        Unit { entry: flow.blocks.push(Block { steps: Vec::new(), exit }), doors }
+    };
+    members.into_iter().filter(|doors| !doors.is_empty()).map(unit).collect()
+}
+
+/// Every call, and every block that returns.
+fn gather(flow: &mut Flow) -> (Vec<Site>, Vec<(FunctionId, BlockId)>) {
+    let successors = flow.successors();
+    let (mut sites, mut returns, mut seen) = (Vec::new(), Vec::new(), BitSet::default());
+    for (caller, function) in flow.functions.entries() {
+        let mut open = vec![function.entry];
+        while let Some(block) = open.pop() {
+            if seen.insert(block) {
+                open.extend(&successors[block]);
+                match &flow.blocks[block].exit {
+                    Exit::Call(call) => sites.push(Site { caller, block, call: call.clone(), is_tail: is_tail(flow, call) }),
+                    Exit::Return { .. } => returns.push((caller, block)),
+                    _ => {}
+                }
+            }
+        }
+    }
+    (sites, returns)
+}
+
+/// Whether all that follows the call is to return its result.
+fn is_tail(flow: &Flow, call: &Call) -> bool {
+    let (mut block, mut holder) = (call.next, flow.functions[call.callee].result);
+    loop {
+        for step in &flow.blocks[block].steps {
+            match step.kind {
+                StepKind::Pure(Pure::Move) if step.uses[0] == holder => holder = step.defs[0],
+                StepKind::Pure(_) if holder.is_none() || !(step.uses.contains(&holder) || step.defs.contains(&holder)) => {}
+                _ => return false,
+            }
+        }
+        match flow.blocks[block].exit {
+            Exit::Goto(next) => block = next,
+            Exit::Return { result, .. } => return result == holder,
+            _ => return false,
+        }
+    }
+}
+
+/// The rules that lead to real recursion. They share one stack, so that it is allocated once.
+fn machine(plan: &Plan, flow: &Flow, sites: &[Site], calls: &Graph<FunctionId>, component: &IdVec<FunctionId, usize>) -> BitSet<FunctionId> {
+    let callers = reversed(calls);
+    let recurs = |site: &&Site| !site.is_tail && component[site.caller] == component[site.call.callee];
+    let all = reachable(&callers, sites.iter().filter(recurs).map(|site| site.caller));
+    // A frame on the heap moves, so only a native caller can lend its variables.
+    let is_reference = |var: &Var| {
+        let ty = &plan.input.bnf.values.types[flow.vars[*var]];
+        matches!(ty, Type::Written(code) if plan.input.sources.code[*code].to_string().contains('&'))
+    };
+    let borrowers = all.iter().filter(|&id| flow.functions[id].params.iter().flatten().any(is_reference));
+    all.without(&reachable(&callers, borrowers))
+}
+
+fn link_jumps(flow: &mut Flow, jumps: &[&Site], returns: &[(FunctionId, BlockId)], doors: &BitSet<FunctionId>) {
+    // Rules that end in a jump to one another return to the same places.
+    let mut tails = Graph::filled(Vec::new(), flow.functions.len());
+    for site in jumps.iter().filter(|site| site.is_tail) {
+        tails[site.caller].push(site.call.callee);
+        tails[site.call.callee].push(site.caller);
+    }
+    let classes = Components::new(&tails);
+    let mut resumes = vec![Vec::new(); classes.members.len()];
+    for site in jumps.iter().filter(|site| !site.is_tail) {
+        resumes[classes.of[site.call.callee]].push(site.call.next);
+    }
+    // With one place to return to, no frame is needed.
+    let exit = |(members, resumes): (&Vec<FunctionId>, Vec<BlockId>)| match resumes[..] {
+        [only] if !members.iter().any(|&member| doors.contains(member)) => Exit::Goto(only),
+        _ => Exit::Return { result: flow.functions[members[0]].result, resumes },
+    };
+    let exits: Vec<_> = classes.members.iter().zip(resumes).map(exit).collect();
+    let first_exit = flow.blocks.len();
+    exits.into_iter().for_each(|exit| _ = flow.blocks.push(Block { steps: Vec::new(), exit }));
+    let exit_of = |function| BlockId::new(first_exit + classes.of[function]);
+    for &(function, block) in returns {
+        flow.blocks[block].exit = Exit::Goto(exit_of(function));
+    }
+    for Site { block, call, is_tail, .. } in jumps {
+        let callee = &flow.functions[call.callee];
+        let needs_frame = !is_tail && matches!(flow.blocks[exit_of(call.callee)].exit, Exit::Return { .. });
+        let block = &mut flow.blocks[*block];
+        if needs_frame {
+            block.steps.push(Step::effect(StepKind::Save { resume: call.next, result: callee.result }));
+        }
+        let passes = callee.params.iter().zip(&call.arguments).filter(|(param, _)| param.is_some());
+        block.steps.extend(passes.map(|(&param, &argument)| Step::pure(Pure::Move, param, &[argument])));
+        block.exit = Exit::Goto(callee.entry);
+    }
+}

@@ -1,0 +1,204 @@
+//! Turns the steps of the value machine into assignments to Rust variables.
+
+use std::collections::HashMap;
+
+use super::flow::{FunctionId, Pure, Step, StepKind, Var};
+use crate::base::IdVec;
+use crate::grammar::{Eval, EvalId, Item, Reads, SlotId, Type, TypeId, ValueOp, Values};
+
+/// The variables that exist at a place in a rule.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Scope {
+    function: FunctionId,
+    /// Sorted, so that paths that meet agree.
+    slots: Vec<SlotId>,
+    /// The type that each checkpoint holds.
+    holds: Vec<Option<TypeId>>,
+    /// For each rewind in progress, the value put aside, and the place that it left.
+    rewinds: Vec<(TypeId, Option<Place>)>,
+    /// Where the steps are taken to happen, if that is not the present.
+    place: Option<Place>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Place {
+    next_start: Option<Var>,
+    last_end: Option<Var>,
+}
+
+impl Scope {
+    pub fn new(function: FunctionId) -> Self {
+        Self { function, slots: Vec::new(), holds: Vec::new(), rewinds: Vec::new(), place: None }
+    }
+
+    fn count(&self, slot: SlotId) -> usize {
+        self.slots.iter().filter(|&&other| other == slot).count()
+    }
+}
+
+/// With a function, a depth and a type, this names a variable.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Purpose {
+    Slot(SlotId),
+    Held,
+    HeldStart,
+    HeldEnd,
+    PutAside,
+}
+
+pub struct Variables<'a> {
+    values: &'a Values,
+    offset: TypeId,
+    types: IdVec<Var, TypeId>,
+    /// All rules share these, so that a result needs no move on its way to a caller.
+    registers: HashMap<TypeId, Var>,
+    named: HashMap<(FunctionId, Purpose, usize, TypeId), Var>,
+}
+
+impl<'a> Variables<'a> {
+    pub fn new(values: &'a Values) -> Self {
+        Self { values, offset: values.offset(), types: IdVec::default(), registers: HashMap::new(), named: HashMap::new() }
+    }
+
+    pub fn into_types(self) -> IdVec<Var, TypeId> {
+        self.types
+    }
+
+    pub fn register(&mut self, ty: TypeId) -> Option<Var> {
+        (self.values.types[ty] != Type::Unit).then(|| *self.registers.entry(ty).or_insert_with(|| self.types.push(ty)))
+    }
+
+    pub fn fresh_offset(&mut self) -> Var {
+        self.types.push(self.offset)
+    }
+
+    pub fn begin(&mut self, scope: &mut Scope, slot: SlotId) -> Option<Var> {
+        scope.slots.insert(scope.slots.partition_point(|&other| other < slot), slot);
+        self.newest(scope, slot)
+    }
+
+    pub fn newest(&mut self, scope: &Scope, slot: SlotId) -> Option<Var> {
+        self.named(scope, Purpose::Slot(slot), scope.count(slot), self.values.slots[slot].ty)
+    }
+
+    fn end(&mut self, scope: &mut Scope, slot: SlotId) -> Option<Var> {
+        let var = self.newest(scope, slot);
+        scope.slots.binary_search(&slot).map(|index| scope.slots.remove(index)).ok();
+        var
+    }
+
+    fn named(&mut self, scope: &Scope, purpose: Purpose, depth: usize, ty: TypeId) -> Option<Var> {
+        let key = (scope.function, purpose, depth, ty);
+        (self.values.types[ty] != Type::Unit).then(|| *self.named.entry(key).or_insert_with(|| self.types.push(ty)))
+    }
+
+    pub fn step(&mut self, scope: &mut Scope, item: Item, steps: &mut Vec<Step>) {
+        match item {
+            Item::Value(op) => self.value_step(scope, op, steps),
+            Item::Hold(ty) => {
+                let (depth, place) = (scope.holds.len(), self.checkpoint(scope, scope.holds.len()));
+                steps.push(Step::pure(Pure::NextStart, place.next_start, &[]));
+                steps.push(Step::pure(Pure::LastEnd, place.last_end, &[]));
+                if let Some(ty) = ty {
+                    transfer(self.named(scope, Purpose::Held, depth, ty), self.register(ty), steps);
+                }
+                scope.holds.push(ty);
+            }
+            Item::Resume(back) => {
+                let depth = scope.holds.len() - 1 - back;
+                scope.place = Some(self.checkpoint(scope, depth));
+                if let Some(ty) = scope.holds[depth] {
+                    transfer(self.register(ty), self.named(scope, Purpose::Held, depth, ty), steps);
+                }
+            }
+            Item::Release(count) => {
+                scope.holds.truncate(scope.holds.len() - count);
+                scope.place = None;
+            }
+            Item::Terminal(..) | Item::Call(..) | Item::Tree(_) => {}
+        }
+    }
+
+    fn checkpoint(&mut self, scope: &Scope, depth: usize) -> Place {
+        let [next_start, last_end] = [Purpose::HeldStart, Purpose::HeldEnd].map(|p| self.named(scope, p, depth, self.offset));
+        Place { next_start, last_end }
+    }
+
+    fn value_step(&mut self, scope: &mut Scope, op: ValueOp, steps: &mut Vec<Step>) {
+        let Values { slots, types, .. } = self.values;
+        let item_of = |ty: TypeId| if let Type::List(item) | Type::Option(item) = types[ty] { item } else { ty };
+        let step = match op {
+            ValueOp::Take(slot) => return transfer(self.begin(scope, slot), self.register(slots[slot].ty), steps),
+            ValueOp::Put(slot) => return transfer(self.register(slots[slot].ty), self.end(scope, slot), steps),
+            ValueOp::Forget(slot) => return _ = self.end(scope, slot),
+            ValueOp::Start(slot) => match scope.place {
+                Some(place) => Step::pure(Pure::Move, self.begin(scope, slot), &[place.next_start]),
+                None => Step::pure(Pure::NextStart, self.begin(scope, slot), &[]),
+            },
+            ValueOp::Range { start, range } => {
+                let bounds = [self.end(scope, start), self.last_end(scope, steps)];
+                Step::pure(Pure::Range, self.begin(scope, range), &bounds)
+            }
+            ValueOp::Some(ty) => Step::pure(Pure::Some, self.register(ty), &[self.register(item_of(ty))]),
+            ValueOp::None(ty) => Step::pure(Pure::None, self.register(ty), &[]),
+            ValueOp::NewList(slot) => Step::pure(Pure::NewList, self.begin(scope, slot), &[]),
+            ValueOp::Push(slot) => {
+                let list = self.newest(scope, slot);
+                Step::pure(Pure::Push, list, &[list, self.register(item_of(slots[slot].ty))])
+            }
+            ValueOp::Eval(id) => self.eval(scope, id, steps),
+            ValueOp::Rewind { origin, keep } => {
+                transfer(self.named(scope, Purpose::PutAside, scope.rewinds.len(), keep), self.register(keep), steps);
+                let origin = self.newest(scope, origin);
+                let left = scope.place.replace(Place { next_start: origin, last_end: origin });
+                return scope.rewinds.push((keep, left));
+            }
+            ValueOp::Forward => {
+                let Some((keep, left)) = scope.rewinds.pop() else { return };
+                scope.place = left;
+                return transfer(self.register(keep), self.named(scope, Purpose::PutAside, scope.rewinds.len(), keep), steps);
+            }
+        };
+        steps.push(step);
+    }
+
+    fn eval(&mut self, scope: &mut Scope, id: EvalId, steps: &mut Vec<Step>) -> Step {
+        match &self.values.evals[id] {
+            &Eval::Ascribe { from, to, loc } => Step::pure(Pure::Ascribe(loc), self.register(to), &[self.register(from)]),
+            Eval::Tuple { parts, result } => {
+                let mut parts: Vec<_> = parts.iter().rev().map(|&part| self.end(scope, part)).collect();
+                parts.reverse();
+                Step::pure(Pure::Tuple, self.register(*result), &parts)
+            }
+            Eval::Action { reads, result, .. } => {
+                let uses = self.reads(scope, reads, steps);
+                Step::new(StepKind::Code(id), vec![self.register(*result)], uses)
+            }
+            Eval::Arguments { arguments, reads } => {
+                let uses = self.reads(scope, reads, steps);
+                let defs = arguments.iter().map(|(slot, _)| self.begin(scope, *slot)).collect();
+                Step::new(StepKind::Code(id), defs, uses)
+            }
+        }
+    }
+
+    fn reads(&mut self, scope: &Scope, reads: &Reads, steps: &mut Vec<Step>) -> Vec<Option<Var>> {
+        let mut uses: Vec<_> = reads.bindings.iter().map(|&slot| self.newest(scope, slot)).collect();
+        if let Some(start) = reads.start {
+            uses.extend([self.newest(scope, start), self.last_end(scope, steps)]);
+        }
+        uses
+    }
+
+    fn last_end(&mut self, scope: &Scope, steps: &mut Vec<Step>) -> Option<Var> {
+        scope.place.map(|place| place.last_end).unwrap_or_else(|| {
+            let end = Some(self.fresh_offset());
+            steps.push(Step::pure(Pure::LastEnd, end, &[]));
+            end
+        })
+    }
+}
+
+fn transfer(to: Option<Var>, from: Option<Var>, steps: &mut Vec<Step>) {
+    steps.extend(to.map(|_| Step::pure(Pure::Move, to, &[from])));
+}

@@ -1,0 +1,176 @@
+//! The public items of an expansion.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{format_ident, quote};
+
+use super::lexer::Cursor;
+use super::{Input, ast, docs, driver, tables, types};
+use crate::grammar::{Grammar, RuleId};
+use crate::syntax::{Sources, Visibility};
+
+/// The whole parser.
+pub fn parser(input: &Input) -> TokenStream {
+    let Input { grammar, sources, .. } = *input;
+    let items = Items::new(grammar, sources);
+    let cursor = Cursor::new(input);
+    let drivers = driver::drivers(input, &cursor);
+    let (tokens, source) = (cursor.args(), cursor.source());
+    let context = items.context_name();
+    let (mut public, mut hidden) = (TokenStream::new(), TokenStream::new());
+    for (index, (&rule, body)) in grammar.entries.iter().zip(&drivers.bodies).enumerate() {
+        let [parse, recover, trace] = VERBS.map(|verb| format_ident!("{verb}{}", index));
+        let [parse_type, recover_type, trace_type] = items.signatures(rule, &format_ident!("__context"));
+        let index = Literal::usize_unsuffixed(index);
+        hidden.extend(quote! {
+            fn #parse #parse_type { #body }
+            fn #recover #recover_type { __ll1::recover(&GRAMMAR, #index, input, &mut #source) }
+            fn #trace #trace_type { __ll1::trace(&GRAMMAR, #index, input, &mut #source) }
+        });
+        let context = grammar.options.context.as_ref().map(|_| &context);
+        let bodies = [
+            quote!(__Parser::#parse(input, #tokens #context)),
+            quote!(__Parser::#recover(input, #tokens)),
+            quote!(__Parser::#trace(input, #tokens)),
+        ];
+        public.extend(items.functions(rule, &docs::rule(input, rule), &bodies));
+    }
+    let rest = items.rest(&docs::grammar(input), &tables::grammar(input), &|rule| docs::rule(input, rule));
+    let (runtime, lexer, driver) = (&items.runtime, cursor.items(), drivers.items);
+    quote! {
+        #public
+        #rest
+        #[allow(dead_code)]
+        enum __Parser {}
+        // The user's own tokens stand among these items, so lints would not pass over them.
+        #[allow(
+            dead_code, non_snake_case, unreachable_code, unused_assignments, unused_braces, unused_mut,
+            unused_parens, unused_variables, clippy::diverging_sub_expression, clippy::let_unit_value,
+            clippy::no_effect_underscore_binding, clippy::ptr_arg, clippy::type_complexity,
+            clippy::unnecessary_wraps, clippy::used_underscore_binding
+        )]
+        const _: () = {
+            use #runtime::__private as __ll1;
+            #lexer
+            #driver
+            impl __Parser { #hidden }
+        };
+    }
+}
+
+/// The same items without a parser behind them, so that a grammar's errors cause no others.
+pub fn stubs(grammar: &Grammar, sources: &Sources) -> TokenStream {
+    let items = Items::new(grammar, sources);
+    let bodies = VERBS.map(|_| quote!(::core::unreachable!()));
+    let functions = grammar.entries.iter().map(|&rule| items.functions(rule, "", &bodies));
+    let rest = items.rest("", &quote!(__ll1::NO_GRAMMAR), &|_| String::new());
+    quote!(#(#functions)* #rest)
+}
+
+/// Makes cargo build again when an included file changes.
+pub fn dependencies(sources: &Sources) -> TokenStream {
+    let paths = sources.texts.iter().filter_map(|text| Some(&text.file.as_ref()?.absolute));
+    quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
+}
+
+/// The path of the crate `ll1`.
+pub fn runtime(grammar: &Grammar, sources: &Sources) -> TokenStream {
+    grammar.options.crate_path.as_ref().map_or(quote!(::ll1), |path| sources.code[path.id].clone())
+}
+
+const VERBS: [&str; 3] = ["parse", "recover", "trace"];
+
+struct Items<'a> {
+    grammar: &'a Grammar,
+    sources: &'a Sources,
+    runtime: TokenStream,
+    /// What follows `parse` in the names of each entry's functions.
+    suffixes: Vec<(RuleId, String)>,
+}
+
+impl<'a> Items<'a> {
+    fn new(grammar: &'a Grammar, sources: &'a Sources) -> Self {
+        let mut suffixes = Vec::from_iter(grammar.entries.first().map(|&start| (start, String::new())));
+        for &rule in grammar.entries.iter().filter(|&&rule| grammar.rules[rule].visibility == Visibility::Public) {
+            let name = ast::names::snake_case(&ast::names::of_rule(&grammar.rules[rule].name.text));
+            let mut names = (1..).map(|n| if n == 1 { format!("_{name}") } else { format!("_{name}_{n}") });
+            let free = names.find(|name| suffixes.iter().all(|(_, taken)| taken != name));
+            suffixes.extend(free.map(|suffix| (rule, suffix)));
+        }
+        Self { grammar, sources, runtime: runtime(grammar, sources), suffixes }
+    }
+
+    fn context_name(&self) -> Ident {
+        let name = self.grammar.options.context.as_ref().map(|context| &*context.name.text);
+        let name = name.filter(|name| !["input", "tokens", "_"].contains(name));
+        Ident::new_raw(name.unwrap_or("context"), Span::call_site())
+    }
+
+    /// What follows the name of each verb's function.
+    fn signatures(&self, rule: RuleId, context: &Ident) -> [TokenStream; 3] {
+        let Self { grammar, sources, runtime, .. } = self;
+        let lifetimes = types::lifetimes(grammar, sources);
+        let token = grammar.options.lexer.as_ref().map(|ty| &sources.code[ty.id]);
+        let tokens = token.map(|ty| quote!(tokens: impl ::core::iter::IntoIterator<Item: #runtime::Spanned<#ty>>,));
+        let params = quote!(input: &'input ::core::primitive::str, #tokens);
+        let context = grammar.options.context.as_ref().map(|param| &sources.code[param.ty.id]).map(|ty| quote!(#context: #ty));
+        let result = grammar.rules[rule].ty.as_ref().map_or(quote!(#runtime::Tree<'input>), |ty| sources.code[ty.id].clone());
+        [
+            quote!(#lifetimes(#params #context) -> ::core::result::Result<#result, #runtime::Error>),
+            quote!(#lifetimes(#params) -> #runtime::Recovered<'input>),
+            quote!(#lifetimes(#params) -> #runtime::Trace),
+        ]
+    }
+
+    fn functions(&self, rule: RuleId, about: &str, bodies: &[TokenStream; 3]) -> TokenStream {
+        let mut code = TokenStream::new();
+        let signatures = self.signatures(rule, &self.context_name());
+        for (_, suffix) in self.suffixes.iter().filter(|(entry, _)| *entry == rule) {
+            let docs = [
+                format!("Parses the whole input, and stops at the first error.\n\n{about}\n\n# Errors\n\n\
+                    If the input is no sentence of the grammar, nests too deeply, or fails an action."),
+                format!("Like [`parse{suffix}()`], but gives every error, and a tree all the same. Runs no action."),
+                format!("Like [`recover{suffix}()`], but gives the steps of the stack machine."),
+            ];
+            for (((verb, docs), signature), body) in VERBS.iter().zip(docs).zip(&signatures).zip(bodies) {
+                let name = format_ident!("{verb}{suffix}");
+                code.extend(quote! {
+                    #[doc = #docs]
+                    #[allow(dead_code, private_bounds, private_interfaces, unused_variables, clippy::type_complexity)]
+                    pub fn #name #signature { #body }
+                });
+            }
+        }
+        code
+    }
+
+    /// `GRAMMAR` and `ast`.
+    fn rest(&self, about: &str, value: &TokenStream, docs: &dyn Fn(RuleId) -> String) -> TokenStream {
+        let Self { grammar, runtime, .. } = self;
+        let gives_tree = grammar.entries.iter().any(|&rule| grammar.rules[rule].ty.is_none());
+        let views = gives_tree.then(|| ast::module(grammar, docs)).map(|views| {
+            let path = runtime.to_string();
+            let outer = match path.split(|c: char| !c.is_alphanumeric() && c != '_').next() {
+                Some("self") => std::iter::once(quote!(super)).chain(runtime.clone().into_iter().skip(1).map(Into::into)).collect(),
+                Some("super") => quote!(super::#runtime),
+                _ => runtime.clone(),
+            };
+            quote! {
+                /// Typed views of the tree, one for each rule.
+                #[allow(dead_code)]
+                pub mod ast {
+                    use #outer::__private as __ll1;
+                    #views
+                }
+            }
+        });
+        quote! {
+            #[doc = #about]
+            #[allow(dead_code)]
+            pub static GRAMMAR: #runtime::Grammar = {
+                use #runtime::__private as __ll1;
+                #value
+            };
+            #views
+        }
+    }
+}

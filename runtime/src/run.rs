@@ -1,0 +1,81 @@
+//! What a generated driver keeps beside its cursor: why it stopped.
+
+use alloc::boxed::Box;
+use core::ops::Range;
+
+use crate::__private::{Stop, Tokens, action_error, syntax_error, too_deep};
+use crate::{Error, Grammar};
+
+type Cause = Box<dyn core::error::Error + Send + Sync>;
+
+/// Recursive descent may use this much of the 2 MB that a spawned thread has.
+const MAX_STACK: usize = 1536 * 1024;
+
+/// One call of `parse`. The driver's functions return a zero-sized [`Stop`], and leave the rest here.
+pub struct Run {
+    failure: Failure,
+    stack_base: usize,
+}
+
+enum Failure {
+    /// Its details are worked out afterwards, so that valid input pays nothing.
+    Syntax,
+    Action(Range<usize>, Cause),
+    TooDeep { at: usize, depth: usize },
+}
+
+impl Run {
+    /// Notes where the stack stands.
+    #[inline]
+    pub fn start() -> Self {
+        Self { failure: Failure::Syntax, stack_base: stack_position() }
+    }
+
+    /// Frames may be any size in a debug build, so a count of levels is no guard by itself.
+    #[inline]
+    pub fn is_low_on_stack(&self) -> bool {
+        self.stack_base.abs_diff(stack_position()) > MAX_STACK
+    }
+
+    /// Notes an action's error.
+    #[cold]
+    pub fn action_failed(&mut self, span: Range<usize>, cause: Cause) -> Stop {
+        self.failure = Failure::Action(span, cause);
+        Stop
+    }
+
+    /// Notes that the token at this offset would nest deeper than `depth`.
+    #[cold]
+    pub fn too_deep(&mut self, at: usize, depth: usize) -> Stop {
+        self.failure = Failure::TooDeep { at, depth };
+        Stop
+    }
+
+    /// The error, given the tokens from the start.
+    #[cold]
+    pub fn error(&mut self, grammar: &'static Grammar, entry: usize, input: &str, tokens: &mut dyn Tokens) -> Error {
+        match core::mem::replace(&mut self.failure, Failure::Syntax) {
+            Failure::Syntax => syntax_error(grammar, entry, input, tokens),
+            Failure::Action(span, cause) => action_error(input, span, cause),
+            Failure::TooDeep { at, depth } => too_deep(grammar, input, at, depth, tokens),
+        }
+    }
+}
+
+#[inline]
+fn stack_position() -> usize {
+    let local = 0u8;
+    (&raw const local).addr()
+}
+
+/// Runs an action, so that its `?` and `return` end it and not the driver.
+#[inline(always)]
+pub fn attempt<T>(action: impl FnOnce() -> Result<T, Cause>) -> Result<T, Cause> {
+    action()
+}
+
+/// If no token was read since `start`, the last one ends before it.
+#[inline]
+pub fn span(start: usize, last_end: usize) -> Range<usize> {
+    start..start.max(last_end)
+}
