@@ -13,8 +13,10 @@ use crate::{diagnostics, rewrite};
 /// The expansion of `grammar!`.
 pub fn grammar(tokens: TokenStream) -> TokenStream {
     let (grammar, sources, mut report) = read(tokens);
-    let items = parser(&grammar, &sources, &mut report).unwrap_or_else(|| codegen::stubs(&grammar, &sources));
-    let (problems, dependencies) = (diagnostics::emit(&report, &sources), codegen::dependencies(&sources));
+    let items = parser(&grammar, &sources, &mut report)
+        .unwrap_or_else(|| codegen::stubs(&grammar, &sources));
+    let (problems, dependencies) =
+        (diagnostics::emit(&report, &sources), codegen::dependencies(&sources));
     quote!(#problems #dependencies #items)
 }
 

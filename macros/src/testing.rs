@@ -5,7 +5,7 @@ mod random;
 
 pub use random::Random;
 
-use crate::grammar::{Grammar};
+use crate::grammar::Grammar;
 use crate::syntax::{Report, Sources};
 
 /// Parses and resolves the input of a macro.

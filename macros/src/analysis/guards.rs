@@ -34,14 +34,20 @@ pub fn check_guards(grammar: &Grammar, bnf: &Bnf, table: &Table, report: &mut Re
         let tests: Vec<Vec<&Terminals>> = tests.collect();
         for (p, production) in productions.iter().enumerate() {
             let tried_before = if production.guard.is_some() { p } else { productions.len() };
-            let is_rival = |&r: &usize| productions[r].guard.is_some() && tests[r][0].intersects(tests[p][0]);
+            let is_rival =
+                |&r: &usize| productions[r].guard.is_some() && tests[r][0].intersects(tests[p][0]);
             let rivals: Vec<_> = (0..tried_before).filter(is_rival).collect();
             let rival_tests: Vec<_> = rivals.iter().map(|&r| &tests[r][..]).collect();
             let loc = production.origins[production.origins.len() - 1].loc;
             let problem = match &production.guard {
-                Some(guard) if !search.finds((id, p, 0), &tests[p], &[]) => Some(never_holds(guard.loc)),
+                Some(guard) if !search.finds((id, p, 0), &tests[p], &[]) => {
+                    Some(never_holds(guard.loc))
+                }
                 _ if !rivals.is_empty() && !search.finds((id, p, 0), &tests[p], &rival_tests) => {
-                    Some(hidden(loc, rivals.iter().filter_map(|&r| Some(productions[r].guard.as_ref()?.loc))))
+                    Some(hidden(
+                        loc,
+                        rivals.iter().filter_map(|&r| Some(productions[r].guard.as_ref()?.loc)),
+                    ))
                 }
                 _ => None,
             };
@@ -62,7 +68,8 @@ fn never_holds(guard: Loc) -> Problem {
 fn hidden(alternative: Loc, guards: impl Iterator<Item = Loc>) -> Problem {
     let message = "this alternative can never be chosen: wherever it could be, a guard takes another\n\
         help: let the guard look far enough ahead to tell the two apart";
-    let related = guards.map(|guard| (guard, "this guard hides another alternative".to_owned())).collect();
+    let related =
+        guards.map(|guard| (guard, "this guard hides another alternative".to_owned())).collect();
     Problem { related, ..Problem::error(alternative, message) }
 }
 
@@ -89,7 +96,9 @@ impl<'a> Search<'a> {
         for id in reached {
             for (p, production) in bnf.nonterminals[id].productions.iter().enumerate() {
                 for (i, item) in production.items.iter().enumerate() {
-                    item.callee().into_iter().for_each(|callee| returns[callee].push((id, p, i + 1)));
+                    item.callee()
+                        .into_iter()
+                        .for_each(|callee| returns[callee].push((id, p, i + 1)));
                 }
             }
         }
@@ -98,7 +107,8 @@ impl<'a> Search<'a> {
 
     /// Whether some input from `start` on passes `own` and none of `rivals`.
     fn finds(&mut self, start: Position, own: &[&Terminals], rivals: &[&[&Terminals]]) -> bool {
-        let mut open = vec![State { stack: vec![start], read: 0, rivals: (0..rivals.len()).collect() }];
+        let mut open =
+            vec![State { stack: vec![start], read: 0, rivals: (0..rivals.len()).collect() }];
         let mut seen = HashSet::new();
         while let Some(mut state) = open.pop() {
             self.steps += 1;
@@ -106,15 +116,21 @@ impl<'a> Search<'a> {
             if is_found || seen.len() > MAX_STEPS || self.steps > MAX_STEPS_IN_ALL {
                 return true;
             }
-            if state.rivals.iter().any(|&r| rivals[r].len() == state.read) || !seen.insert(state.clone()) {
+            if state.rivals.iter().any(|&r| rivals[r].len() == state.read)
+                || !seen.insert(state.clone())
+            {
                 continue;
             }
             let Some((id, p, i)) = state.stack.pop() else { continue };
-            let with = |top: &[Position]| State { stack: [&state.stack, top].concat(), ..state.clone() };
+            let with =
+                |top: &[Position]| State { stack: [&state.stack, top].concat(), ..state.clone() };
             match self.bnf.nonterminals[id].productions[p].items.get(i) {
                 Some(&Item::Terminal(terminal, _)) => {
                     let kinds = self.grammar.matching(terminal);
-                    for kind in kinds.iter().filter(|&kind| own.get(state.read).is_none_or(|own| own.contains(kind))) {
+                    for kind in kinds
+                        .iter()
+                        .filter(|&kind| own.get(state.read).is_none_or(|own| own.contains(kind)))
+                    {
                         let mut next = with(&[(id, p, i + 1)]);
                         next.rivals.retain(|&r| rivals[r][state.read].contains(kind));
                         open.push(State { read: state.read + 1, ..next });
@@ -129,7 +145,8 @@ impl<'a> Search<'a> {
                 None => {
                     // No guard can name the end of input, so it fails all that are undecided.
                     let admits_end = |own: &&Terminals| own.contains(self.grammar.end());
-                    if self.bnf.entries.contains(&id) && own.iter().skip(state.read).all(admits_end) {
+                    if self.bnf.entries.contains(&id) && own.iter().skip(state.read).all(admits_end)
+                    {
                         return true;
                     }
                     open.extend(self.returns[id].iter().map(|&place| with(&[place])));

@@ -18,12 +18,17 @@ pub struct Levels {
 impl Levels {
     pub fn new(bnf: &Bnf) -> Self {
         let mut levels = Self { shared: bnf.nonterminals.ids().collect(), loops: HashMap::new() };
-        let mut candidates: Vec<_> = bnf.nonterminals.ids().filter_map(|id| Some((id, shape(bnf, id)?))).collect();
-        candidates.sort_by_key(|&(_, (_, tail))| std::cmp::Reverse(bnf.nonterminals[tail].productions.len()));
+        let mut candidates: Vec<_> =
+            bnf.nonterminals.ids().filter_map(|id| Some((id, shape(bnf, id)?))).collect();
+        candidates.sort_by_key(|&(_, (_, tail))| {
+            std::cmp::Reverse(bnf.nonterminals[tail].productions.len())
+        });
         let mut widest = HashMap::new();
         for (level, (head, tail)) in candidates {
-            let (base, base_tail) = *widest.entry((bnf.nonterminals[level].rule, head)).or_insert((level, tail));
-            let (ours, theirs) = (&bnf.nonterminals[tail].productions, &bnf.nonterminals[base_tail].productions);
+            let (base, base_tail) =
+                *widest.entry((bnf.nonterminals[level].rule, head)).or_insert((level, tail));
+            let (ours, theirs) =
+                (&bnf.nonterminals[tail].productions, &bnf.nonterminals[base_tail].productions);
             let is_same = |(a, b)| without(a, tail) == without(b, base_tail);
             if base != level && ours.iter().zip(theirs).all(is_same) {
                 levels.shared[level] = base;

@@ -9,12 +9,12 @@ pub mod lexer;
 pub mod lr;
 mod nesting;
 mod table;
-mod useless;
 pub mod textbook;
+mod useless;
 
 pub use conflicts::{Choice, Conflict, ConflictKind, conflicts};
-pub use table::Table;
 pub use guards::check_guards;
 pub use levels::Levels;
 pub use nesting::{Nesting, Site};
+pub use table::Table;
 pub use useless::check_useless;

@@ -47,7 +47,10 @@ impl Nesting {
         let calls = calls(grammar, bnf, sets, levels);
         let mut counted = HashSet::new();
         let cyclic = |counted: &HashSet<Site>, is_kept: &dyn Fn(&Call) -> bool| {
-            let mut kept: Vec<_> = calls.iter().filter(|call| is_kept(call) && !counted.contains(&call.site)).collect();
+            let mut kept: Vec<_> = calls
+                .iter()
+                .filter(|call| is_kept(call) && !counted.contains(&call.site))
+                .collect();
             let mut graph = Graph::filled(Vec::new(), bnf.nonterminals.len());
             kept.iter().for_each(|call| graph[call.caller].push(call.callee));
             let components = Components::new(&graph);
@@ -57,7 +60,8 @@ impl Nesting {
         for shape in [Shape::Bracketed, Shape::Embedded, Shape::Prefixed, Shape::Open] {
             if calls.iter().any(|call| call.shape == shape) {
                 let found = cyclic(&counted, &|_| true);
-                counted.extend(found.iter().filter(|call| call.shape == shape).map(|call| call.site));
+                counted
+                    .extend(found.iter().filter(|call| call.shape == shape).map(|call| call.site));
             }
         }
         // `E -> "-" e:E => Neg(Box::new(e))` is right-recursive, but holds no items: it nests.
@@ -66,7 +70,9 @@ impl Nesting {
             call.before.iter().all(is_operator) && !sets.nullable.contains(call.caller)
         };
         let runs_code = |item: &Item| matches!(*item, Item::Value(ValueOp::Eval(id)) if bnf.values.evals[id].is_user_code());
-        let wraps = |call: &&Call| call.before.iter().any(|item| item.is_symbol()) && call.after.iter().any(runs_code);
+        let wraps = |call: &&Call| {
+            call.before.iter().any(|item| item.is_symbol()) && call.after.iter().any(runs_code)
+        };
         let prefixes = cyclic(&counted, &is_prefix);
         counted.extend(prefixes.into_iter().filter(wraps).map(|call| call.site));
         let unbounded = cyclic(&counted, &|_| true).iter().map(|call| call.site).collect();
@@ -84,16 +90,26 @@ fn calls<'a>(grammar: &Grammar, bnf: &'a Bnf, sets: &Sets, levels: &Levels) -> V
                 let (before, after) = (&production.items[..i], &production.items[i + 1..]);
                 let is_terminal = |item: &Item| matches!(item, Item::Terminal(..));
                 let called = &bnf.nonterminals[callee];
-                let is_operand = has_levels && called.rule == nonterminal.rule && called.role == Role::Rule;
+                let is_operand =
+                    has_levels && called.rule == nonterminal.rule && called.role == Role::Rule;
                 let shape = match after.iter().rfind(|item| item.is_symbol()) {
                     None if is_operand => Shape::Prefixed,
                     None => Shape::Last,
-                    Some(last) if is_terminal(last) && before.iter().any(is_terminal) => Shape::Bracketed,
+                    Some(last) if is_terminal(last) && before.iter().any(is_terminal) => {
+                        Shape::Bracketed
+                    }
                     Some(_) if !sets.is_nullable(after) => Shape::Embedded,
                     Some(_) if is_operand => Shape::Operand,
                     Some(_) => Shape::Open,
                 };
-                calls.push(Call { site: (levels.shared[caller], p, i), caller, callee, before, after, shape });
+                calls.push(Call {
+                    site: (levels.shared[caller], p, i),
+                    caller,
+                    callee,
+                    before,
+                    after,
+                    shape,
+                });
             }
         }
     }
@@ -106,7 +122,8 @@ fn is_fixed(grammar: &Grammar, bnf: &Bnf, item: Item, depth: usize) -> bool {
         Item::Terminal(terminal, _) => grammar.is_literal(terminal),
         Item::Call(callee, _) => {
             let is_operator = |p: &crate::grammar::Production| {
-                p.symbols().count() == 1 && p.symbols().all(|item| is_fixed(grammar, bnf, item, depth - 1))
+                p.symbols().count() == 1
+                    && p.symbols().all(|item| is_fixed(grammar, bnf, item, depth - 1))
             };
             depth > 0 && bnf.nonterminals[callee].productions.iter().all(is_operator)
         }

@@ -28,7 +28,9 @@ pub fn check_useless(grammar: &Grammar, written: &Bnf, report: &mut Report) {
     for (id, terminal) in grammar.terminals.entries() {
         // A literal that only `soft`, a guard or a precedence level names is no declaration.
         let is_declared = !grammar.is_literal(id) || terminal.mapping.is_some();
-        let is_used = used.contains(id) || terminal.soft_as.is_some() || terminal.to_string().starts_with('_');
+        let is_used = used.contains(id)
+            || terminal.soft_as.is_some()
+            || terminal.to_string().starts_with('_');
         if let Some(loc) = terminal.loc.filter(|_| is_declared && !is_used) {
             report.warning(loc, format!("the token `{terminal}` is never used"));
         }
@@ -48,18 +50,27 @@ fn check_unproductive(bnf: &Bnf, calls: &Graph<NtId>, report: &mut Report) {
         let members: BitSet<NtId> = cycle.iter().copied().collect();
         let could_end = |&id: &NtId| {
             let mut productions = bnf.nonterminals[id].productions.iter();
-            productions.any(|p| p.items.iter().filter_map(|item| item.callee()).all(|c| !members.contains(c)))
+            productions.any(|p| {
+                p.items.iter().filter_map(|item| item.callee()).all(|c| !members.contains(c))
+            })
         };
         if cycle.iter().any(could_end) {
             continue;
         }
-        let rules: Vec<_> = cycle.iter().map(|&id| &bnf.nonterminals[id]).filter(|nt| nt.role == Role::Rule).collect();
-        let mut names: Vec<_> = rules.iter().take(5).map(|rule| format!("`{}`", rule.name)).collect();
+        let rules: Vec<_> = cycle
+            .iter()
+            .map(|&id| &bnf.nonterminals[id])
+            .filter(|nt| nt.role == Role::Rule)
+            .collect();
+        let mut names: Vec<_> =
+            rules.iter().take(5).map(|rule| format!("`{}`", rule.name)).collect();
         let Some(first) = names.first().cloned() else { continue };
         names.extend((rules.len() > 5).then(|| format!("{} more", rules.len() - 5)));
         let cause = match rules.len() {
             1 => format!("each of its alternatives needs another {first}"),
-            _ => format!("each alternative of {} needs one of them again", join_words(&names, "and")),
+            _ => {
+                format!("each alternative of {} needs one of them again", join_words(&names, "and"))
+            }
         };
         let help = "add an alternative that ends the recursion";
         report.error(rules[0].loc, format!("{first} derives no sentence: {cause}\nhelp: {help}"));

@@ -19,7 +19,8 @@ pub fn parser(input: &Input) -> TokenStream {
     let (mut public, mut hidden) = (TokenStream::new(), TokenStream::new());
     for (index, (&rule, body)) in grammar.entries.iter().zip(&drivers.bodies).enumerate() {
         let [parse, recover, trace] = VERBS.map(|verb| format_ident!("{verb}{}", index));
-        let [parse_type, recover_type, trace_type] = items.signatures(rule, &format_ident!("__context"));
+        let [parse_type, recover_type, trace_type] =
+            items.signatures(rule, &format_ident!("__context"));
         let index = Literal::usize_unsuffixed(index);
         hidden.extend(quote! {
             fn #parse #parse_type { #body }
@@ -34,7 +35,8 @@ pub fn parser(input: &Input) -> TokenStream {
         ];
         public.extend(items.functions(rule, &docs::rule(input, rule), &bodies));
     }
-    let rest = items.rest(&docs::grammar(input), &tables::grammar(input), &|rule| docs::rule(input, rule));
+    let rest =
+        items.rest(&docs::grammar(input), &tables::grammar(input), &|rule| docs::rule(input, rule));
     let (runtime, lexer, driver) = (&items.runtime, cursor.items(), drivers.items);
     quote! {
         #public
@@ -89,10 +91,16 @@ struct Items<'a> {
 
 impl<'a> Items<'a> {
     fn new(grammar: &'a Grammar, sources: &'a Sources) -> Self {
-        let mut suffixes = Vec::from_iter(grammar.entries.first().map(|&start| (start, String::new())));
-        for &rule in grammar.entries.iter().filter(|&&rule| grammar.rules[rule].visibility == Visibility::Public) {
+        let mut suffixes =
+            Vec::from_iter(grammar.entries.first().map(|&start| (start, String::new())));
+        for &rule in grammar
+            .entries
+            .iter()
+            .filter(|&&rule| grammar.rules[rule].visibility == Visibility::Public)
+        {
             let name = ast::names::snake_case(&ast::names::of_rule(&grammar.rules[rule].name.text));
-            let mut names = (1..).map(|n| if n == 1 { format!("_{name}") } else { format!("_{name}_{n}") });
+            let mut names =
+                (1..).map(|n| if n == 1 { format!("_{name}") } else { format!("_{name}_{n}") });
             let free = names.find(|name| suffixes.iter().all(|(_, taken)| taken != name));
             suffixes.extend(free.map(|suffix| (rule, suffix)));
         }
@@ -110,10 +118,20 @@ impl<'a> Items<'a> {
         let Self { grammar, sources, runtime, .. } = self;
         let lifetimes = types::lifetimes(grammar, sources);
         let token = grammar.options.lexer.as_ref().map(|ty| &sources.code[ty.id]);
-        let tokens = token.map(|ty| quote!(tokens: impl ::core::iter::IntoIterator<Item: #runtime::Spanned<#ty>>,));
+        let tokens = token.map(
+            |ty| quote!(tokens: impl ::core::iter::IntoIterator<Item: #runtime::Spanned<#ty>>,),
+        );
         let params = quote!(input: &'input ::core::primitive::str, #tokens);
-        let context = grammar.options.context.as_ref().map(|param| &sources.code[param.ty.id]).map(|ty| quote!(#context: #ty));
-        let result = grammar.rules[rule].ty.as_ref().map_or(quote!(#runtime::Tree<'input>), |ty| sources.code[ty.id].clone());
+        let context = grammar
+            .options
+            .context
+            .as_ref()
+            .map(|param| &sources.code[param.ty.id])
+            .map(|ty| quote!(#context: #ty));
+        let result = grammar.rules[rule]
+            .ty
+            .as_ref()
+            .map_or(quote!(#runtime::Tree<'input>), |ty| sources.code[ty.id].clone());
         [
             quote!(#lifetimes(#params #context) -> ::core::result::Result<#result, #runtime::Error>),
             quote!(#lifetimes(#params) -> #runtime::Recovered<'input>),
@@ -126,12 +144,18 @@ impl<'a> Items<'a> {
         let signatures = self.signatures(rule, &self.context_name());
         for (_, suffix) in self.suffixes.iter().filter(|(entry, _)| *entry == rule) {
             let docs = [
-                format!("Parses the whole input, and stops at the first error.\n\n{about}\n\n# Errors\n\n\
-                    If the input is no sentence of the grammar, nests too deeply, or fails an action."),
-                format!("Like [`parse{suffix}()`], but gives every error, and a tree all the same. Runs no action."),
+                format!(
+                    "Parses the whole input, and stops at the first error.\n\n{about}\n\n# Errors\n\n\
+                    If the input is no sentence of the grammar, nests too deeply, or fails an action."
+                ),
+                format!(
+                    "Like [`parse{suffix}()`], but gives every error, and a tree all the same. Runs no action."
+                ),
                 format!("Like [`recover{suffix}()`], but gives the steps of the stack machine."),
             ];
-            for (((verb, docs), signature), body) in VERBS.iter().zip(docs).zip(&signatures).zip(bodies) {
+            for (((verb, docs), signature), body) in
+                VERBS.iter().zip(docs).zip(&signatures).zip(bodies)
+            {
                 let name = format_ident!("{verb}{suffix}");
                 code.extend(quote! {
                     #[doc = #docs]
@@ -144,13 +168,20 @@ impl<'a> Items<'a> {
     }
 
     /// `GRAMMAR` and `ast`.
-    fn rest(&self, about: &str, value: &TokenStream, docs: &dyn Fn(RuleId) -> String) -> TokenStream {
+    fn rest(
+        &self,
+        about: &str,
+        value: &TokenStream,
+        docs: &dyn Fn(RuleId) -> String,
+    ) -> TokenStream {
         let Self { grammar, runtime, .. } = self;
         let gives_tree = grammar.entries.iter().any(|&rule| grammar.rules[rule].ty.is_none());
         let views = gives_tree.then(|| ast::module(grammar, docs)).map(|views| {
             let path = runtime.to_string();
             let outer = match path.split(|c: char| !c.is_alphanumeric() && c != '_').next() {
-                Some("self") => std::iter::once(quote!(super)).chain(runtime.clone().into_iter().skip(1).map(Into::into)).collect(),
+                Some("self") => std::iter::once(quote!(super))
+                    .chain(runtime.clone().into_iter().skip(1).map(Into::into))
+                    .collect(),
                 Some("super") => quote!(super::#runtime),
                 _ => runtime.clone(),
             };

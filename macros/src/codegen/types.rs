@@ -43,14 +43,20 @@ pub fn is_inferred(ty: TypeId, values: &Values) -> bool {
 /// `<'input>`, with any lifetime that the context's type names, such as an arena's.
 pub fn lifetimes(grammar: &Grammar, sources: &Sources) -> TokenStream {
     let mut names = vec![Ident::new("input", Span::call_site())];
-    let types = grammar.options.context.iter().map(|context| &context.ty).chain(&grammar.options.lexer);
-    let mut open: Vec<_> = types.filter(|ty| ty.mention("for").is_none()).map(|ty| sources.code[ty.id].clone()).collect();
+    let types =
+        grammar.options.context.iter().map(|context| &context.ty).chain(&grammar.options.lexer);
+    let mut open: Vec<_> = types
+        .filter(|ty| ty.mention("for").is_none())
+        .map(|ty| sources.code[ty.id].clone())
+        .collect();
     while let Some(stream) = open.pop() {
         let mut is_lifetime = false;
         for token in stream {
             match &token {
                 TokenTree::Group(group) => open.push(group.stream()),
-                TokenTree::Ident(name) if is_lifetime && name != "static" && name != "_" && !names.contains(name) => {
+                TokenTree::Ident(name)
+                    if is_lifetime && name != "static" && name != "_" && !names.contains(name) =>
+                {
                     names.push(name.clone());
                 }
                 _ => {}

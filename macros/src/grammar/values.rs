@@ -109,7 +109,13 @@ impl Default for Values {
     fn default() -> Self {
         let mut types = Interner::default();
         types.intern(Type::Offset);
-        Self { types, slots: Interner::default(), evals: IdVec::default(), signatures: IdVec::default(), terminals: IdVec::default() }
+        Self {
+            types,
+            slots: Interner::default(),
+            evals: IdVec::default(),
+            signatures: IdVec::default(),
+            terminals: IdVec::default(),
+        }
     }
 }
 

@@ -17,9 +17,10 @@ impl Writer<'_> {
         let values = &self.plan.input.bnf.values;
         let (pieces, reads): (Vec<(TypeId, &Code)>, &Reads) = match &values.evals[id] {
             Eval::Action { code, reads, result } => (vec![(*result, code)], reads),
-            Eval::Arguments { arguments, reads } => {
-                (arguments.iter().map(|(slot, code)| (values.slots[*slot].ty, code)).collect(), reads)
-            }
+            Eval::Arguments { arguments, reads } => (
+                arguments.iter().map(|(slot, code)| (values.slots[*slot].ty, code)).collect(),
+                reads,
+            ),
             Eval::Tuple { .. } | Eval::Ascribe { .. } => return TokenStream::new(),
         };
         // The name comes from the code that uses it, so it resolves under any macro's hygiene.
@@ -27,17 +28,20 @@ impl Writer<'_> {
             let mention = pieces.iter().find_map(|(_, code)| code.mention(name))?;
             Some(Ident::new_raw(name, self.plan.input.sources.spans(mention.loc).0))
         };
-        let is_bound = |name: &str| reads.bindings.iter().any(|&slot| values.slots[slot].name == name);
+        let is_bound =
+            |name: &str| reads.bindings.iter().any(|&slot| values.slots[slot].name == name);
         let (mut before, mut after) = (TokenStream::new(), TokenStream::new());
-        let span = step.uses.get(reads.bindings.len()..).filter(|_| reads.start.is_some()).map(|bounds| {
-            let (start, end) = (value_of(bounds[0]), value_of(bounds[1]));
-            quote!(__ll1::span(#start, #end))
-        });
+        let span =
+            step.uses.get(reads.bindings.len()..).filter(|_| reads.start.is_some()).map(|bounds| {
+                let (start, end) = (value_of(bounds[0]), value_of(bounds[1]));
+                quote!(__ll1::span(#start, #end))
+            });
         if let Some(name) = mentioned("span").filter(|_| !is_bound("span")) {
             before.extend(quote!(let #name = #span;));
         }
         if let Some(context) = &self.plan.input.grammar.options.context
-            && let Some(name) = mentioned(&context.name.text).filter(|_| !is_bound(&context.name.text))
+            && let Some(name) =
+                mentioned(&context.name.text).filter(|_| !is_bound(&context.name.text))
         {
             let ty = &self.plan.input.sources.code[context.ty.id];
             if super::is_reference(&context.ty) {

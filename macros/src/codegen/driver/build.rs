@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use super::flow::*;
 use super::variables::{Scope, Variables};
 use super::{Output, Plan, Rows};
+use crate::analysis::Site;
 use crate::base::{Id, id};
 use crate::grammar::{Item, NtId, Role, TerminalId, Terminals, TreeOp};
-use crate::analysis::Site;
 
 id! {
     /// What remains to do in a rule once a helper is done.
@@ -45,7 +45,12 @@ pub struct Builder<'a> {
 }
 
 /// Builds the rules that `entries` reach, and gives the function of each entry.
-pub fn build<'a>(plan: &'a Plan<'a>, output: Output, entries: &[NtId], rows: &'a mut Rows) -> (Flow, Vec<FunctionId>) {
+pub fn build<'a>(
+    plan: &'a Plan<'a>,
+    output: Output,
+    entries: &[NtId],
+    rows: &'a mut Rows,
+) -> (Flow, Vec<FunctionId>) {
     let mut builder = Builder {
         plan,
         output,
@@ -74,9 +79,11 @@ impl Builder<'_> {
         if !self.plan.levels.loops.contains_key(&rule) {
             return callee;
         }
-        let (entry, next, result) = (self.flow.new_block(), self.flow.new_block(), self.flow.functions[callee].result);
+        let (entry, next, result) =
+            (self.flow.new_block(), self.flow.new_block(), self.flow.functions[callee].result);
         let arguments = Vec::from_iter(self.row_argument(rule, entry));
-        self.flow.blocks[entry].exit = Exit::Call(Call { callee, arguments, next, recursion: Recursion::Bounded });
+        self.flow.blocks[entry].exit =
+            Exit::Call(Call { callee, arguments, next, recursion: Recursion::Bounded });
         self.flow.blocks[next].exit = Exit::Return { result, resumes: Vec::new() };
         self.flow.functions.push(Function { rule, entry, params: Vec::new(), result })
     }
@@ -87,9 +94,16 @@ impl Builder<'_> {
             let (bnf, id) = (self.plan.input.bnf, self.flow.functions.next_id());
             let signature = &bnf.values.signatures[bnf.nonterminals[rule].rule];
             let mut scope = Scope::new(id);
-            let mut params: Vec<_> = signature.params.iter().map(|&slot| self.variables.begin(&mut scope, slot)).collect();
-            params.extend(self.plan.levels.loops.get(&rule).map(|_| Some(self.variables.fresh_offset())));
-            let (entry, result) = (self.flow.new_block(), self.variables.register(signature.result));
+            let mut params: Vec<_> = signature
+                .params
+                .iter()
+                .map(|&slot| self.variables.begin(&mut scope, slot))
+                .collect();
+            params.extend(
+                self.plan.levels.loops.get(&rule).map(|_| Some(self.variables.fresh_offset())),
+            );
+            let (entry, result) =
+                (self.flow.new_block(), self.variables.register(signature.result));
             self.flow.functions.push(Function { rule, entry, params, result })
         })
     }
@@ -116,7 +130,8 @@ impl Builder<'_> {
                 }
                 Rest::Return => {
                     let result = self.flow.functions[id].result;
-                    self.flow.blocks[point.block].exit = Exit::Return { result, resumes: Vec::new() };
+                    self.flow.blocks[point.block].exit =
+                        Exit::Return { result, resumes: Vec::new() };
                 }
             }
         }
@@ -132,18 +147,25 @@ impl Builder<'_> {
         let scope = point.scope.clone();
         let arm = |this: &mut Self, p: usize, known: Option<Terminals>| {
             let block = this.flow.new_block();
-            this.open.push((Point { block, scope: scope.clone(), known }, Rest::Items((id, p, 0), rest)));
+            this.open.push((
+                Point { block, scope: scope.clone(), known },
+                Rest::Items((id, p, 0), rest),
+            ));
             block
         };
-        for (p, guard) in productions.iter().enumerate().filter_map(|(p, it)| Some((p, it.guard.as_ref()?))) {
+        for (p, guard) in
+            productions.iter().enumerate().filter_map(|(p, it)| Some((p, it.guard.as_ref()?)))
+        {
             let positions = [&cells[p..=p], &guard.positions[1..]].concat();
             let (then, otherwise) = (arm(self, p, Some(cells[p].clone())), self.flow.new_block());
             self.flow.blocks[point.block].exit = Exit::Guard { positions, then, otherwise };
             point.block = otherwise;
         }
         let (default, refused) = self.default_of(id);
-        let others = (0..productions.len()).filter(|&p| productions[p].guard.is_none() && Some(p) != default);
-        let mut arms: Vec<_> = others.map(|p| (cells[p].clone(), arm(self, p, Some(cells[p].clone())))).collect();
+        let others = (0..productions.len())
+            .filter(|&p| productions[p].guard.is_none() && Some(p) != default);
+        let mut arms: Vec<_> =
+            others.map(|p| (cells[p].clone(), arm(self, p, Some(cells[p].clone())))).collect();
         if !refused.is_empty() || matches!(row, Row::At(_)) {
             arms.push((refused, self.flow.new_block()));
         }
@@ -152,8 +174,11 @@ impl Builder<'_> {
             Some(p) => arm(self, p, known),
             None => self.flow.new_block(),
         };
-        self.flow.blocks[point.block].exit =
-            if arms.is_empty() { Exit::Goto(otherwise) } else { Exit::Choose { row, arms, otherwise } };
+        self.flow.blocks[point.block].exit = if arms.is_empty() {
+            Exit::Goto(otherwise)
+        } else {
+            Exit::Choose { row, arms, otherwise }
+        };
     }
 
     /// The production to take without a look, since a wrong token fails before anything more is
@@ -161,14 +186,19 @@ impl Builder<'_> {
     fn default_of(&self, id: NtId) -> (Option<usize>, Terminals) {
         let input = self.plan.input;
         let productions = &input.bnf.nonterminals[id].productions;
-        let plain: Vec<_> = (0..productions.len()).filter(|&p| productions[p].guard.is_none()).collect();
-        let nullable = plain.iter().copied().find(|&p| input.sets.is_nullable(&productions[p].items));
+        let plain: Vec<_> =
+            (0..productions.len()).filter(|&p| productions[p].guard.is_none()).collect();
+        let nullable =
+            plain.iter().copied().find(|&p| input.sets.is_nullable(&productions[p].items));
         let default = nullable.or(plain.first().copied().filter(|_| plain.len() == 1));
         let mut refused = Terminals::default();
         for terminal in default.iter().flat_map(|&p| productions[p].yields.iter()) {
             refused.add_all(&input.grammar.matching(terminal));
         }
-        (default, plain.iter().fold(refused, |refused, &p| refused.without(&input.table.rows[id][p])))
+        (
+            default,
+            plain.iter().fold(refused, |refused, &p| refused.without(&input.table.rows[id][p])),
+        )
     }
 
     fn items(&mut self, mut point: Point, (id, p, first): Site, mut rest: RestId) {
@@ -203,7 +233,13 @@ impl Builder<'_> {
         let steps = &mut self.flow.blocks[point.block].steps;
         if let Item::Terminal(terminal, _) = item {
             let value = self.variables.register(self.plan.input.bnf.values.terminals[terminal]);
-            return shift(terminal, self.plan.input.grammar.matching(terminal), point.known.take(), value, steps);
+            return shift(
+                terminal,
+                self.plan.input.grammar.matching(terminal),
+                point.known.take(),
+                value,
+                steps,
+            );
         }
         let tree = match item {
             Item::Tree(TreeOp::Open) => Some(TreeStep::Open),
@@ -215,18 +251,27 @@ impl Builder<'_> {
             Item::Release(count) => Some(TreeStep::Release(count)),
             _ => None,
         };
-        steps.extend(tree.filter(|_| self.output == Output::Tree).map(|tree| Step::effect(StepKind::Tree(tree))));
+        steps.extend(
+            tree.filter(|_| self.output == Output::Tree)
+                .map(|tree| Step::effect(StepKind::Tree(tree))),
+        );
         self.variables.step(&mut point.scope, item, steps);
     }
 
     fn call(&mut self, point: Point, rule: NtId, site: Site, rest: RestId) {
         let (bnf, callee) = (self.plan.input.bnf, self.function_of(rule));
         let params = &bnf.values.signatures[bnf.nonterminals[rule].rule].params;
-        let mut arguments: Vec<_> = params.iter().map(|&slot| self.variables.newest(&point.scope, slot)).collect();
+        let mut arguments: Vec<_> =
+            params.iter().map(|&slot| self.variables.newest(&point.scope, slot)).collect();
         arguments.extend(self.row_argument(rule, point.block));
         let next = self.flow.new_block();
-        let recursion = if self.plan.nesting.unbounded.contains(&site) { Recursion::Unbounded } else { Recursion::Bounded };
-        self.flow.blocks[point.block].exit = Exit::Call(Call { callee, arguments, next, recursion });
+        let recursion = if self.plan.nesting.unbounded.contains(&site) {
+            Recursion::Unbounded
+        } else {
+            Recursion::Bounded
+        };
+        self.flow.blocks[point.block].exit =
+            Exit::Call(Call { callee, arguments, next, recursion });
         self.go_on(Point { block: next, known: None, ..point }, rest);
     }
 
@@ -238,7 +283,11 @@ impl Builder<'_> {
         arms.resize(table[self.plan.levels.shared[id]].len() - 1, Terminals::default());
         arms.push(self.default_of(id).1);
         let row = Some(self.variables.fresh_offset());
-        self.flow.blocks[block].steps.push(Step::pure(Pure::Number(self.rows.offset(arms.iter())), row, &[]));
+        self.flow.blocks[block].steps.push(Step::pure(
+            Pure::Number(self.rows.offset(arms.iter())),
+            row,
+            &[],
+        ));
         Some(row)
     }
 
@@ -251,13 +300,22 @@ impl Builder<'_> {
     /// Jumps to the code for this, and gives the place for it if it is still to be written.
     fn join(&mut self, point: Point, helper: Option<NtId>, rest: RestId) -> Option<Point> {
         let new = self.flow.blocks.next_id();
-        let block = *self.joins.entry((helper, rest, point.scope.clone())).or_insert_with(|| self.flow.new_block());
+        let block = *self
+            .joins
+            .entry((helper, rest, point.scope.clone()))
+            .or_insert_with(|| self.flow.new_block());
         self.flow.blocks[point.block].exit = Exit::Goto(block);
         (block == new).then_some(Point { block, scope: point.scope, known: None })
     }
 }
 
-fn shift(terminal: TerminalId, mut kinds: Terminals, known: Option<Terminals>, value: Option<Var>, steps: &mut Vec<Step>) {
+fn shift(
+    terminal: TerminalId,
+    mut kinds: Terminals,
+    known: Option<Terminals>,
+    value: Option<Var>,
+    steps: &mut Vec<Step>,
+) {
     match known {
         Some(known) if known.is_subset(&kinds) && !known.is_empty() => kinds = known,
         _ => steps.push(Step::effect(StepKind::Expect(kinds.clone()))),

@@ -52,7 +52,10 @@ impl Writer<'_> {
             Exit::Guard { positions, then, otherwise } => {
                 let tests = positions.iter().enumerate().map(|(i, kinds)| {
                     let ahead = number(i);
-                    is_one_of(&if i == 0 { quote!(__c.kind()) } else { quote!(__c.peek(#ahead)) }, kinds)
+                    is_one_of(
+                        &if i == 0 { quote!(__c.kind()) } else { quote!(__c.peek(#ahead)) },
+                        kinds,
+                    )
                 });
                 let (then, otherwise) = (self.jump(*then), self.jump(*otherwise));
                 quote!(if #(#tests)&&* { #then } #otherwise)
@@ -60,7 +63,8 @@ impl Writer<'_> {
             Exit::Return { result, resumes } if resumes.is_empty() => self.leave(*result),
             Exit::Return { result, resumes } => {
                 let arms = resumes.iter().map(|&resume| {
-                    let (fields, code) = self.receive(&simplify::saved(self.live, resume, *result), resume);
+                    let (fields, code) =
+                        self.receive(&simplify::saved(self.live, resume, *result), resume);
                     let frame = self.frames.path(resume);
                     quote!(__ll1::Some(#frame(#(#fields),*)) => { #code })
                 });
@@ -69,8 +73,10 @@ impl Writer<'_> {
             }
             Exit::Switch(doors) => {
                 let arms = doors.iter().map(|&(door, block)| {
-                    let params: Vec<_> = self.flow.functions[door].params.iter().flatten().copied().collect();
-                    let ((fields, code), door) = (self.receive(&params, block), self.doors(door).0.path(door));
+                    let params: Vec<_> =
+                        self.flow.functions[door].params.iter().flatten().copied().collect();
+                    let ((fields, code), door) =
+                        (self.receive(&params, block), self.doors(door).0.path(door));
                     quote!(#door(#(#fields),*) => { #code })
                 });
                 quote!(match __door { #(#arms)* })
@@ -81,16 +87,28 @@ impl Writer<'_> {
     /// Names for the fields of a variant, and code that puts them in the variables and jumps.
     fn receive(&mut self, vars: &[Var], to: BlockId) -> (Vec<Ident>, TokenStream) {
         let fields: Vec<_> = (0..vars.len()).map(|i| format_ident!("__f{}", i)).collect();
-        let mut code: TokenStream = vars.iter().zip(&fields).map(|(&var, field)| self.define(Some(var), quote!(#field))).collect();
+        let mut code: TokenStream = vars
+            .iter()
+            .zip(&fields)
+            .map(|(&var, field)| self.define(Some(var), quote!(#field)))
+            .collect();
         code.extend(self.jump(to));
         (fields, code)
     }
 
-    fn choose(&mut self, row: Row, arms: &[(Terminals, BlockId)], otherwise: BlockId) -> TokenStream {
-        let has_table = self.plan.input.grammar.options.backend == Backend::Table && arms.len() <= Rows::MAX_ARMS;
+    fn choose(
+        &mut self,
+        row: Row,
+        arms: &[(Terminals, BlockId)],
+        otherwise: BlockId,
+    ) -> TokenStream {
+        let has_table = self.plan.input.grammar.options.backend == Backend::Table
+            && arms.len() <= Rows::MAX_ARMS;
         let offset = match row {
             Row::At(row) => Some(name_of(row)).map(|row| quote!(#row)),
-            Row::Own => has_table.then(|| number(self.rows.offset(arms.iter().map(|arm| &arm.0)))).map(|row| quote!(#row)),
+            Row::Own => has_table
+                .then(|| number(self.rows.offset(arms.iter().map(|arm| &arm.0))))
+                .map(|row| quote!(#row)),
         };
         let mut code = TokenStream::new();
         for (cell, (kinds, block)) in arms.iter().enumerate() {
@@ -107,6 +125,7 @@ impl Writer<'_> {
 }
 
 fn label(prefix: &str, block: BlockId) -> TokenStream {
-    let (mark, name) = (Punct::new('\'', Spacing::Joint), format_ident!("__{prefix}{}", block.index()));
+    let (mark, name) =
+        (Punct::new('\'', Spacing::Joint), format_ident!("__{prefix}{}", block.index()));
     quote!(#mark #name)
 }

@@ -50,13 +50,19 @@ pub enum StepKind {
     /// Fails unless the lookahead is one of these.
     Expect(Terminals),
     /// Consumes the lookahead, which is one of `kinds`, and defines its value.
-    Shift { terminal: TerminalId, kinds: Terminals },
+    Shift {
+        terminal: TerminalId,
+        kinds: Terminals,
+    },
     /// Uses the bindings that the code reads, then the start and end of its span if it has one.
     Code(EvalId),
     /// A native call. Uses the arguments.
     Call(FunctionId),
     /// Pushes a frame with all that this block needs, but for the result that it gets.
-    Save { resume: BlockId, result: Option<Var> },
+    Save {
+        resume: BlockId,
+        result: Option<Var>,
+    },
     Enter,
     Leave,
     Tree(TreeStep),
@@ -94,12 +100,23 @@ pub enum Exit {
     Fail,
     Goto(BlockId),
     /// Looks the lookahead up in a row, whose cells count the arms from 1. Cell 0 is `otherwise`.
-    Choose { row: Row, arms: Vec<(Terminals, BlockId)>, otherwise: BlockId },
-    Guard { positions: Vec<Terminals>, then: BlockId, otherwise: BlockId },
+    Choose {
+        row: Row,
+        arms: Vec<(Terminals, BlockId)>,
+        otherwise: BlockId,
+    },
+    Guard {
+        positions: Vec<Terminals>,
+        then: BlockId,
+        otherwise: BlockId,
+    },
     /// Linking turns this into a native call or a jump.
     Call(Call),
     /// Pops a frame and goes on at its block, or returns if there is none.
-    Return { result: Option<Var>, resumes: Vec<BlockId> },
+    Return {
+        result: Option<Var>,
+        resumes: Vec<BlockId>,
+    },
     /// The start of a Rust function that holds several rules: goes to the one that is asked for.
     Switch(Vec<(FunctionId, BlockId)>),
 }
@@ -145,7 +162,9 @@ impl Exit {
         match self {
             Self::Fail => Vec::new(),
             Self::Goto(next) | Self::Call(Call { next, .. }) => vec![next],
-            Self::Choose { arms, otherwise, .. } => arms.iter_mut().map(|(_, arm)| arm).chain([otherwise]).collect(),
+            Self::Choose { arms, otherwise, .. } => {
+                arms.iter_mut().map(|(_, arm)| arm).chain([otherwise]).collect()
+            }
             Self::Guard { then, otherwise, .. } => vec![then, otherwise],
             Self::Return { resumes, .. } => resumes.iter_mut().collect(),
             Self::Switch(arms) => arms.iter_mut().map(|(_, arm)| arm).collect(),
@@ -159,7 +178,10 @@ impl Flow {
     }
 
     pub fn successors(&mut self) -> Graph<BlockId> {
-        self.blocks.iter_mut().map(|block| block.exit.targets_mut().into_iter().map(|id| *id).collect()).collect()
+        self.blocks
+            .iter_mut()
+            .map(|block| block.exit.targets_mut().into_iter().map(|id| *id).collect())
+            .collect()
     }
 
     /// As if each frame's block followed the step that saves it, and not a return.

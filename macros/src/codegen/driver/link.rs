@@ -27,7 +27,8 @@ struct Site {
 pub fn link(plan: &Plan, flow: &mut Flow, entries: &[FunctionId]) -> Vec<Unit> {
     let (sites, returns) = gather(flow);
     let backend = plan.input.grammar.options.backend;
-    let may_jump = |site: &&Site| backend == Backend::Table || site.call.recursion == Recursion::Unbounded;
+    let may_jump =
+        |site: &&Site| backend == Backend::Table || site.call.recursion == Recursion::Unbounded;
     let mut calls = Graph::filled(Vec::new(), flow.functions.len());
     sites.iter().filter(may_jump).for_each(|site| calls[site.caller].push(site.call.callee));
     let mut unit_of = Components::new(&calls).of;
@@ -36,12 +37,18 @@ pub fn link(plan: &Plan, flow: &mut Flow, entries: &[FunctionId]) -> Vec<Unit> {
             unit_of[function] = flow.functions.len();
         }
     }
-    let (jumps, natives): (Vec<_>, Vec<_>) =
-        sites.iter().partition(|site| may_jump(site) && unit_of[site.caller] == unit_of[site.call.callee]);
-    let doors: BitSet<_> = natives.iter().map(|site| site.call.callee).chain(entries.iter().copied()).collect();
+    let (jumps, natives): (Vec<_>, Vec<_>) = sites
+        .iter()
+        .partition(|site| may_jump(site) && unit_of[site.caller] == unit_of[site.call.callee]);
+    let doors: BitSet<_> =
+        natives.iter().map(|site| site.call.callee).chain(entries.iter().copied()).collect();
     for Site { block, call, .. } in natives {
         let (block, result) = (&mut flow.blocks[*block], flow.functions[call.callee].result);
-        block.steps.push(Step::new(StepKind::Call(call.callee), vec![result], call.arguments.clone()));
+        block.steps.push(Step::new(
+            StepKind::Call(call.callee),
+            vec![result],
+            call.arguments.clone(),
+        ));
         block.exit = Exit::Goto(call.next);
     }
     link_jumps(flow, &jumps, &returns, &doors);
@@ -51,7 +58,9 @@ pub fn link(plan: &Plan, flow: &mut Flow, entries: &[FunctionId]) -> Vec<Unit> {
     let unit = |doors: Vec<FunctionId>| {
         let exit = match doors[..] {
             [only] => Exit::Goto(flow.functions[only].entry),
-            _ => Exit::Switch(doors.iter().map(|&door| (door, flow.functions[door].entry)).collect()),
+            _ => {
+                Exit::Switch(doors.iter().map(|&door| (door, flow.functions[door].entry)).collect())
+            }
         };
         Unit { entry: flow.blocks.push(Block { steps: Vec::new(), exit }), doors }
     };
@@ -68,7 +77,12 @@ fn gather(flow: &mut Flow) -> (Vec<Site>, Vec<(FunctionId, BlockId)>) {
             if seen.insert(block) {
                 open.extend(&successors[block]);
                 match &flow.blocks[block].exit {
-                    Exit::Call(call) => sites.push(Site { caller, block, call: call.clone(), is_tail: is_tail(flow, call) }),
+                    Exit::Call(call) => sites.push(Site {
+                        caller,
+                        block,
+                        call: call.clone(),
+                        is_tail: is_tail(flow, call),
+                    }),
                     Exit::Return { .. } => returns.push((caller, block)),
                     _ => {}
                 }
@@ -85,7 +99,9 @@ fn is_tail(flow: &Flow, call: &Call) -> bool {
         for step in &flow.blocks[block].steps {
             match step.kind {
                 StepKind::Pure(Pure::Move) if step.uses[0] == holder => holder = step.defs[0],
-                StepKind::Pure(_) if holder.is_none() || !(step.uses.contains(&holder) || step.defs.contains(&holder)) => {}
+                StepKind::Pure(_)
+                    if holder.is_none()
+                        || !(step.uses.contains(&holder) || step.defs.contains(&holder)) => {}
                 _ => return false,
             }
         }
@@ -98,20 +114,33 @@ fn is_tail(flow: &Flow, call: &Call) -> bool {
 }
 
 /// The rules that lead to real recursion. They share one stack, so that it is allocated once.
-fn machine(plan: &Plan, flow: &Flow, sites: &[Site], calls: &Graph<FunctionId>, component: &IdVec<FunctionId, usize>) -> BitSet<FunctionId> {
+fn machine(
+    plan: &Plan,
+    flow: &Flow,
+    sites: &[Site],
+    calls: &Graph<FunctionId>,
+    component: &IdVec<FunctionId, usize>,
+) -> BitSet<FunctionId> {
     let callers = reversed(calls);
-    let recurs = |site: &&Site| !site.is_tail && component[site.caller] == component[site.call.callee];
+    let recurs =
+        |site: &&Site| !site.is_tail && component[site.caller] == component[site.call.callee];
     let all = reachable(&callers, sites.iter().filter(recurs).map(|site| site.caller));
     // A frame on the heap moves, so only a native caller can lend its variables.
     let is_reference = |var: &Var| {
         let ty = &plan.input.bnf.values.types[flow.vars[*var]];
         matches!(ty, Type::Written(code) if plan.input.sources.code[*code].to_string().contains('&'))
     };
-    let borrowers = all.iter().filter(|&id| flow.functions[id].params.iter().flatten().any(is_reference));
+    let borrowers =
+        all.iter().filter(|&id| flow.functions[id].params.iter().flatten().any(is_reference));
     all.without(&reachable(&callers, borrowers))
 }
 
-fn link_jumps(flow: &mut Flow, jumps: &[&Site], returns: &[(FunctionId, BlockId)], doors: &BitSet<FunctionId>) {
+fn link_jumps(
+    flow: &mut Flow,
+    jumps: &[&Site],
+    returns: &[(FunctionId, BlockId)],
+    doors: &BitSet<FunctionId>,
+) {
     // Rules that end in a jump to one another return to the same places.
     let mut tails = Graph::filled(Vec::new(), flow.functions.len());
     for site in jumps.iter().filter(|site| site.is_tail) {
@@ -137,13 +166,18 @@ fn link_jumps(flow: &mut Flow, jumps: &[&Site], returns: &[(FunctionId, BlockId)
     }
     for Site { block, call, is_tail, .. } in jumps {
         let callee = &flow.functions[call.callee];
-        let needs_frame = !is_tail && matches!(flow.blocks[exit_of(call.callee)].exit, Exit::Return { .. });
+        let needs_frame =
+            !is_tail && matches!(flow.blocks[exit_of(call.callee)].exit, Exit::Return { .. });
         let block = &mut flow.blocks[*block];
         if needs_frame {
-            block.steps.push(Step::effect(StepKind::Save { resume: call.next, result: callee.result }));
+            block
+                .steps
+                .push(Step::effect(StepKind::Save { resume: call.next, result: callee.result }));
         }
         let passes = callee.params.iter().zip(&call.arguments).filter(|(param, _)| param.is_some());
-        block.steps.extend(passes.map(|(&param, &argument)| Step::pure(Pure::Move, param, &[argument])));
+        block
+            .steps
+            .extend(passes.map(|(&param, &argument)| Step::pure(Pure::Move, param, &[argument])));
         block.exit = Exit::Goto(callee.entry);
     }
 }

@@ -56,14 +56,25 @@ pub fn drivers(input: &Input, cursor: &Cursor) -> Drivers {
     let levels = Levels::new(bnf);
     let nesting = Nesting::new(grammar, bnf, sets, &levels);
     let mut items = bnf.nonterminals.iter().flat_map(|nt| &nt.productions).flat_map(|p| &p.items);
-    let has_late_steps = items.any(|item| matches!(item, Item::Hold(_) | Item::Tree(TreeOp::Rewind)));
+    let has_late_steps =
+        items.any(|item| matches!(item, Item::Hold(_) | Item::Tree(TreeOp::Rewind)));
     let tree = if has_late_steps { quote!(__ll1::Log) } else { quote!(__ll1::Builder) };
-    let plan = Plan { input, cursor, levels, nesting, lifetimes: types::lifetimes(grammar, sources), tree };
+    let plan = Plan {
+        input,
+        cursor,
+        levels,
+        nesting,
+        lifetimes: types::lifetimes(grammar, sources),
+        tree,
+    };
 
     let mut rows = Rows::new(grammar.terminals.len());
-    let mut drivers = Drivers { items: TokenStream::new(), bodies: vec![TokenStream::new(); bnf.entries.len()] };
+    let mut drivers =
+        Drivers { items: TokenStream::new(), bodies: vec![TokenStream::new(); bnf.entries.len()] };
     for output in [Output::Value, Output::Tree] {
-        let gives_it = |&index: &usize| grammar.rules[grammar.entries[index]].ty.is_none() == (output == Output::Tree);
+        let gives_it = |&index: &usize| {
+            grammar.rules[grammar.entries[index]].ty.is_none() == (output == Output::Tree)
+        };
         let indices: Vec<_> = (0..bnf.entries.len()).filter(gives_it).collect();
         let rules: Vec<_> = indices.iter().map(|&index| bnf.entries[index]).collect();
         let (mut flow, entries) = build::build(&plan, output, &rules, &mut rows);
@@ -88,7 +99,8 @@ fn is_reference(ty: &Code) -> bool {
 impl Plan<'_> {
     fn counts(&self, site: Site) -> bool {
         let options = &self.input.grammar.options;
-        let is_limited = options.max_depth != MaxDepth::Unlimited || options.backend == Backend::RecursiveDescent;
+        let is_limited = options.max_depth != MaxDepth::Unlimited
+            || options.backend == Backend::RecursiveDescent;
         is_limited && self.nesting.counted.contains(&site)
     }
 
@@ -98,7 +110,11 @@ impl Plan<'_> {
         let tree = (output == Output::Tree).then(|| quote!(__tree: &mut #tree<'input>,));
         let context = self.input.grammar.options.context.as_ref().map(|context| {
             let ty = &self.input.sources.code[context.ty.id];
-            if is_reference(&context.ty) { quote!(__context: #ty,) } else { quote!(__context: &mut __ll1::Option<#ty>,) }
+            if is_reference(&context.ty) {
+                quote!(__context: #ty,)
+            } else {
+                quote!(__context: &mut __ll1::Option<#ty>,)
+            }
         });
         quote!(__c: &mut #cursor, __run: &mut __ll1::Run, mut __depth: __ll1::usize, #tree #context)
     }
@@ -113,9 +129,10 @@ impl Plan<'_> {
         let (grammar, tree) = (self.input.grammar, &self.tree);
         let (prepare, finish) = match output {
             Output::Value => (quote!(), quote!(__ll1::Ok(__value))),
-            Output::Tree => {
-                (quote!(let mut __built = #tree::new(&GRAMMAR, input)?; let __tree = &mut __built;), quote!(__built.finish()))
-            }
+            Output::Tree => (
+                quote!(let mut __built = #tree::new(&GRAMMAR, input)?; let __tree = &mut __built;),
+                quote!(__built.finish()),
+            ),
         };
         let lent = grammar.options.context.as_ref().filter(|context| !is_reference(&context.ty));
         let lend = lent.map(|_| quote!(let __context = &mut __ll1::Some(__context);));

@@ -17,7 +17,11 @@ pub fn simplify(flow: &mut Flow, roots: &[BlockId]) -> Live {
     while std::mem::take(&mut has_grown) {
         for &id in &order {
             let mut now = live_at_exit(&flow.blocks[id].exit, &needs[id], &live);
-            flow.blocks[id].steps.iter().rev().for_each(|step| _ = step_back(step, &mut now, &live));
+            flow.blocks[id]
+                .steps
+                .iter()
+                .rev()
+                .for_each(|step| _ = step_back(step, &mut now, &live));
             has_grown |= now != live[id];
             live[id] = now;
         }
@@ -72,7 +76,9 @@ fn sweep(steps: &mut Vec<Step>, mut now: Vec<Var>, live: &Live) {
         step.defs.iter_mut().for_each(|def| *def = def.filter(|var| after.contains(var)));
         // `a = …; b = a` becomes `b = …`.
         let is_moved_on = |next: &mut Step| {
-            matches!(next.kind, StepKind::Pure(Pure::Move)) && next.uses == step.defs && next.outliving.is_empty()
+            matches!(next.kind, StepKind::Pure(Pure::Move))
+                && next.uses == step.defs
+                && next.outliving.is_empty()
         };
         if !matches!(step.kind, StepKind::Pure(Pure::Push))
             && let Some(next) = kept.pop_if(is_moved_on)

@@ -16,7 +16,9 @@ impl Writer<'_> {
         while let [step, rest @ ..] = steps {
             steps = rest;
             let evals = &self.plan.input.bnf.values.evals;
-            let is_preparation = |step: &Step| matches!(step.kind, StepKind::Enter | StepKind::Pure(Pure::Number(_)));
+            let is_preparation = |step: &Step| {
+                matches!(step.kind, StepKind::Enter | StepKind::Pure(Pure::Number(_)))
+            };
             let next = rest.iter().position(|step| !is_preparation(step));
             if let StepKind::Code(id) = step.kind
                 && matches!(evals[id], Eval::Arguments { .. })
@@ -25,8 +27,12 @@ impl Writer<'_> {
                 && rest[index].uses.starts_with(&step.defs)
                 && rest[index].outliving.is_empty()
             {
-                let (between, call) = (self.steps(&rest[..index]), self.call(callee, &rest[index].uses));
-                code.extend(self.define(rest[index].defs[0], self.code(id, step, Some(quote!(#between #call?)))));
+                let (between, call) =
+                    (self.steps(&rest[..index]), self.call(callee, &rest[index].uses));
+                code.extend(self.define(
+                    rest[index].defs[0],
+                    self.code(id, step, Some(quote!(#between #call?))),
+                ));
                 steps = &rest[index + 1..];
             } else {
                 code.extend(self.step(step));
@@ -57,7 +63,11 @@ impl Writer<'_> {
                 self.define(step.defs[0], quote!(#call?))
             }
             &StepKind::Save { resume, result } => {
-                let frame = self.frames.variant(resume, &simplify::saved(self.live, resume, result), self.flow);
+                let frame = self.frames.variant(
+                    resume,
+                    &simplify::saved(self.live, resume, result),
+                    self.flow,
+                );
                 quote!(__stack.push(#frame);)
             }
             StepKind::Enter => self.enter(),
@@ -105,7 +115,11 @@ impl Writer<'_> {
         if self.output == Output::Tree || (value.is_some() && !is_taken) {
             code.extend(quote!(let __start = __c.start();));
         }
-        code.extend(if is_taken { self.define(value, self.plan.cursor.take(terminal)) } else { self.plan.cursor.shift(kinds) });
+        code.extend(if is_taken {
+            self.define(value, self.plan.cursor.take(terminal))
+        } else {
+            self.plan.cursor.shift(kinds)
+        });
         if self.output == Output::Tree {
             let terminal = number(terminal.index());
             code.extend(quote!(__tree.token(#terminal, __start, __c.last_end());));
@@ -119,10 +133,13 @@ impl Writer<'_> {
     fn enter(&self) -> TokenStream {
         let options = &self.plan.input.grammar.options;
         let limit = match options.max_depth {
-            MaxDepth::Levels(levels) => Some(number(levels)).map(|levels| quote!(__depth == #levels)),
+            MaxDepth::Levels(levels) => {
+                Some(number(levels)).map(|levels| quote!(__depth == #levels))
+            }
             MaxDepth::Unlimited => None,
         };
-        let stack = (options.backend == Backend::RecursiveDescent).then(|| quote!(__run.is_low_on_stack()));
+        let stack =
+            (options.backend == Backend::RecursiveDescent).then(|| quote!(__run.is_low_on_stack()));
         let tests = limit.into_iter().chain(stack);
         quote! {
             if #(#tests)||* { return __ll1::Err(__run.too_deep(__c.start(), __depth)); }

@@ -42,9 +42,12 @@ impl Structure {
     /// Valid if it needs no more states than it is given.
     fn attempt(graph: &Graph<BlockId>, states: &BitSet<BlockId>) -> Self {
         let root = Rank::new(0);
-        let inside = |targets: &Vec<BlockId>| targets.iter().copied().filter(|&to| !states.contains(to)).collect();
+        let inside = |targets: &Vec<BlockId>| {
+            targets.iter().copied().filter(|&to| !states.contains(to)).collect()
+        };
         let order = postorder(&graph.iter().map(inside).collect(), states.iter());
-        let blocks: IdVec<Rank, BlockId> = order.last().into_iter().chain(order.iter().rev()).copied().collect();
+        let blocks: IdVec<Rank, BlockId> =
+            order.last().into_iter().chain(order.iter().rev()).copied().collect();
         let mut rank = IdVec::filled(root, graph.len());
         blocks.entries().for_each(|(r, &block)| rank[block] = r);
         let mut predecessors = Graph::filled(Vec::new(), blocks.len());
@@ -60,10 +63,14 @@ impl Structure {
             a == b
         };
 
-        let mut structure =
-            Self { followers: IdVec::filled(Vec::new(), graph.len()), state_of: graph.ids().collect(), ..Self::default() };
+        let mut structure = Self {
+            followers: IdVec::filled(Vec::new(), graph.len()),
+            state_of: graph.ids().collect(),
+            ..Self::default()
+        };
         for (r, &block) in blocks.entries().skip(1) {
-            let (back, forward): (Vec<Rank>, Vec<Rank>) = predecessors[r].iter().partition(|&&from| dominates(r, from));
+            let (back, forward): (Vec<Rank>, Vec<Rank>) =
+                predecessors[r].iter().partition(|&&from| dominates(r, from));
             if !back.is_empty() {
                 structure.loops.insert(block);
             }
@@ -77,10 +84,18 @@ impl Structure {
         let mut depth = IdVec::<Rank, usize>::filled(0, blocks.len());
         for (r, &block) in blocks.entries().skip(1) {
             let parent = blocks[dominator[r]];
-            let around = structure.followers[parent].iter().rev().take(MAX_DEPTH).take_while(|&&merge| merge != block).count();
+            let around = structure.followers[parent]
+                .iter()
+                .rev()
+                .take(MAX_DEPTH)
+                .take_while(|&&merge| merge != block)
+                .count();
             depth[r] = depth[dominator[r]] + 1;
             // Too many followers are cut at the first, which lie deepest, and not at the rest.
-            if structure.states.contains(block) || depth[r] + around > MAX_DEPTH && structure.merges.contains(block) || depth[r] > MAX_DEPTH {
+            if structure.states.contains(block)
+                || depth[r] + around > MAX_DEPTH && structure.merges.contains(block)
+                || depth[r] > MAX_DEPTH
+            {
                 structure.states.insert(block);
                 depth[r] = 0;
             } else {
@@ -104,7 +119,12 @@ fn dominators(predecessors: &Graph<Rank>) -> IdVec<Rank, Rank> {
                 }
                 a
             };
-            let common = sources.iter().copied().filter(|from| from.index() < known).reduce(meet).unwrap_or(rank);
+            let common = sources
+                .iter()
+                .copied()
+                .filter(|from| from.index() < known)
+                .reduce(meet)
+                .unwrap_or(rank);
             has_changed |= std::mem::replace(&mut dominator[rank], common) != common;
             known = known.max(rank.index() + 1);
         }

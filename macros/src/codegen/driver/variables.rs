@@ -57,7 +57,13 @@ pub struct Variables<'a> {
 
 impl<'a> Variables<'a> {
     pub fn new(values: &'a Values) -> Self {
-        Self { values, offset: values.offset(), types: IdVec::default(), registers: HashMap::new(), named: HashMap::new() }
+        Self {
+            values,
+            offset: values.offset(),
+            types: IdVec::default(),
+            registers: HashMap::new(),
+            named: HashMap::new(),
+        }
     }
 
     pub fn into_types(self) -> IdVec<Var, TypeId> {
@@ -65,7 +71,8 @@ impl<'a> Variables<'a> {
     }
 
     pub fn register(&mut self, ty: TypeId) -> Option<Var> {
-        (self.values.types[ty] != Type::Unit).then(|| *self.registers.entry(ty).or_insert_with(|| self.types.push(ty)))
+        (self.values.types[ty] != Type::Unit)
+            .then(|| *self.registers.entry(ty).or_insert_with(|| self.types.push(ty)))
     }
 
     pub fn fresh_offset(&mut self) -> Var {
@@ -89,7 +96,8 @@ impl<'a> Variables<'a> {
 
     fn named(&mut self, scope: &Scope, purpose: Purpose, depth: usize, ty: TypeId) -> Option<Var> {
         let key = (scope.function, purpose, depth, ty);
-        (self.values.types[ty] != Type::Unit).then(|| *self.named.entry(key).or_insert_with(|| self.types.push(ty)))
+        (self.values.types[ty] != Type::Unit)
+            .then(|| *self.named.entry(key).or_insert_with(|| self.types.push(ty)))
     }
 
     pub fn step(&mut self, scope: &mut Scope, item: Item, steps: &mut Vec<Step>) {
@@ -120,17 +128,27 @@ impl<'a> Variables<'a> {
     }
 
     fn checkpoint(&mut self, scope: &Scope, depth: usize) -> Place {
-        let [next_start, last_end] = [Purpose::HeldStart, Purpose::HeldEnd].map(|p| self.named(scope, p, depth, self.offset));
+        let [next_start, last_end] = [Purpose::HeldStart, Purpose::HeldEnd]
+            .map(|p| self.named(scope, p, depth, self.offset));
         Place { next_start, last_end }
     }
 
     fn value_step(&mut self, scope: &mut Scope, op: ValueOp, steps: &mut Vec<Step>) {
         let Values { slots, types, .. } = self.values;
-        let item_of = |ty: TypeId| if let Type::List(item) | Type::Option(item) = types[ty] { item } else { ty };
+        let item_of = |ty: TypeId| {
+            if let Type::List(item) | Type::Option(item) = types[ty] { item } else { ty }
+        };
         let step = match op {
-            ValueOp::Take(slot) => return transfer(self.begin(scope, slot), self.register(slots[slot].ty), steps),
-            ValueOp::Put(slot) => return transfer(self.register(slots[slot].ty), self.end(scope, slot), steps),
-            ValueOp::Forget(slot) => return _ = self.end(scope, slot),
+            ValueOp::Take(slot) => {
+                return transfer(self.begin(scope, slot), self.register(slots[slot].ty), steps);
+            }
+            ValueOp::Put(slot) => {
+                return transfer(self.register(slots[slot].ty), self.end(scope, slot), steps);
+            }
+            ValueOp::Forget(slot) => {
+                self.end(scope, slot);
+                return;
+            }
             ValueOp::Start(slot) => match scope.place {
                 Some(place) => Step::pure(Pure::Move, self.begin(scope, slot), &[place.next_start]),
                 None => Step::pure(Pure::NextStart, self.begin(scope, slot), &[]),
@@ -139,7 +157,9 @@ impl<'a> Variables<'a> {
                 let bounds = [self.end(scope, start), self.last_end(scope, steps)];
                 Step::pure(Pure::Range, self.begin(scope, range), &bounds)
             }
-            ValueOp::Some(ty) => Step::pure(Pure::Some, self.register(ty), &[self.register(item_of(ty))]),
+            ValueOp::Some(ty) => {
+                Step::pure(Pure::Some, self.register(ty), &[self.register(item_of(ty))])
+            }
             ValueOp::None(ty) => Step::pure(Pure::None, self.register(ty), &[]),
             ValueOp::NewList(slot) => Step::pure(Pure::NewList, self.begin(scope, slot), &[]),
             ValueOp::Push(slot) => {
@@ -148,7 +168,11 @@ impl<'a> Variables<'a> {
             }
             ValueOp::Eval(id) => self.eval(scope, id, steps),
             ValueOp::Rewind { origin, keep } => {
-                transfer(self.named(scope, Purpose::PutAside, scope.rewinds.len(), keep), self.register(keep), steps);
+                transfer(
+                    self.named(scope, Purpose::PutAside, scope.rewinds.len(), keep),
+                    self.register(keep),
+                    steps,
+                );
                 let origin = self.newest(scope, origin);
                 let left = scope.place.replace(Place { next_start: origin, last_end: origin });
                 return scope.rewinds.push((keep, left));
@@ -156,7 +180,11 @@ impl<'a> Variables<'a> {
             ValueOp::Forward => {
                 let Some((keep, left)) = scope.rewinds.pop() else { return };
                 scope.place = left;
-                return transfer(self.register(keep), self.named(scope, Purpose::PutAside, scope.rewinds.len(), keep), steps);
+                return transfer(
+                    self.register(keep),
+                    self.named(scope, Purpose::PutAside, scope.rewinds.len(), keep),
+                    steps,
+                );
             }
         };
         steps.push(step);
@@ -164,9 +192,12 @@ impl<'a> Variables<'a> {
 
     fn eval(&mut self, scope: &mut Scope, id: EvalId, steps: &mut Vec<Step>) -> Step {
         match &self.values.evals[id] {
-            &Eval::Ascribe { from, to, loc } => Step::pure(Pure::Ascribe(loc), self.register(to), &[self.register(from)]),
+            &Eval::Ascribe { from, to, loc } => {
+                Step::pure(Pure::Ascribe(loc), self.register(to), &[self.register(from)])
+            }
             Eval::Tuple { parts, result } => {
-                let mut parts: Vec<_> = parts.iter().rev().map(|&part| self.end(scope, part)).collect();
+                let mut parts: Vec<_> =
+                    parts.iter().rev().map(|&part| self.end(scope, part)).collect();
                 parts.reverse();
                 Step::pure(Pure::Tuple, self.register(*result), &parts)
             }
@@ -183,7 +214,8 @@ impl<'a> Variables<'a> {
     }
 
     fn reads(&mut self, scope: &Scope, reads: &Reads, steps: &mut Vec<Step>) -> Vec<Option<Var>> {
-        let mut uses: Vec<_> = reads.bindings.iter().map(|&slot| self.newest(scope, slot)).collect();
+        let mut uses: Vec<_> =
+            reads.bindings.iter().map(|&slot| self.newest(scope, slot)).collect();
         if let Some(start) = reads.start {
             uses.extend([self.newest(scope, start), self.last_end(scope, steps)]);
         }

@@ -37,20 +37,36 @@ pub struct Writer<'a> {
 }
 
 /// The functions, and for each entry an expression that calls it.
-pub fn write(plan: &Plan, output: Output, mut flow: Flow, units: &[Unit], entries: &[FunctionId], rows: &mut Rows) -> (TokenStream, Vec<TokenStream>) {
+pub fn write(
+    plan: &Plan,
+    output: Output,
+    mut flow: Flow,
+    units: &[Unit],
+    entries: &[FunctionId],
+    rows: &mut Rows,
+) -> (TokenStream, Vec<TokenStream>) {
     let roots: Vec<_> = units.iter().map(|unit| unit.entry).collect();
     let live = simplify::simplify(&mut flow, &roots);
     let in_rules = flow.successors_in_rules();
     // Definitions come before uses in this order, which rustc needs to infer types.
-    let orders: Vec<Vec<_>> = roots.iter().map(|&root| postorder(&in_rules, [root]).into_iter().rev().collect()).collect();
+    let orders: Vec<Vec<_>> = roots
+        .iter()
+        .map(|&root| postorder(&in_rules, [root]).into_iter().rev().collect())
+        .collect();
     let mut states: BitSet<_> = roots.iter().copied().collect();
-    orders.iter().for_each(|order| _ = states.add_all(&resumes_out_of_order(plan, &flow, &live, order)));
+    orders
+        .iter()
+        .for_each(|order| _ = states.add_all(&resumes_out_of_order(plan, &flow, &live, order)));
     // A bare `return` is written out wherever it is needed.
     let is_bare = |Block { steps, exit }: &Block| {
-        steps.is_empty() && (matches!(exit, Exit::Fail) || matches!(exit, Exit::Return { resumes, .. } if resumes.is_empty()))
+        steps.is_empty()
+            && (matches!(exit, Exit::Fail)
+                || matches!(exit, Exit::Return { resumes, .. } if resumes.is_empty()))
     };
     let mut graph: Graph<_> = flow.successors();
-    graph.iter_mut().for_each(|targets| targets.retain(|&to| states.contains(to) || !is_bare(&flow.blocks[to])));
+    graph.iter_mut().for_each(|targets| {
+        targets.retain(|&to| states.contains(to) || !is_bare(&flow.blocks[to]))
+    });
     let structure = Structure::new(&graph, states);
     let mut writer = Writer {
         plan,
@@ -59,34 +75,56 @@ pub fn write(plan: &Plan, output: Output, mut flow: Flow, units: &[Unit], entrie
         live: &live,
         structure: &structure,
         rows,
-        units: units.iter().flat_map(|unit| unit.doors.iter().map(move |&door| (door, unit))).collect(),
-        doors: units.iter().filter(|unit| unit.doors.len() > 1).map(|unit| (unit.entry, door_enums(&flow, unit))).collect(),
+        units: units
+            .iter()
+            .flat_map(|unit| unit.doors.iter().map(move |&door| (door, unit)))
+            .collect(),
+        doors: units
+            .iter()
+            .filter(|unit| unit.doors.len() > 1)
+            .map(|unit| (unit.entry, door_enums(&flow, unit)))
+            .collect(),
         own_doors: &[],
         frames: Enum::new(format_ident!("__Frame")),
         states: Enum::new(format_ident!("__State")),
         declared: BitSet::default(),
         path: Vec::new(),
     };
-    let functions = units.iter().zip(&orders).map(|(unit, order)| writer.function(unit, order)).collect();
+    let functions =
+        units.iter().zip(&orders).map(|(unit, order)| writer.function(unit, order)).collect();
     (functions, entries.iter().map(|&entry| writer.call(entry, &[])).collect())
 }
 
 /// If a frame holds a value of an inferred type, all frames' blocks must be states, whose order is free.
-fn resumes_out_of_order(plan: &Plan, flow: &Flow, live: &Live, blocks: &[BlockId]) -> BitSet<BlockId> {
+fn resumes_out_of_order(
+    plan: &Plan,
+    flow: &Flow,
+    live: &Live,
+    blocks: &[BlockId],
+) -> BitSet<BlockId> {
     let resumes = blocks.iter().flat_map(|&id| match &flow.blocks[id].exit {
         Exit::Return { resumes, .. } => &resumes[..],
         _ => &[],
     });
     let is_inferred = |&var: &Var| types::is_inferred(flow.vars[var], &plan.input.bnf.values);
-    if resumes.clone().any(|&resume| live[resume].iter().any(is_inferred)) { resumes.copied().collect() } else { BitSet::default() }
+    if resumes.clone().any(|&resume| live[resume].iter().any(is_inferred)) {
+        resumes.copied().collect()
+    } else {
+        BitSet::default()
+    }
 }
 
 fn door_enums(flow: &Flow, unit: &Unit) -> (Enum, Enum) {
-    let [mut asked, mut given] = ["Door", "Result"].map(|name| Enum::new(format_ident!("__{name}{}", unit.entry.index())));
+    let [mut asked, mut given] =
+        ["Door", "Result"].map(|name| Enum::new(format_ident!("__{name}{}", unit.entry.index())));
     for &door in &unit.doors {
         let function = &flow.functions[door];
         asked.variant(door, &function.params.iter().flatten().copied().collect::<Vec<_>>(), flow);
-        given.variant(first_with_result(flow, &unit.doors, function.result).unwrap_or(door), function.result.as_slice(), flow);
+        given.variant(
+            first_with_result(flow, &unit.doors, function.result).unwrap_or(door),
+            function.result.as_slice(),
+            flow,
+        );
     }
     (asked, given)
 }
@@ -97,7 +135,8 @@ fn first_with_result(flow: &Flow, doors: &[FunctionId], result: Option<Var>) -> 
 
 impl<'a> Writer<'a> {
     fn function(&mut self, unit: &'a Unit, blocks: &[BlockId]) -> TokenStream {
-        (self.frames, self.states) = (Enum::new(format_ident!("__Frame")), Enum::new(format_ident!("__State")));
+        (self.frames, self.states) =
+            (Enum::new(format_ident!("__Frame")), Enum::new(format_ident!("__State")));
         self.own_doors = &unit.doors;
         let mut body = self.body(unit.entry, blocks);
         if !self.frames.is_empty() {
@@ -106,23 +145,31 @@ impl<'a> Writer<'a> {
         }
         let (enums, params, result) = match self.doors.get(&unit.entry) {
             Some((asked, given)) => {
-                let ([a, b], door) = ([asked, given].map(Enum::declaration), asked.ty(|ty| self.ty(ty)));
+                let ([a, b], door) =
+                    ([asked, given].map(Enum::declaration), asked.ty(|ty| self.ty(ty)));
                 (quote!(#a #b), quote!(__door: #door), given.ty(|ty| self.ty(ty)))
             }
             None => {
                 let function = &self.flow.functions[unit.doors[0]];
                 let params = function.params.iter().flatten().map(|&var| self.declaration(var));
-                (quote!(), quote!(#(#params),*), function.result.map_or(quote!(()), |var| self.ty(self.flow.vars[var])))
+                (
+                    quote!(),
+                    quote!(#(#params),*),
+                    function.result.map_or(quote!(()), |var| self.ty(self.flow.vars[var])),
+                )
             }
         };
-        let (name, lifetimes, shared) = (self.name(unit), &self.plan.lifetimes, self.plan.shared_params(self.output));
+        let (name, lifetimes, shared) =
+            (self.name(unit), &self.plan.lifetimes, self.plan.shared_params(self.output));
         quote!(#enums fn #name #lifetimes(#shared #params) -> __ll1::Result<#result, __ll1::Stop> { #body })
     }
 
     fn body(&mut self, entry: BlockId, blocks: &[BlockId]) -> TokenStream {
         let Structure { states, loops, merges, state_of, .. } = self.structure;
         let mut joined: HashMap<BlockId, BitSet<Var>> = HashMap::new();
-        for &block in blocks.iter().filter(|&&block| loops.contains(block) || merges.contains(block)) {
+        for &block in
+            blocks.iter().filter(|&&block| loops.contains(block) || merges.contains(block))
+        {
             let vars = joined.entry(state_of[block]).or_default();
             self.live[block].iter().for_each(|&var| _ = vars.insert(var));
         }
@@ -139,7 +186,8 @@ impl<'a> Writer<'a> {
         }
         let first = self.states.variant(entry, &self.live[entry], self.flow);
         let arms = arms.iter().map(|(state, code)| {
-            let (path, vars) = (self.states.path(*state), self.live[*state].iter().map(|&var| name_of(var)));
+            let (path, vars) =
+                (self.states.path(*state), self.live[*state].iter().map(|&var| name_of(var)));
             quote!(#path(#(mut #vars),*) => { #code })
         });
         let (declaration, ty) = (self.states.declaration(), self.states.ty(|ty| self.ty(ty)));
@@ -162,8 +210,13 @@ impl<'a> Writer<'a> {
         let (unit, result) = (self.units[&callee], self.flow.functions[callee].result);
         let (name, shared) = (self.name(unit), self.plan.shared_arguments(self.output));
         let arguments = arguments.iter().flatten().map(|&var| name_of(var));
-        let Some((asked, given)) = self.doors.get(&unit.entry) else { return quote!(#name(#shared #(#arguments),*)) };
-        let (door, given) = (asked.path(callee), given.path(first_with_result(self.flow, &unit.doors, result).unwrap_or(callee)));
+        let Some((asked, given)) = self.doors.get(&unit.entry) else {
+            return quote!(#name(#shared #(#arguments),*));
+        };
+        let (door, given) = (
+            asked.path(callee),
+            given.path(first_with_result(self.flow, &unit.doors, result).unwrap_or(callee)),
+        );
         let field = result.map(name_of);
         let value = value_of(result);
         quote! {
