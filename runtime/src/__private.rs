@@ -7,9 +7,14 @@ pub use crate::lexer::{
 };
 pub use crate::machine::syntax_error;
 pub use crate::recovery::{Recovered, recover};
+pub use crate::run::{Run, attempt, span};
 pub use crate::tables::{
     AlternativeData, Nonterminal, ProductionData, Recovery, RuleData, Tables, TerminalData,
 };
 pub use crate::trace::{Trace, trace};
 pub use crate::tree::{Builder, Items, Log, Missing, Node, Piece, Reader, Token, Tree, View};
-pub use core::option::Option::{None, Some};
+pub use alloc::vec::Vec;
+pub use core::ops::Range;
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::{str, usize};
+pub use core::result::Result::{self, Err, Ok};

@@ -21,7 +21,10 @@ enum Failure {
     /// Its details are worked out afterwards, so that valid input pays nothing.
     Syntax,
     Action(Range<usize>, Cause),
-    TooDeep { at: usize, depth: usize },
+    TooDeep {
+        at: usize,
+        depth: usize,
+    },
 }
 
 impl Run {
@@ -53,7 +56,13 @@ impl Run {
 
     /// The error, given the tokens from the start.
     #[cold]
-    pub fn error(&mut self, grammar: &'static Grammar, entry: usize, input: &str, tokens: &mut dyn Tokens) -> Error {
+    pub fn error(
+        &mut self,
+        grammar: &'static Grammar,
+        entry: usize,
+        input: &str,
+        tokens: &mut dyn Tokens,
+    ) -> Error {
         match core::mem::replace(&mut self.failure, Failure::Syntax) {
             Failure::Syntax => syntax_error(grammar, entry, input, tokens),
             Failure::Action(span, cause) => action_error(input, span, cause),

@@ -5,7 +5,9 @@ use quote::{format_ident, quote};
 
 use super::lexer::Cursor;
 use super::{Input, ast, docs, driver, tables, types};
-use crate::grammar::{Grammar, RuleId};
+use crate::analysis::Table;
+use crate::analysis::lexer::Lexer;
+use crate::grammar::{Bnf, Grammar, RuleId, Sets, Terminal, TerminalKind};
 use crate::syntax::{Sources, Visibility};
 
 /// The whole parser.
@@ -64,8 +66,25 @@ pub fn stubs(grammar: &Grammar, sources: &Sources) -> TokenStream {
     let items = Items::new(grammar, sources);
     let bodies = VERBS.map(|_| quote!(::core::unreachable!()));
     let functions = grammar.entries.iter().map(|&rule| items.functions(rule, "", &bodies));
-    let rest = items.rest("", &quote!(__ll1::NO_GRAMMAR), &|_| String::new());
+    let rest = items.rest("", &empty_tables(sources), &|_| String::new());
     quote!(#(#functions)* #rest)
+}
+
+fn empty_tables(sources: &Sources) -> TokenStream {
+    let terminals = std::iter::once(Terminal::new(TerminalKind::End, None)).collect();
+    let (grammar, bnf) = (&Grammar { terminals, ..Grammar::default() }, &Bnf::default());
+    let sets = &Sets::new(bnf, grammar.end());
+    let (table, lexer) = (&Table::new(grammar, bnf, sets), &Lexer::default());
+    tables::grammar(&Input {
+        sources,
+        grammar,
+        written: bnf,
+        written_sets: sets,
+        bnf,
+        sets,
+        table,
+        lexer,
+    })
 }
 
 /// Makes cargo build again when an included file changes.

@@ -1,1 +1,5 @@
 //! The behaviour of generated parsers. One binary, so that it is linked once.
+
+mod backends;
+mod depth;
+mod values;

@@ -48,15 +48,15 @@ pub fn write(
     let roots: Vec<_> = units.iter().map(|unit| unit.entry).collect();
     let live = simplify::simplify(&mut flow, &roots);
     let in_rules = flow.successors_in_rules();
-    // Definitions come before uses in this order, which rustc needs to infer types.
-    let orders: Vec<Vec<_>> = roots
-        .iter()
-        .map(|&root| postorder(&in_rules, [root]).into_iter().rev().collect())
-        .collect();
     let mut states: BitSet<_> = roots.iter().copied().collect();
-    orders
-        .iter()
-        .for_each(|order| _ = states.add_all(&resumes_out_of_order(plan, &flow, &live, order)));
+    let mut orders = Vec::new();
+    for &root in &roots {
+        // To infer types, rustc must meet each frame's way to its state, then definitions, then uses.
+        let mut order: Vec<_> = postorder(&in_rules, [root]).into_iter().rev().collect();
+        order.sort_by_key(|&block| resumes(&flow, block).is_empty());
+        states.add_all(&out_of_order(plan, &flow, &live, &order));
+        orders.push(order);
+    }
     // A bare `return` is written out wherever it is needed.
     let is_bare = |Block { steps, exit }: &Block| {
         steps.is_empty()
@@ -95,23 +95,18 @@ pub fn write(
     (functions, entries.iter().map(|&entry| writer.call(entry, &[])).collect())
 }
 
-/// If a frame holds a value of an inferred type, all frames' blocks must be states, whose order is free.
-fn resumes_out_of_order(
-    plan: &Plan,
-    flow: &Flow,
-    live: &Live,
-    blocks: &[BlockId],
-) -> BitSet<BlockId> {
-    let resumes = blocks.iter().flat_map(|&id| match &flow.blocks[id].exit {
-        Exit::Return { resumes, .. } => &resumes[..],
-        _ => &[],
-    });
+/// If a frame holds a value of an inferred type, the returns and the blocks that they go on at
+/// must be states, whose order is free.
+fn out_of_order(plan: &Plan, flow: &Flow, live: &Live, blocks: &[BlockId]) -> BitSet<BlockId> {
+    let returns = blocks.iter().filter(|&&block| !resumes(flow, block).is_empty());
+    let targets = returns.clone().flat_map(|&block| resumes(flow, block));
     let is_inferred = |&var: &Var| types::is_inferred(flow.vars[var], &plan.input.bnf.values);
-    if resumes.clone().any(|&resume| live[resume].iter().any(is_inferred)) {
-        resumes.copied().collect()
-    } else {
-        BitSet::default()
-    }
+    let holds_inferred = targets.clone().any(|&resume| live[resume].iter().any(is_inferred));
+    returns.chain(targets).copied().filter(|_| holds_inferred).collect()
+}
+
+fn resumes(flow: &Flow, block: BlockId) -> &[BlockId] {
+    if let Exit::Return { resumes, .. } = &flow.blocks[block].exit { resumes } else { &[] }
 }
 
 fn door_enums(flow: &Flow, unit: &Unit) -> (Enum, Enum) {
