@@ -1,9 +1,19 @@
 //! Gives each FIRST/FOLLOW conflict that a `#[greedy]` covers to the choice that consumes.
+//!
+//! It covers the choices written inside it, and those with which a marked call or rule ends, as far
+//! as the terminal follows from there alone.
 
 use crate::base::graph::{Graph, propagate};
 use crate::base::{BitSet, IdVec};
 use crate::grammar::*;
 use crate::syntax::{Loc, Report};
+
+pub struct Greedy {
+    attributes: Vec<Loc>,
+    used: BitSet<Loc>,
+    /// Attributes that count as one, because they are in one cycle of left recursion.
+    teams: Vec<BitSet<Loc>>,
+}
 
 /// The attribute on this call of a rule.
 pub fn mark(bnf: &Bnf, item: Item) -> Option<Loc> {
@@ -12,79 +22,121 @@ pub fn mark(bnf: &Bnf, item: Item) -> Option<Loc> {
     found.filter(|_| bnf.nonterminals[callee].role == Role::Rule).map(|&(_, attribute)| attribute)
 }
 
-/// Fills in what nullable productions yield, and adds the attributes that had a part to `used`.
-pub fn settle(bnf: &mut Bnf, sets: &Sets, end: TerminalId, used: &mut BitSet<Loc>) {
-    let marks = (!bnf.greedy_calls.is_empty()).then(|| Marks::new(bnf, sets, end));
-    for (id, nonterminal) in bnf.nonterminals.ids().zip(bnf.nonterminals.iter_mut()) {
-        let marks = marks.as_ref().filter(|marks| !marks.above[id].is_empty());
-        if !sets.nullable.contains(id) || nonterminal.greedy.is_none() && marks.is_none() {
-            continue;
-        }
-        let mut starters = Terminals::default();
-        for production in nonterminal.productions.iter().filter(|p| p.guard.is_none()) {
-            let first = sets.first_of(&production.items).terminals;
-            starters.add_all(&first.without(&production.yields));
-        }
-        for production in nonterminal.productions.iter_mut().filter(|p| p.guard.is_none()) {
-            let first = sets.first_of(&production.items);
-            let mut clashes = starters.without(&first.terminals).intersection(&sets.follow[id]);
-            clashes = clashes.without(&production.yields);
-            if !first.is_nullable || clashes.is_empty() {
-                continue;
+impl Greedy {
+    /// Also marks the calls in a marked group of one alternative, which has no helper to mark.
+    pub fn new(grammar: &Grammar, bnf: &mut Bnf) -> Self {
+        let mut attributes = Vec::new();
+        let mut visit = |element: &Element| {
+            let Some(attribute) = element.greedy else { return };
+            attributes.push(attribute);
+            if let ElementKind::Group(alternatives) = &element.kind
+                && let [only] = &alternatives[..]
+            {
+                bnf.greedy_calls.extend(only.elements.last().map(|last| (last.loc, attribute)));
             }
-            if let Some(marks) = marks {
-                let only_marked = clashes.without(&marks.unmarked_follow[id]);
-                for (attribute, follow) in &marks.follows {
-                    if marks.above[id].contains(*attribute) && follow.intersects(&only_marked) {
-                        used.insert(*attribute);
+        };
+        grammar.alternatives().for_each(|(_, _, alternative)| alternative.walk(&mut visit));
+        attributes.extend(grammar.rules.iter().filter_map(|rule| rule.attributes.greedy));
+        Self { attributes, used: BitSet::default(), teams: Vec::new() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.attributes.is_empty()
+    }
+
+    /// Gives the attribute that stands for them all.
+    pub fn team(&mut self, attributes: BitSet<Loc>) -> Option<Loc> {
+        let first = attributes.iter().next()?;
+        self.teams.push(attributes);
+        Some(first)
+    }
+
+    /// Fills in what nullable productions yield.
+    pub fn settle(&mut self, bnf: &mut Bnf, sets: &Sets) {
+        if self.is_empty() {
+            return;
+        }
+        let marks = Marks::new(bnf, sets);
+        for id in sets.nullable.iter() {
+            let Nonterminal { greedy, productions, .. } = &mut bnf.nonterminals[id];
+            let mut covered = sets.follow[id].clone();
+            if greedy.is_none() {
+                covered = covered.without(&marks.unmarked_follow[id]);
+            }
+            let mut starters = Terminals::default();
+            for production in productions.iter().filter(|p| p.guard.is_none()) {
+                let first = sets.first_of(&production.items).terminals;
+                starters.add_all(&first.intersection(&covered).without(&production.yields));
+            }
+            for production in productions.iter_mut().filter(|p| p.guard.is_none()) {
+                let first = sets.first_of(&production.items);
+                let clashes = starters.without(&first.terminals);
+                if first.is_nullable && production.yields.add_all(&clashes) {
+                    greedy.map(|attribute| self.used.insert(attribute));
+                    for (attribute, follow) in &marks.follows {
+                        if marks.above[id].contains(*attribute) && follow.intersects(&clashes) {
+                            self.used.insert(*attribute);
+                        }
                     }
                 }
-                if nonterminal.greedy.is_none() {
-                    clashes = only_marked;
-                }
             }
-            nonterminal.greedy.map(|attribute| used.insert(attribute));
-            production.yields.add_all(&clashes);
+        }
+    }
+
+    pub fn warn_of_unused(mut self, report: &mut Report) {
+        for team in &self.teams {
+            if self.used.intersects(team) {
+                self.used.add_all(team);
+            }
+        }
+        for attribute in self.attributes {
+            if self.used.insert(attribute) {
+                let message = "this `#[greedy]` settles nothing: there is no FIRST/FOLLOW conflict \
+                               in what it marks\nhelp: remove it";
+                report.warning(attribute, message);
+            }
         }
     }
 }
 
-/// What the marked calls have to do with each nonterminal.
+/// What the marked calls and rules have to do with each nonterminal.
 struct Marks {
-    /// The attributes of the calls that can end with it.
+    /// The attributes of those that can end with it.
     above: IdVec<NtId, BitSet<Loc>>,
-    /// What follows it other than at the end of such a call.
+    /// What follows it other than at the end of one of them, but for the end of input.
     unmarked_follow: IdVec<NtId, Terminals>,
-    /// What follows each marked call.
+    /// What follows each of them.
     follows: Vec<(Loc, Terminals)>,
 }
 
 impl Marks {
-    fn new(bnf: &Bnf, sets: &Sets, end: TerminalId) -> Self {
+    fn new(bnf: &Bnf, sets: &Sets) -> Self {
         let len = bnf.nonterminals.len();
         let mut marks = Self {
             above: IdVec::filled(BitSet::default(), len),
             unmarked_follow: IdVec::filled(Terminals::default(), len),
             follows: Vec::new(),
         };
-        let (mut ends, mut unmarked_ends) =
-            (Graph::filled(Vec::new(), len), Graph::filled(Vec::new(), len));
-        bnf.entries.iter().for_each(|&entry| _ = marks.unmarked_follow[entry].insert(end));
-        for (id, nonterminal) in bnf.nonterminals.entries() {
-            for Production { items, .. } in &nonterminal.productions {
+        let mut ends = Graph::filled(Vec::new(), len);
+        let mut unmarked_ends = ends.clone();
+        for (id, Nonterminal { greedy, productions, .. }) in bnf.nonterminals.entries() {
+            if let Some(attribute) = *greedy {
+                marks.above[id].insert(attribute);
+                marks.follows.push((attribute, sets.follow[id].clone()));
+            }
+            for Production { items, .. } in productions {
                 for (at, &item) in items.iter().enumerate() {
                     let Some(callee) = item.callee() else { continue };
                     let First { mut terminals, is_nullable } = sets.first_of(&items[at + 1..]);
-                    ends[callee].extend(is_nullable.then_some(id));
+                    let owner = is_nullable.then_some(id);
+                    ends[callee].extend(owner);
                     if let Some(attribute) = mark(bnf, item) {
-                        if is_nullable {
-                            terminals.add_all(&sets.follow[id]);
-                        }
+                        owner.map(|owner| terminals.add_all(&sets.follow[owner]));
                         marks.above[callee].insert(attribute);
                         marks.follows.push((attribute, terminals));
                     } else {
                         marks.unmarked_follow[callee].add_all(&terminals);
-                        unmarked_ends[callee].extend(is_nullable.then_some(id));
+                        unmarked_ends[callee].extend(owner.filter(|_| greedy.is_none()));
                     }
                 }
             }
@@ -92,26 +144,5 @@ impl Marks {
         propagate(&ends, &mut marks.above);
         propagate(&unmarked_ends, &mut marks.unmarked_follow);
         marks
-    }
-}
-
-/// Every `#[greedy]` of the grammar.
-pub fn attributes(grammar: &Grammar) -> Vec<Loc> {
-    let mut found = Vec::new();
-    for rule in grammar.rules.iter() {
-        found.extend(rule.attributes.greedy);
-        for alternative in &rule.alternatives {
-            alternative.walk(&mut |element| found.extend(element.greedy));
-        }
-    }
-    found
-}
-
-pub fn warn_of_unused(attributes: &[Loc], mut used: BitSet<Loc>, report: &mut Report) {
-    for &attribute in attributes {
-        if used.insert(attribute) {
-            let message = "this `#[greedy]` settles nothing: no FIRST/FOLLOW conflict arises here";
-            report.warning(attribute, message);
-        }
     }
 }

@@ -9,30 +9,27 @@
 //! Rest(A) -> ε
 //! ```
 
+use std::collections::BTreeMap;
+
 use super::corner::{self, Cycles, first_call};
-use super::{add_rest, origin_of};
+use super::greedy::{self, Greedy};
+use super::{Job, add_rest, has_guards, origin_of};
 use crate::base::graph::{Components, reachable};
 use crate::base::{BitSet, IdVec};
 use crate::grammar::*;
-use crate::syntax::{Problem, Report};
+use crate::syntax::{Loc, Problem};
 
-/// A production of the cycle's rule at `owner`.
+/// A production of one of the cycle's rules.
 struct Way {
-    owner: usize,
+    owner: NtId,
     /// The rule of the cycle that it started with. That call has been taken out.
-    corner: Option<usize>,
+    corner: Option<NtId>,
     production: Production,
 }
 
 /// Rewrites each cycle that has a marked rule, and marks its other rules.
-pub fn remove(
-    bnf: &mut Bnf,
-    end: TerminalId,
-    roots: &[NtId],
-    marked: &mut BitSet<RuleId>,
-    report: &mut Report,
-) {
-    let mut sets = Sets::new(bnf, end);
+pub fn remove(bnf: &mut Bnf, job: &mut Job) {
+    let mut sets = Sets::new(bnf, job.end);
     let left_calls = sets.left_calls(bnf);
     let components = Components::new(&left_calls);
     let mut cyclic = components.cyclic(&left_calls).peekable();
@@ -40,25 +37,24 @@ pub fn remove(
         return;
     }
     let cycles = Cycles::new(bnf, &sets);
-    let called = called_from_outside(bnf, &components, roots);
+    let called = called_from_outside(bnf, &components, &job.roots);
     // What still leads back to itself cannot be written out.
     let mut stuck = cycles.members.clone();
     for members in cyclic {
         let mut rules = members.to_vec();
         rules.retain(|&id| bnf.nonterminals[id].role == Role::Rule);
         let owners: BitSet<RuleId> = rules.iter().map(|&id| bnf.nonterminals[id].rule).collect();
-        let mut cycle = Cycle { bnf, sets: &mut sets, members, rules };
-        let outcome = if owners.intersects(marked) {
-            marked.add_all(&owners);
-            cycles
-                .check(cycle.bnf, cycle.sets, members)
-                .and_then(|()| cycle.rewrite(&stuck, &called))
-        } else {
-            Ok(Outcome::Left)
-        };
-        if !matches!(outcome.map_err(|problem| report.add(problem)), Ok(Outcome::Removed)) {
-            members.iter().for_each(|&member| _ = stuck.insert(member));
+        if owners.intersects(&job.marked) {
+            job.marked.add_all(&owners);
+            let checked = cycles.check(bnf, &sets, members);
+            let mut cycle = Cycle { bnf, sets: &mut sets, greedy: &mut job.greedy, members, rules };
+            match checked.and_then(|()| cycle.rewrite(&stuck, &called)) {
+                Ok(Outcome::Removed) => continue,
+                Ok(Outcome::Left) => {}
+                Err(problem) => job.report.add(problem),
+            }
         }
+        members.iter().for_each(|&member| _ = stuck.insert(member));
     }
 }
 
@@ -86,6 +82,7 @@ enum Outcome {
 struct Cycle<'a> {
     bnf: &'a mut Bnf,
     sets: &'a mut Sets,
+    greedy: &'a mut Greedy,
     members: &'a [NtId],
     /// The members that are no helpers. Both lists are sorted.
     rules: Vec<NtId>,
@@ -95,31 +92,40 @@ impl Cycle<'_> {
     fn rewrite(&mut self, stuck: &BitSet<NtId>, called: &BitSet<NtId>) -> Result<Outcome, Problem> {
         let too_large = corner::too_large(&self.bnf.nonterminals[self.rules[0]]);
         let (mut ways, mut size) = (Vec::new(), 0);
-        let mut greedy = self.rules.iter().find_map(|&rule| self.bnf.nonterminals[rule].greedy);
-        for owner in 0..self.rules.len() {
+        let mut marks: BitSet<Loc> =
+            self.rules.iter().filter_map(|&rule| self.bnf.nonterminals[rule].greedy).collect();
+        for owner in self.rules.clone() {
             let pick = |production: &Production| {
                 let (at, callee) =
                     first_call(production).filter(|_| self.leads_back(production))?;
-                (self.index(callee).is_none() && !stuck.contains(callee)).then_some(at)
+                (!self.has_rule(callee) && !stuck.contains(callee)).then_some(at)
             };
-            let written = &self.bnf.nonterminals[self.rules[owner]].productions;
+            let written = &self.bnf.nonterminals[owner].productions;
             let Some(productions) = corner::inline_while(self.bnf, written, &pick) else {
                 return Err(too_large);
             };
-            for mut production in productions {
-                let corner = first_call(&production).and_then(|(_, callee)| self.index(callee));
-                if corner.is_some() {
-                    let call = production.symbols().next();
-                    greedy = greedy.or(call.and_then(|call| super::greedy::mark(self.bnf, call)));
-                    production = corner::after_corner(self.bnf, &production)?;
+            for production in productions {
+                let corner = first_call(&production)
+                    .map(|(_, callee)| callee)
+                    .filter(|&callee| self.has_rule(callee));
+                let productions = if corner.is_some() {
+                    // The choice to go on lies between the first two symbols.
+                    let own =
+                        production.symbols().take(2).filter_map(|s| greedy::mark(self.bnf, s));
+                    marks.add_all(&own.collect());
+                    self.after_corner(&production)?
                 } else if self.leads_back(&production) {
                     return Ok(Outcome::Left);
+                } else {
+                    vec![production]
+                };
+                for production in productions {
+                    size += production.items.len() + 1;
+                    ways.push(Way { owner, corner, production });
                 }
-                size += production.items.len() + 1;
                 if size > corner::MAX_ITEMS {
                     return Err(too_large);
                 }
-                ways.push(Way { owner, corner, production });
             }
         }
         let (goals, others): (Vec<_>, Vec<_>) =
@@ -128,14 +134,27 @@ impl Cycle<'_> {
             return Err(too_large);
         }
         // An attribute on one rule of a cycle speaks for them all.
+        let greedy = self.greedy.team(marks);
         self.rules.iter().for_each(|&rule| self.bnf.nonterminals[rule].greedy = greedy);
         goals.into_iter().for_each(|goal| self.build(goal, &ways));
         others.into_iter().for_each(|rule| self.bnf.nonterminals[rule].productions.clear());
         Ok(Outcome::Removed)
     }
 
-    fn index(&self, id: NtId) -> Option<usize> {
-        self.rules.binary_search(&id).ok()
+    /// The guards of a group that comes next take part in the choice of how to go on.
+    fn after_corner(&mut self, production: &Production) -> Result<Vec<Production>, Problem> {
+        let rest = corner::after_corner(self.bnf, production)?;
+        let pick = |production: &Production| {
+            let (at, callee) = first_call(production)?;
+            let group = &self.bnf.nonterminals[callee];
+            (group.role == Role::Group && has_guards(group)).then_some(at)
+        };
+        corner::inline_while(self.bnf, &[rest], &pick)
+            .ok_or_else(|| corner::too_large(&self.bnf.nonterminals[self.rules[0]]))
+    }
+
+    fn has_rule(&self, id: NtId) -> bool {
+        self.rules.binary_search(&id).is_ok()
     }
 
     fn leads_back(&self, production: &Production) -> bool {
@@ -144,25 +163,38 @@ impl Cycle<'_> {
         callees.any(|callee| self.members.binary_search(&callee).is_ok())
     }
 
+    /// `ways` is sorted by owner.
     fn build(&mut self, goal: NtId, ways: &[Way]) {
-        let rests: Vec<NtId> =
-            self.rules.iter().map(|_| add_rest(self.bnf, goal, "rest", Vec::new())).collect();
         let needs_origin =
             ways.iter().any(|w| w.corner.is_some() && corner::rewinds(&w.production));
+        // A rule that is in the cycle only behind a nullable one cannot climb to the goal.
+        let mut rests = BTreeMap::from([(goal, add_rest(self.bnf, goal, "rest", Vec::new()))]);
+        let mut work = vec![goal];
+        while let Some(owner) = work.pop() {
+            let own = ways[ways.partition_point(|way| way.owner < owner)..].iter();
+            for corner in own.take_while(|way| way.owner == owner).filter_map(|way| way.corner) {
+                rests.entry(corner).or_insert_with(|| {
+                    work.push(corner);
+                    add_rest(self.bnf, goal, "rest", Vec::new())
+                });
+            }
+        }
         let Bnf { nonterminals, values, .. } = &mut *self.bnf;
         nonterminals[goal].productions.clear();
         for way in ways {
+            let Some(&rest) = rests.get(&way.owner) else { continue };
             let mut production = way.production.clone();
-            production.items.push(Item::Call(rests[way.owner], production.origins[0].loc));
+            production.items.push(Item::Call(rest, production.origins[0].loc));
             if way.corner.is_none() && needs_origin {
                 corner::keep_origin(values, &mut production.items);
             }
-            nonterminals[way.corner.map_or(goal, |at| rests[at])].productions.push(production);
+            nonterminals[way.corner.map_or(goal, |corner| rests[&corner])]
+                .productions
+                .push(production);
         }
         let done = Production::new(Vec::new(), origin_of(&nonterminals[goal]));
-        let own = rests[self.rules.partition_point(|&rule| rule < goal)];
-        nonterminals[own].productions.push(done);
-        note_nullable(nonterminals, &rests, self.sets);
+        nonterminals[rests[&goal]].productions.push(done);
+        note_nullable(nonterminals, &Vec::from_iter(rests.into_values()), self.sets);
     }
 }
 

@@ -16,7 +16,8 @@ mod tests;
 
 use crate::base::{BitSet, Id};
 use crate::grammar::*;
-use crate::syntax::{Report, Severity};
+use crate::syntax::Report;
+use greedy::Greedy;
 
 /// Conflicts that nothing settles stay in the result.
 ///
@@ -24,51 +25,55 @@ use crate::syntax::{Report, Severity};
 /// no productions.
 pub fn rewrite(grammar: &Grammar, written: &Bnf, report: &mut Report) -> Bnf {
     let mut bnf = written.clone();
-    let is_marked = |(id, rule): (RuleId, &Rule)| {
-        grammar.options.rewrite.or(rule.attributes.rewrite).map(|_| id)
-    };
-    let mut marked: BitSet<RuleId> = grammar.rules.entries().filter_map(is_marked).collect();
-    let attributes = greedy::attributes(grammar);
+    let mark =
+        |(id, rule): (_, &Rule)| grammar.options.rewrite.or(rule.attributes.rewrite).map(|_| id);
+    let marked: BitSet<RuleId> = grammar.rules.entries().filter_map(mark).collect();
+    let greedy = Greedy::new(grammar, &mut bnf);
     let has_soft = grammar.terminals.iter().any(|terminal| terminal.soft_as.is_some());
-    if marked.is_empty() && grammar.precedences.is_empty() && attributes.is_empty() && !has_soft {
+    if marked.is_empty() && grammar.precedences.is_empty() && greedy.is_empty() && !has_soft {
         return bnf;
     }
 
-    let (end, roots) = (grammar.end(), prune::roots(written, grammar.rules.len()));
-    let earlier = report.problems.len();
-    let has_failed =
-        |report: &Report| report.problems[earlier..].iter().any(|p| p.severity == Severity::Error);
-    let operator_loops = precedence::apply(grammar, &mut bnf, report);
-    if !marked.is_empty() {
-        prune::empty_orphans(&mut bnf, &roots);
-        left_recursion::remove(&mut bnf, end, &roots, &mut marked, report);
-    }
-    prune::empty_orphans(&mut bnf, &roots);
-    let mut used = BitSet::default();
-    let mut settle = |bnf: &mut Bnf, sets: &Sets| {
-        if !attributes.is_empty() {
-            greedy::settle(bnf, sets, end, &mut used);
-        }
+    let mut own = Report::default();
+    let mut job = Job {
+        end: grammar.end(),
+        roots: prune::roots(written, grammar.rules.len()),
+        operator_loops: precedence::apply(grammar, &mut bnf, &mut own),
+        marked,
+        greedy,
+        report: own,
     };
-    let sets = Sets::new(&bnf, end);
-    settle(&mut bnf, &sets);
-    if !marked.is_empty() && !has_failed(report) {
-        let request = factor::Request {
-            marked: &marked,
-            roots: &roots,
-            operator_loops: &operator_loops,
-            end,
-        };
-        bnf = factor::factor(&bnf, &sets, &request, &mut settle, report);
+    if !job.marked.is_empty() {
+        prune::empty_orphans(&mut bnf, &job.roots);
+        left_recursion::remove(&mut bnf, &mut job);
+    }
+    prune::empty_orphans(&mut bnf, &job.roots);
+    let sets = Sets::new(&bnf, job.end);
+    job.greedy.settle(&mut bnf, &sets);
+    if !job.marked.is_empty() && !job.report.has_errors() {
+        bnf = factor::factor(&bnf, &sets, &mut job);
     }
     if has_soft {
-        soft::separate_contexts(grammar, &mut bnf, &roots, report);
+        soft::separate_contexts(grammar, &mut bnf, &job.roots, &mut job.report);
     }
-    if !has_failed(report) {
-        greedy::warn_of_unused(&attributes, used, report);
+    if !job.report.has_errors() {
+        job.greedy.warn_of_unused(&mut job.report);
     }
-    prune::drop_orphans(&mut bnf, &roots, grammar.rules.len());
+    report.problems.append(&mut job.report.problems);
+    prune::drop_orphans(&mut bnf, &job.roots, grammar.rules.len());
     bnf
+}
+
+/// What the passes share.
+struct Job {
+    end: TerminalId,
+    roots: Vec<NtId>,
+    /// The rules that may be rewritten.
+    marked: BitSet<RuleId>,
+    /// The outermost loop of each precedence rule.
+    operator_loops: BitSet<NtId>,
+    greedy: Greedy,
+    report: Report,
 }
 
 /// Adds a helper that parses a part of the rule that `owner` is in.
@@ -80,6 +85,10 @@ fn add_rest(bnf: &mut Bnf, owner: NtId, part: &str, productions: Vec<Production>
 
 fn rule_name(bnf: &Bnf, part: NtId) -> &str {
     &bnf.nonterminals[NtId::new(bnf.nonterminals[part].rule.index())].name
+}
+
+fn has_guards(nonterminal: &Nonterminal) -> bool {
+    nonterminal.productions.iter().any(|production| production.guard.is_some())
 }
 
 fn origin_of(nonterminal: &Nonterminal) -> Origin {

@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 
 use super::corner::{self, Cycles, first_call};
 use super::levels::{Levels, Shape};
-use super::{add_rest, last_calls, origin_of, tail};
+use super::{add_rest, has_guards, last_calls, origin_of, tail};
 use crate::base::graph::{reachable, reversed};
 use crate::base::{BitSet, Id};
 use crate::grammar::*;
@@ -141,11 +141,10 @@ impl Expression<'_> {
         let rest = corner::after_corner(self.bnf, production)?;
         let pick = |production: &Production| {
             let (at, callee) = first_call(production)?;
-            let Nonterminal { role, productions, .. } = &self.bnf.nonterminals[callee];
-            let has_guards = productions.iter().any(|inner| inner.guard.is_some());
+            let inner = &self.bnf.nonterminals[callee];
             let is_operator = !self.recursive.contains(callee) && callee != self.id;
-            let is_mixed = *role == Role::Group && self.any_ends_in_operand(callee, 0);
-            (is_mixed || has_guards && is_operator).then_some(at)
+            let is_mixed = inner.role == Role::Group && self.any_ends_in_operand(callee, 0);
+            (is_mixed || has_guards(inner) && is_operator).then_some(at)
         };
         corner::inline_while(self.bnf, &[rest], &pick)
             .ok_or_else(|| corner::too_large(&self.bnf.nonterminals[self.id]))

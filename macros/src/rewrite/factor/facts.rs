@@ -3,7 +3,7 @@
 use crate::base::graph::{Components, Graph, propagate, reachable, reversed};
 use crate::base::{BitSet, IdVec};
 use crate::grammar::*;
-use crate::rewrite::last_calls;
+use crate::rewrite::{has_guards, last_calls};
 
 pub struct Facts<'a> {
     pub bnf: &'a Bnf,
@@ -38,7 +38,7 @@ impl<'a> Facts<'a> {
         }
         let mut opaque = recursive.clone();
         for (id, nonterminal) in bnf.nonterminals.entries() {
-            if nonterminal.productions.iter().any(|production| production.guard.is_some()) {
+            if has_guards(nonterminal) {
                 opaque.insert(id);
             }
         }

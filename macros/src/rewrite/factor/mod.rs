@@ -14,11 +14,10 @@ mod threads;
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::{add_rest, prune};
+use super::{Job, add_rest, prune};
 use crate::base::graph::Components;
 use crate::base::{BitSet, Id};
 use crate::grammar::*;
-use crate::syntax::Report;
 use facts::Facts;
 use failure::*;
 use parts::Parts;
@@ -36,13 +35,6 @@ enum Reach {
     Prefixes,
 }
 
-pub struct Request<'a> {
-    pub marked: &'a BitSet<RuleId>,
-    pub roots: &'a [NtId],
-    pub operator_loops: &'a BitSet<NtId>,
-    pub end: TerminalId,
-}
-
 struct Factoring<'a> {
     facts: Facts<'a>,
     parts: Parts<'a>,
@@ -51,16 +43,9 @@ struct Factoring<'a> {
     reaches: BTreeMap<(NtId, Vec<usize>), Result<Reach, Failure>>,
 }
 
-/// `settle` makes the greedy choices in each round's result.
-pub fn factor(
-    bnf: &Bnf,
-    sets: &Sets,
-    request: &Request,
-    settle: &mut dyn FnMut(&mut Bnf, &Sets),
-    report: &mut Report,
-) -> Bnf {
+pub fn factor(bnf: &Bnf, sets: &Sets, job: &mut Job) -> Bnf {
     let mut factoring = Factoring {
-        facts: Facts::new(bnf, sets, request.end, request.operator_loops),
+        facts: Facts::new(bnf, sets, job.end, &job.operator_loops),
         parts: Parts::new(bnf),
         budget: MAX_TOTAL_WORK,
         reaches: BTreeMap::new(),
@@ -71,8 +56,7 @@ pub fn factor(
             result.nonterminals = bnf.nonterminals.clone();
         }
         for (id, nonterminal) in bnf.nonterminals.entries() {
-            if request.marked.contains(nonterminal.rule) && !factoring.facts.recursive.contains(id)
-            {
+            if job.marked.contains(nonterminal.rule) && !factoring.facts.recursive.contains(id) {
                 factoring.nonterminal(id, &mut result);
             }
         }
@@ -80,9 +64,9 @@ pub fn factor(
             break;
         }
         undo_nested_helpers(bnf, &mut result);
-        prune::empty_orphans(&mut result, request.roots);
-        let sets = Sets::new(&result, request.end);
-        settle(&mut result, &sets);
+        prune::empty_orphans(&mut result, &job.roots);
+        let sets = Sets::new(&result, job.end);
+        job.greedy.settle(&mut result, &sets);
         if !factoring.facts.learn_continuers(&result, &sets) {
             break;
         }
@@ -93,7 +77,7 @@ pub fn factor(
         if let (Err(failure), false) = (reach, result.nonterminals[id].productions.is_empty()) {
             let problem = failure.problem(bnf, id, &indices);
             if reported.insert(problem.loc) {
-                report.add(problem);
+                job.report.add(problem);
             }
             if failure == Failure::TotalSize {
                 break;
@@ -184,8 +168,9 @@ impl Factoring<'_> {
             *reach = match (outcome, attempt.reach) {
                 (Ok(states), _) => return Some(install(result, root, states)),
                 (Err(_), Reach::Rules) if attempt.used_reach => Ok(Reach::Helpers),
-                (Err(_), Reach::Helpers) if attempt.used_reach => Ok(Reach::Prefixes),
                 (Err(Failure::Size), _) if budget < MAX_WORK => Err(Failure::TotalSize),
+                (Err(Failure::Size), _) => Err(Failure::Size),
+                (Err(_), Reach::Helpers) if attempt.used_reach => Ok(Reach::Prefixes),
                 (Err(Failure::Nesting(_) | Failure::Waiting), _) if attempt.met_user_code => {
                     Err(Failure::Action)
                 }

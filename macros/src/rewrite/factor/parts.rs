@@ -144,7 +144,7 @@ impl<'a> Parts<'a> {
                 Item::Call(NtId::new(all.len() + number), nowhere)
             }
             Item::Value(ValueOp::Eval(eval)) => {
-                let meaning = meaning(&self.bnf.values.evals[eval]);
+                let meaning = meaning(&self.bnf.values, eval);
                 Item::Value(ValueOp::Eval(*self.evals.entry(meaning).or_insert(eval)))
             }
             _ => item,
@@ -178,9 +178,14 @@ impl<'a> Parts<'a> {
 }
 
 /// Equal for code that is spelled alike and sees the same variables.
-fn meaning(eval: &Eval) -> String {
-    match eval {
-        Eval::Action { code, reads, result } => format!("{reads:?}{result:?}{}", code.text),
+fn meaning(values: &Values, eval: EvalId) -> String {
+    match &values.evals[eval] {
+        Eval::Action { code, reads, result } => {
+            // Only a value that nothing wants has a type of its action's own.
+            let is_dropped =
+                matches!(values.types[*result], Type::Inferred(at, _) if at == code.loc);
+            format!("{reads:?}{:?}{}", (!is_dropped).then_some(result), code.text)
+        }
         Eval::Arguments { arguments, reads } => {
             let all = arguments.iter().map(|(slot, code)| format!("{slot:?}{:?}", code.text));
             format!("{reads:?}{}", all.collect::<String>())

@@ -89,6 +89,25 @@ fn lua_as_its_manual_prints_it() {
 }
 
 #[test]
+fn lua_takes_its_greedy_wherever_a_user_would_put_it() {
+    let plain = include_str!("lua.txt").replace("#[greedy]", "");
+    assert!(kinds(&Rewritten::new(&plain)).iter().all(|&kind| kind == ConflictKind::FirstFollow));
+    for places in [
+        &["functioncall ->"][..],
+        &["functioncall ->", "prefixexp ->", "var ->"],
+        &["args | prefixexp"],
+        &["stat -> \";", "exp -> \"nil"],
+        &["functioncall\n", "prefixexp\n    | table"],
+    ] {
+        let mark = |text: String, place: &&str| text.replace(place, &format!("#[greedy] {place}"));
+        let lua = Rewritten::new(&places.iter().fold(plain.clone(), mark)).assert_compiles();
+        assert_eq!(lua.messages(Severity::Warning), "", "{places:?}");
+        assert_eq!(lua.tree("Name = Name ( Name ) . Name = nil"), Err(8), "{places:?}");
+        assert_eq!(lua.tree("Name ( ) ( Name )").unwrap().matches("(stat").count(), 1);
+    }
+}
+
+#[test]
 fn a_mark_on_one_rule_covers_its_cycle_and_no_more() {
     let cycle = r#"S -> Q "c" | "c"; #[rewrite] Q -> R "b" | "b"; R -> S "a" | "a";"#;
     assert!(Rewritten::new(cycle).assert_compiles().agrees_up_to(6));
@@ -101,7 +120,7 @@ fn ambiguities_stay_as_plain_conflicts() {
     use ConflictKind::*;
     assert_eq!(kinds(&text("S -> if S | if S else S | x")), [FirstFollow]);
     assert_eq!(kinds(&text("E -> E + E | id")), [FirstFollow]);
-    assert_eq!(kinds(&text("S -> a S b S | b S a S | ε")), [FirstFollow]);
+    assert_eq!(kinds(&text("S -> a S b S | b S a S | ε")), [FirstFollow; 2]);
     assert_eq!(kinds(&text("S -> A | B; A -> x; B -> x")), [FirstFirst]);
     assert_eq!(kinds(&text("Op -> < | > | <")), [Duplicate]);
     assert_eq!(kinds(&rewrite(r#"S -> A*; A -> "a"?;"#))[0], EmptyRound);
@@ -182,6 +201,19 @@ fn faults_of_precedence_are_named() {
     assert!(unused.messages(Severity::Warning).contains(r#"the infix operator "-""#));
 }
 
+#[test]
+fn operators_and_operands_are_factored_on_request() {
+    let rules = r#"#[precedence(nonassoc "is"; left "+")]
+        E -> E "is" E | E "is" "not" E | E "+" E | "n" | "n" "(" E ")";"#;
+    assert_eq!(kinds(&Rewritten::new(rules)), [ConflictKind::FirstFirst; 2]);
+    let rewritten = rewrite(rules).assert_compiles();
+    assert_eq!(
+        rewritten.tree("n is not n + n ( n )").unwrap(),
+        "(E.1 (E.3 n) is not (E.2 (E.3 n) + (E.4 n ( (E.3 n) ))))"
+    );
+    assert_eq!(rewritten.tree("n is not n is n"), Err(4));
+}
+
 /// Inner loops would take the operator, so putting the choice off would lose sentences.
 #[test]
 fn an_operator_that_may_follow_its_rule_is_a_conflict() {
@@ -196,6 +228,8 @@ fn greedy_settles_first_follow_and_nothing_else() {
         r#"#[greedy] S -> "if" S ("else" S)? | "x";"#,
         r#"S -> "if" S #[greedy] ("else" S)? | "x";"#,
         r#"S -> "if" S #[greedy] Else | "x"; Else -> "else" S | ();"#,
+        r#"#[greedy] S -> "if" S Else | "x"; Else -> "else" S | ();"#,
+        r#"S -> #[greedy] ("if" S Else) | "x"; Else -> "else" S | ();"#,
         r#"S -> "if" S Else | "x"; #[greedy] Else -> "else" S | ();"#,
         r#"#[greedy] #[rewrite] S -> "if" S | "if" S "else" S | "x";"#,
     ] {

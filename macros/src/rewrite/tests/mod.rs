@@ -32,7 +32,14 @@ impl Rewritten {
         }
         let mut report = Report::default();
         let bnf = super::rewrite(&grammar, &written, &mut report);
-        let sets = Sets::new(&bnf, grammar.end());
+        let (sets, productive) = (Sets::new(&bnf, grammar.end()), productive(&bnf));
+        let is_dead =
+            |(id, nt): (_, &Nonterminal)| !nt.productions.is_empty() && !productive.contains(id);
+        let has_greedy = source.contains("greedy");
+        assert!(
+            report.has_errors() || has_greedy || !bnf.nonterminals.entries().any(is_dead),
+            "{source}"
+        );
         let table = Table::new(&grammar, &bnf, &sets);
         let conflicts = analysis::conflicts(&bnf, &sets, &table);
         Some(Self { source: source.to_owned(), grammar, written, bnf, table, conflicts, report })

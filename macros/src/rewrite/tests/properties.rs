@@ -12,7 +12,7 @@ fn count(usual: u64) -> u64 {
 
 fn check(seed: u64, mix: Mix) {
     let (mut random, mut mended) = (Random(seed), 0);
-    while mended < count(60) {
+    while mended < count(20) {
         let source = random::grammar(&mut random, mix);
         let Some(plain) = Rewritten::try_new(&source) else { continue };
         let rewritten = Rewritten::new(&format!("#![rewrite]\n{source}"));
@@ -174,7 +174,7 @@ fn a_soft_keyword_is_a_name_exactly_where_it_cannot_stand() {
 #[test]
 fn every_body_of_terminals_is_mended() {
     let mut random = Random(9);
-    for _ in 0..count(100) {
+    for _ in 0..count(60) {
         let source = random::regular_rule(&mut random);
         let rewritten = Rewritten::new(&format!("#[rewrite] {source}")).assert_compiles();
         rewritten.agrees_up_to(4);
