@@ -3,7 +3,8 @@
 pub use crate::error::{Error, action_error, too_deep, too_large};
 pub use crate::grammar::{Grammar, grammar, lexer_tables};
 pub use crate::lexer::{
-    Extern, Fault, Lexeme, Lexer, LexerTables, Spanned, Stop, TableCursor, Tokens,
+    Cursor, Extern, Fault, Keyword, Keywords, Lexeme, Lexer, LexerTables, Scan, Spanned, Stop,
+    Tokens, scan,
 };
 pub use crate::machine::syntax_error;
 pub use crate::recovery::{Recovered, recover};

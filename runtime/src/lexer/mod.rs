@@ -1,14 +1,22 @@
-//! Cuts the input into tokens: by the automaton's tables, or by asking the user's own lexer.
+//! Cuts the input into tokens: by generated code, by the automaton's tables, or by asking the user's own lexer.
 
+mod cursor;
 mod external;
+mod keywords;
+pub mod scan;
 mod table;
 mod tables;
 
 use alloc::string::String;
 
+pub use cursor::{Cursor, Scan};
 pub use external::{Extern, Spanned};
-pub use table::{Lexer, TableCursor};
+pub use keywords::{Keyword, Keywords};
+pub use table::Lexer;
 pub use tables::LexerTables;
+
+/// Trivia, at the start of the input.
+const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// Ends a fast parse. What went wrong is worked out afterwards.
 pub struct Stop;

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Fault, Lexeme, LexerTables, Tokens};
+use super::{BYTE_ORDER_MARK, Fault, Lexeme, LexerTables, Tokens};
 
 const DEAD: usize = LexerTables::DEAD;
 const START: usize = LexerTables::START;
@@ -11,7 +11,7 @@ const NOTHING: u16 = LexerTables::NOTHING;
 const TRIVIA: u16 = LexerTables::TRIVIA;
 
 /// Failures are remembered once in this many bytes.
-const BLOCK: usize = 64;
+pub(super) const BLOCK: usize = 64;
 
 /// A scanner that fails may have read all the input. After so many failures, the rest is bad.
 const MAX_SCANNER_FAILURES: usize = 32;
@@ -33,25 +33,10 @@ impl<'input> Lexer<'input> {
         Self { tables, input, at: 0, hopeless: Vec::new(), scanner_failures: 0 }
     }
 
-    /// The first token from an offset on, which is 0 or the end of a token or of trivia.
-    pub fn token_from(&mut self, mut start: usize) -> Lexeme {
-        while start < self.input.len() {
-            let (kind, end) = self.piece(start);
-            if kind != TRIVIA {
-                return Lexeme { kind, start, end };
-            }
-            start = end;
-        }
-        Lexeme { kind: self.tables.end, start, end: start }
-    }
-
-    /// The kind of the `n`th token from an offset on, counting from 1.
-    pub fn kind_ahead(&mut self, from: usize, n: usize) -> usize {
-        let mut token = self.token_from(from);
-        for _ in 1..n {
-            token = self.token_from(token.end);
-        }
-        token.kind as usize
+    /// Whether it remembers failed scans that reach as far as this offset.
+    #[inline]
+    pub(super) fn remembers(&self, at: usize) -> bool {
+        at / BLOCK < self.hopeless.len()
     }
 
     /// Where the first piece of trivia ends, in a gap between tokens that is not empty.
@@ -60,9 +45,9 @@ impl<'input> Lexer<'input> {
     }
 
     /// The kind and end of the token, trivia or bad text at an offset.
-    fn piece(&mut self, start: usize) -> (u16, usize) {
-        if start == 0 && self.input.starts_with('\u{feff}') {
-            return (TRIVIA, '\u{feff}'.len_utf8());
+    pub(super) fn piece(&mut self, start: usize) -> (u16, usize) {
+        if start == 0 && self.input.starts_with(BYTE_ORDER_MARK) {
+            return (TRIVIA, BYTE_ORDER_MARK.len());
         }
         let (outcome, mut end) = self.longest(start);
         if outcome == NOTHING {
@@ -169,16 +154,21 @@ struct Walk {
 
 /// The end of a token to which a scanner gave this length, if a token can have it.
 #[inline]
-pub fn scanned_end(input: &str, start: usize, length: Option<usize>) -> Option<usize> {
+pub(super) fn scanned_end(input: &str, start: usize, length: Option<usize>) -> Option<usize> {
     let end = start.checked_add(length?)?;
     (end > start && input.is_char_boundary(end)).then_some(end)
 }
 
 impl Tokens for Lexer<'_> {
     fn next(&mut self) -> Lexeme {
-        let token = self.token_from(self.at);
-        self.at = token.end;
-        token
+        while self.at < self.input.len() {
+            let (start, (kind, end)) = (self.at, self.piece(self.at));
+            self.at = end;
+            if kind != TRIVIA {
+                return Lexeme { kind, start, end };
+            }
+        }
+        Lexeme { kind: self.tables.end, start: self.at, end: self.at }
     }
 
     fn fault(&mut self, bad: Lexeme) -> Fault {
@@ -195,55 +185,5 @@ impl Tokens for Lexer<'_> {
             NOTHING => Fault::Stray,
             goal => Fault::Unfinished { kind: kind(goal), at },
         }
-    }
-}
-
-/// A parser's place in the input, for an automaton that is too large to be written out as code.
-pub struct TableCursor<'input> {
-    lexer: Lexer<'input>,
-    token: Lexeme,
-    last_end: usize,
-}
-
-impl<'input> TableCursor<'input> {
-    /// Starts at the first token.
-    pub fn new(tables: &'static LexerTables, input: &'input str) -> Self {
-        let mut lexer = Lexer::new(tables, input);
-        Self { token: lexer.next(), lexer, last_end: 0 }
-    }
-
-    /// The whole input.
-    #[inline]
-    pub fn input(&self) -> &'input str {
-        self.lexer.input
-    }
-
-    /// The kind of the lookahead.
-    #[inline]
-    pub fn kind(&self) -> usize {
-        self.token.kind as usize
-    }
-
-    /// The kind of the `n`th token after the lookahead.
-    pub fn peek(&mut self, n: usize) -> usize {
-        self.lexer.kind_ahead(self.token.end, n)
-    }
-
-    /// Where the lookahead starts.
-    #[inline]
-    pub fn start(&self) -> usize {
-        self.token.start
-    }
-
-    /// Where the token before the lookahead ends.
-    #[inline]
-    pub fn last_end(&self) -> usize {
-        self.last_end
-    }
-
-    /// Consumes the lookahead.
-    pub fn shift(&mut self) {
-        self.last_end = self.token.end;
-        self.token = self.lexer.next();
     }
 }

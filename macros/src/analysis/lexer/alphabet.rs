@@ -73,6 +73,14 @@ impl Alphabet {
         self.runs[self.runs.partition_point(|run| run.0 <= c as u32) - 1].1
     }
 
+    /// The classes that have characters beyond ASCII, in order.
+    pub fn beyond_ascii(&self) -> Vec<usize> {
+        let mut classes: Vec<_> = self.runs.iter().skip(0x80).map(|run| run.1).collect();
+        classes.sort_unstable();
+        classes.dedup();
+        classes
+    }
+
     /// A character of the class, a visible one if it can be.
     pub(super) fn example(&self, class: usize) -> char {
         let starts = self.runs.iter().filter(|run| run.1 == class);

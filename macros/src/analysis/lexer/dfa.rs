@@ -22,6 +22,7 @@ pub enum Limit {
     Steps(usize),
 }
 
+#[derive(Clone)]
 pub struct State {
     /// For each class.
     pub next: Vec<StateId>,
@@ -31,7 +32,7 @@ pub struct State {
     pub alive: Vec<MatcherId>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Dfa {
     pub states: IdVec<StateId, State>,
 }
@@ -47,11 +48,12 @@ impl Dfa {
     pub(super) fn new(
         nfa: &Nfa,
         alphabet: &Alphabet,
-        matchers: impl Iterator<Item = MatcherId>,
+        matchers: &[MatcherId],
     ) -> Result<Self, (MatcherId, Limit)> {
         let mut subsets = Subsets::new(nfa);
         subsets.state(&[]);
-        let mut start = subsets.closure(&matchers.map(|id| nfa.starts[id]).collect::<Vec<_>>());
+        let mut start =
+            subsets.closure(&matchers.iter().map(|&id| nfa.starts[id]).collect::<Vec<_>>());
         start.push(Subsets::START_MARK);
         subsets.sets.intern(start);
 
@@ -77,6 +79,16 @@ impl Dfa {
             return Err((subsets.culprit(), limit));
         }
         Ok(Self { states })
+    }
+
+    /// The live states that follow this one, in order.
+    pub fn successors(&self, state: StateId) -> Vec<StateId> {
+        let mut successors = self.states[state].next.clone();
+        successors.retain(|next| next.0 != 0);
+        successors.dedup();
+        successors.sort_unstable();
+        successors.dedup();
+        successors
     }
 
     pub fn winner(&self, state: StateId) -> Option<MatcherId> {

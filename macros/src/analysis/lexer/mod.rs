@@ -3,12 +3,15 @@
 mod alphabet;
 mod checks;
 mod dfa;
+mod keywords;
 mod nfa;
+mod plan;
 mod regex;
 
 pub use alphabet::Alphabet;
 pub use dfa::{Dfa, StateId};
 use nfa::Nfa;
+pub use plan::{Plan, Route};
 
 use crate::base::{IdVec, id};
 use crate::grammar::{Grammar, TerminalId, TerminalKind};
@@ -24,7 +27,7 @@ const WHITESPACE: [char; 5] = [' ', '\t', '\r', '\n', '\x0c'];
 
 /// A literal, a token's pattern, or trivia.
 pub struct Matcher {
-    pub text: Text,
+    text: Text,
     /// Trivia has none.
     pub terminal: Option<TerminalId>,
     pub scanner: Option<Code>,
@@ -32,7 +35,7 @@ pub struct Matcher {
     loc: Option<Loc>,
 }
 
-pub enum Text {
+enum Text {
     Literal(Literal),
     Regex(String),
 }
@@ -43,6 +46,7 @@ pub struct Lexer {
     pub matchers: IdVec<MatcherId, Matcher>,
     pub alphabet: Alphabet,
     pub dfa: Dfa,
+    nfa: Nfa,
 }
 
 impl Lexer {
@@ -53,9 +57,9 @@ impl Lexer {
         let matchers = matchers(grammar);
         let Some(nfa) = Nfa::new(&matchers, report) else { return Self::default() };
         let alphabet = Alphabet::new(&nfa.sets);
-        match Dfa::new(&nfa, &alphabet, matchers.ids()) {
+        match Dfa::new(&nfa, &alphabet, &Vec::from_iter(matchers.ids())) {
             Ok(dfa) => {
-                let lexer = Self { matchers, alphabet, dfa };
+                let lexer = Self { matchers, alphabet, dfa, nfa };
                 checks::check(&lexer, grammar, report);
                 lexer
             }
@@ -102,6 +106,13 @@ fn matchers(grammar: &Grammar) -> IdVec<MatcherId, Matcher> {
 
 impl Matcher {
     pub fn is_literal(&self) -> bool {
-        matches!(self.text, Text::Literal(_))
+        self.literal().is_some()
+    }
+
+    pub fn literal(&self) -> Option<&Literal> {
+        match &self.text {
+            Text::Literal(literal) => Some(literal),
+            Text::Regex(_) => None,
+        }
     }
 }

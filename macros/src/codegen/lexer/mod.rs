@@ -1,8 +1,12 @@
 //! Writes the lexer: its tables, and the cursor through which the drivers read tokens.
 
 mod external;
+mod fused;
+mod states;
+mod structure;
 mod tables;
 
+use fused::Fused;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 pub use tables::tables;
@@ -16,22 +20,20 @@ pub struct Cursor<'a> {
     input: Input<'a>,
     /// The type of the `extern` tokens.
     token: Option<&'a TokenStream>,
+    fused: Fused<'a>,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(input: &Input<'a>) -> Self {
         let token = input.grammar.options.lexer.as_ref().map(|code| &input.sources.code[code.id]);
-        Self { input: *input, token }
+        Self { input: *input, token, fused: Fused::new(*input) }
     }
 
     /// What all the entry points share.
     pub fn items(&self) -> TokenStream {
         match self.token {
             Some(token) => external::classifier(&self.input, token),
-            None => {
-                let tables = tables(&self.input);
-                quote!(static __LEXER: __ll1::LexerTables = #tables;)
-            }
+            None => self.fused.items(),
         }
     }
 
@@ -41,16 +43,11 @@ impl<'a> Cursor<'a> {
             Some(token) => quote! {
                 __ll1::Extern<'input, #token, impl ::core::iter::Iterator<Item: __ll1::Spanned<#token>>>
             },
-            None => quote!(__ll1::TableCursor<'input>),
+            None => quote!(__ll1::Cursor<'input, __Scan>),
         }
     }
 
-    /// What an entry point takes after `input`, given the path of the runtime's crate.
-    pub fn params(&self, runtime: &TokenStream) -> Option<TokenStream> {
-        let token = self.token?;
-        Some(quote!(tokens: impl ::core::iter::IntoIterator<Item: #runtime::Spanned<#token>>,))
-    }
-
+    /// What an entry point passes on after `input`.
     pub fn args(&self) -> Option<TokenStream> {
         self.token.map(|_| quote!(tokens,))
     }
@@ -58,15 +55,15 @@ impl<'a> Cursor<'a> {
     /// Makes the cursor, from `input` and `tokens`.
     pub fn start(&self) -> TokenStream {
         if self.token.is_none() {
-            return quote!(__ll1::TableCursor::new(&__LEXER, input));
+            return quote!(__ll1::Cursor::<__Scan>::new(input));
         }
         let end = number(self.input.grammar.end().index());
         quote!(__ll1::Extern::new(input, ::core::iter::IntoIterator::into_iter(tokens), #end, __classify))
     }
 
     /// Consumes the lookahead, which is of one of these kinds.
-    pub fn shift(&self, _kinds: &Terminals) -> TokenStream {
-        quote!(__c.shift();)
+    pub fn shift(&self, kinds: &Terminals) -> TokenStream {
+        if self.token.is_some() { quote!(__c.shift();) } else { self.fused.shift(kinds) }
     }
 
     /// Consumes an `extern` token, and gives its value.
@@ -78,7 +75,7 @@ impl<'a> Cursor<'a> {
     pub fn replay(&self) -> TokenStream {
         match self.token {
             Some(_) => quote!(__c.replay()),
-            None => quote!(__ll1::Lexer::new(&__LEXER, __c.input())),
+            None => quote!(__ll1::Lexer::new(__LEXER, __c.input())),
         }
     }
 
@@ -86,7 +83,7 @@ impl<'a> Cursor<'a> {
     pub fn source(&self) -> TokenStream {
         match self.token {
             Some(_) => self.start(),
-            None => quote!(__ll1::Lexer::new(&__LEXER, input)),
+            None => quote!(__ll1::Lexer::new(__LEXER, input)),
         }
     }
 }

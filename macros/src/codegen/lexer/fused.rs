@@ -1,0 +1,210 @@
+//! The generated half of the runtime's `Cursor`: its `Scan`, and the code for each shift.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::states::{States, pattern};
+use super::{number, tables};
+use crate::analysis::lexer::{MatcherId, Plan, Route};
+use crate::base::{Id, IdVec};
+use crate::codegen::Input;
+use crate::grammar::{TerminalId, Terminals};
+use crate::syntax::Case;
+
+/// In the table of first bytes.
+const BLANK: u8 = 254;
+const EAGER: u8 = 255;
+/// Matches that a scanner finishes are numbered from here, above all kinds.
+const FIRST_SCANNER: usize = 1 << 16;
+
+/// How the end of a lookahead is found.
+#[derive(Clone, Copy, PartialEq)]
+enum End {
+    /// The cursor has it.
+    Known,
+    /// The token is deferred, and has one byte.
+    NextByte,
+    /// The token is deferred, and a function scans it.
+    Scanned(MatcherId),
+    /// It is the end of input.
+    Here,
+}
+
+pub struct Fused<'a> {
+    input: Input<'a>,
+    plan: Plan,
+    ends: IdVec<TerminalId, End>,
+}
+
+impl<'a> Fused<'a> {
+    pub fn new(input: Input<'a>) -> Self {
+        let plan = Plan::new(input.lexer);
+        let mut ends = IdVec::filled(End::Known, input.grammar.terminals.len());
+        ends[input.grammar.end()] = End::Here;
+        for &route in &plan.routes {
+            if let Route::Deferred(id) = route
+                && let Some(terminal) = input.lexer.matchers[id].terminal
+            {
+                let is_byte = input.lexer.matchers[id].literal().is_some_and(|l| l.text.len() == 1);
+                ends[terminal] = if is_byte { End::NextByte } else { End::Scanned(id) };
+            }
+        }
+        Self { input, plan, ends }
+    }
+
+    pub fn shift(&self, kinds: &Terminals) -> TokenStream {
+        let mut ends = kinds.iter().map(|kind| self.ends[kind]);
+        match ends.next().filter(|&first| ends.all(|end| end == first)) {
+            Some(End::Known) => quote!(__c.shift();),
+            Some(End::NextByte) => quote!(__c.shift_bytes(1);),
+            Some(End::Here) => quote!(__c.shift_bytes(0);),
+            Some(End::Scanned(id)) => {
+                let scan = scan_name(id);
+                quote!(__c.shift_match(#scan(__c.input(), __c.start()))?;)
+            }
+            None => quote!(__c.shift_any()?;),
+        }
+    }
+
+    pub fn items(&self) -> TokenStream {
+        let lexer = self.input.lexer;
+        let mut next_scanner = FIRST_SCANNER..;
+        let kinds = (lexer.matchers.iter())
+            .map(|matcher| match matcher.scanner {
+                Some(_) => next_scanner.next().unwrap_or_default(),
+                None => tables::outcome(matcher) as usize,
+            })
+            .collect();
+        let states = States::new(lexer, &self.plan, &kinds, self.bad());
+
+        let (mut functions, mut arms) = (Vec::new(), Vec::new());
+        for (terminal, &end) in self.ends.entries() {
+            if let End::Scanned(id) = end {
+                let (name, kind) = (scan_name(id), number(terminal.index()));
+                functions
+                    .push(function(&name, &states.function(&|route| route == Route::Deferred(id))));
+                arms.push(quote!(#kind => #name(__input, __start),));
+            }
+        }
+        if self.ends.contains(&End::NextByte) {
+            let bytes = self.ends.ids().filter(|&id| self.ends[id] == End::NextByte);
+            let bytes = pattern(bytes.map(Id::index));
+            arms.push(quote!(#bytes => (__match.0, __start + 1),));
+        }
+        let eager = self.eager(&states, &kinds, &mut functions);
+
+        let first = Literal::byte_string(&self.first_bytes());
+        let asks_tables =
+            self.plan.routes.contains(&Route::Tables) || !self.plan.wasteful.is_empty();
+        let (str, usize) = (quote!(::core::primitive::str), quote!(::core::primitive::usize));
+        quote! {
+            static __LEXER: &__ll1::LexerTables = __ll1::lexer_tables(&GRAMMAR);
+            struct __Scan;
+            #[allow(unused, clippy::all, clippy::pedantic)]
+            impl __ll1::Scan for __Scan {
+                const FIRST: &'static [::core::primitive::u8; 256] = #first;
+                const ASKS_TABLES: ::core::primitive::bool = #asks_tables;
+                #[inline]
+                fn tables() -> &'static __ll1::LexerTables { __LEXER }
+                #eager
+                #[inline]
+                fn finish(__input: &#str, __start: #usize, __match: __ll1::scan::Match) -> __ll1::scan::Match {
+                    match __match.0 { #(#arms)* _ => __match }
+                }
+            }
+            #(#functions)*
+        }
+    }
+
+    fn bad(&self) -> usize {
+        self.input.grammar.terminals.len()
+    }
+
+    fn route(&self, byte: usize) -> Route {
+        let class = self.input.lexer.alphabet.runs.get(byte).filter(|_| byte < 0x80);
+        class.map_or(Route::Eager, |&(_, class)| self.plan.routes[class])
+    }
+
+    fn first_bytes(&self) -> Vec<u8> {
+        let kind = |kind: usize| if kind < BLANK as usize { kind as u8 } else { EAGER };
+        let first = |byte| match self.route(byte) {
+            _ if byte == 0xff => kind(self.input.grammar.end().index()),
+            Route::Blank => BLANK,
+            Route::Deferred(id) => kind(tables::outcome(&self.input.lexer.matchers[id]) as usize),
+            _ => EAGER,
+        };
+        (0..256).map(first).collect()
+    }
+
+    /// The method of that name.
+    fn eager(
+        &self,
+        states: &States,
+        kinds: &IdVec<MatcherId, usize>,
+        items: &mut Vec<TokenStream>,
+    ) -> TokenStream {
+        let (lexer, routes) = (self.input.lexer, &self.plan.routes);
+        let beyond_ascii = lexer.alphabet.beyond_ascii();
+        // Only ASCII blanks are in the table of first bytes.
+        let wide_blanks = beyond_ascii.iter().any(|&class| routes[class] == Route::Blank);
+        let (bad, end) = (number(self.bad()), number(self.input.grammar.end().index()));
+
+        let mut arms = Vec::new();
+        let mut inline = quote!(#[inline(never)]);
+        let found = if wide_blanks || routes.contains(&Route::Eager) {
+            let takes = |route| route == Route::Eager || (wide_blanks && route == Route::Blank);
+            items.push(function(&format_ident!("__scan"), &states.function(&takes)));
+            quote!(__scan(__input, __start))
+        } else {
+            inline = quote!(#[inline]);
+            quote!((#bad, 0))
+        };
+        if !self.plan.keywords.is_empty() {
+            let mut hosts: Vec<_> = self.plan.hosts.iter().map(|host| kinds[host]).collect();
+            hosts.sort_unstable();
+            let hosts = pattern(hosts.into_iter());
+            items.push(self.keywords());
+            arms.push(quote!(#hosts => __KEYWORDS.refine(__input, __start, __match),));
+        }
+        if kinds.iter().any(|&kind| kind >= FIRST_SCANNER) {
+            let first = number(FIRST_SCANNER);
+            arms.push(quote!(#first.. => __ll1::scan::scanner(__LEXER, __match.0 - #first, __input, __start),));
+        }
+        if routes.contains(&Route::Tables) {
+            arms.push(quote!(#bad => (__ll1::scan::ASK_TABLES, 0),));
+        } else if self.bad() > BLANK as usize {
+            arms.push(quote!(#bad if __start == __input.len() => (#end, __start),));
+        }
+        quote! {
+            #inline
+            fn eager(__input: &::core::primitive::str, __start: ::core::primitive::usize) -> __ll1::scan::Match {
+                let __match: __ll1::scan::Match = #found;
+                match __match.0 { #(#arms)* _ => __match }
+            }
+        }
+    }
+
+    fn keywords(&self) -> TokenStream {
+        let keywords = self.plan.keywords.iter().filter_map(|&id| {
+            let matcher = &self.input.lexer.matchers[id];
+            let (literal, kind) = (matcher.literal()?, tables::outcome(matcher));
+            let (text, ignores_case) = (&literal.text, literal.case == Case::Ignore);
+            Some(quote!(__ll1::Keyword::new(#text, #kind, #ignores_case)))
+        });
+        // So sparse that a name which is no keyword seldom meets one.
+        let slots = number((self.plan.keywords.len() * 8).next_power_of_two());
+        quote!(static __KEYWORDS: __ll1::Keywords<#slots> = __ll1::Keywords::new(&[#(#keywords),*]);)
+    }
+}
+
+fn scan_name(id: MatcherId) -> Ident {
+    format_ident!("__scan{}", id.index())
+}
+
+fn function(name: &Ident, body: &TokenStream) -> TokenStream {
+    quote! {
+        #[inline]
+        #[allow(unused, clippy::all, clippy::pedantic)]
+        fn #name(__input: &::core::primitive::str, __start: ::core::primitive::usize) -> __ll1::scan::Match { #body }
+    }
+}

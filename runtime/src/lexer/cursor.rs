@@ -1,0 +1,195 @@
+//! A parser's place in the input, with the lexer fused in.
+//!
+//! Where a first byte can start only one kind of token, the parser chooses by that byte, and the
+//! token is *deferred*: it is scanned when it is shifted, by code for that kind alone. Other tokens
+//! are scanned as soon as they are the lookahead. No call on these paths takes the cursor's
+//! address, so that its fields can stay in registers.
+
+use alloc::boxed::Box;
+use core::marker::PhantomData;
+
+use super::scan::{ASK_TABLES, Match, TRIVIA, byte, run};
+use super::{BYTE_ORDER_MARK, Lexer, LexerTables, Stop};
+
+/// In [`Scan::FIRST`], a byte that is trivia by itself.
+const BLANK: usize = 254;
+
+/// The generated part of a lexer.
+pub trait Scan {
+    /// For each first byte: the kind of a deferred token, 254 for a blank, or else 255.
+    const FIRST: &'static [u8; 256];
+    /// Whether `eager` may give `ASK_TABLES`.
+    const ASKS_TABLES: bool;
+
+    /// The whole automaton.
+    fn tables() -> &'static LexerTables;
+
+    /// The token or trivia that starts here, and is not deferred.
+    fn eager(input: &str, start: usize) -> Match;
+
+    /// Scans a deferred token. A token of any other kind is complete, and stays as it is.
+    fn finish(input: &str, start: usize, token: Match) -> Match;
+}
+
+/// The tables' lexer, while it remembers something.
+type Memory<'input> = Option<Box<Lexer<'input>>>;
+
+/// The lookahead, and the end of the token before it.
+pub struct Cursor<'input, S> {
+    input: &'input str,
+    kind: usize,
+    start: usize,
+    /// Not set for a deferred token.
+    end: usize,
+    last_end: usize,
+    memory: Memory<'input>,
+    scan: PhantomData<S>,
+}
+
+impl<'input, S: Scan> Cursor<'input, S> {
+    /// Starts at the first token.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new(input: &'input str) -> Self {
+        let mut cursor = Self::before(input, None);
+        cursor.look(if input.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 });
+        cursor
+    }
+
+    #[inline]
+    fn before(input: &'input str, memory: Memory<'input>) -> Self {
+        Self { input, kind: 0, start: 0, end: 0, last_end: 0, memory, scan: PhantomData }
+    }
+
+    /// The whole input.
+    #[inline]
+    pub fn input(&self) -> &'input str {
+        self.input
+    }
+
+    /// The kind of the lookahead.
+    #[inline]
+    pub fn kind(&self) -> usize {
+        self.kind
+    }
+
+    /// Where the lookahead starts.
+    #[inline]
+    pub fn start(&self) -> usize {
+        self.start
+    }
+
+    /// Where the token before the lookahead ends.
+    #[inline]
+    pub fn last_end(&self) -> usize {
+        self.last_end
+    }
+
+    /// The kind of the `n`th token after the lookahead.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn peek(&mut self, n: usize) -> usize {
+        let ahead = Self::before(self.input, self.memory.take());
+        let (kind, memory) =
+            Self { kind: self.kind, start: self.start, end: self.end, ..ahead }.nth(n);
+        self.memory = memory;
+        kind
+    }
+
+    #[inline(never)]
+    fn nth(mut self, mut n: usize) -> (usize, Memory<'input>) {
+        while n > 0 && self.kind < S::tables().end as usize {
+            if self.shift_any().is_err() {
+                self.kind = S::tables().bad() as usize;
+            }
+            n -= 1;
+        }
+        (self.kind, self.memory)
+    }
+
+    /// Consumes a lookahead that is known to have this length.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn shift_bytes(&mut self, length: usize) {
+        self.shift_to(self.start + length);
+    }
+
+    /// Consumes a lookahead that is not deferred.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn shift(&mut self) {
+        self.shift_to(self.end);
+    }
+
+    /// Consumes a deferred lookahead, given what its scan found.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn shift_match(&mut self, (_, end): Match) -> Result<(), Stop> {
+        if end == 0 {
+            return Err(Stop);
+        }
+        self.shift_to(end);
+        Ok(())
+    }
+
+    /// Consumes a lookahead of any kind.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn shift_any(&mut self) -> Result<(), Stop> {
+        self.shift_match(S::finish(self.input, self.start, (self.kind, self.end)))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn shift_to(&mut self, end: usize) {
+        self.last_end = end;
+        self.look(end);
+    }
+
+    /// Skips trivia, and finds the kind of what follows.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn look(&mut self, mut at: usize) {
+        loop {
+            let first = byte(self.input, at);
+            self.kind = S::FIRST[first as usize] as usize;
+            if self.kind < BLANK {
+                break;
+            }
+            if self.kind == BLANK {
+                at += 1;
+                if first == b'\n' && S::FIRST[b' ' as usize] as usize == BLANK {
+                    at = run(self.input, at, b" !", false);
+                }
+                continue;
+            }
+            (self.kind, self.end) = self.eager(at);
+            if self.kind != TRIVIA {
+                break;
+            }
+            at = self.end;
+        }
+        self.start = at;
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn eager(&mut self, start: usize) -> Match {
+        if !S::ASKS_TABLES {
+            return S::eager(self.input, start);
+        }
+        if !self.memory.as_ref().is_some_and(|lexer| lexer.remembers(start)) {
+            let found = S::eager(self.input, start);
+            if found.0 != ASK_TABLES {
+                return found;
+            }
+        }
+        let (found, memory) = ask(S::tables(), self.input, start, self.memory.take());
+        self.memory = memory;
+        found
+    }
+}
+
+#[cold]
+fn ask<'input>(
+    tables: &'static LexerTables,
+    input: &'input str,
+    start: usize,
+    mut memory: Memory<'input>,
+) -> (Match, Memory<'input>) {
+    let mut fresh = Lexer::new(tables, input);
+    let lexer = memory.as_deref_mut().unwrap_or(&mut fresh);
+    let (kind, end) = if start < input.len() { lexer.piece(start) } else { (tables.end, start) };
+    ((kind as usize, end), if fresh.remembers(0) { Some(Box::new(fresh)) } else { memory })
+}
