@@ -1,6 +1,7 @@
 //! Independent references for the tests, and the manual's examples as doctests.
 
 pub mod earley;
+pub mod munch;
 mod random;
 
 pub use random::Random;

@@ -2,4 +2,7 @@
 
 mod backends;
 mod depth;
+mod extern_tokens;
+mod longest_match;
+mod tokens;
 mod values;

@@ -7,6 +7,8 @@ mod keywords;
 mod nfa;
 mod plan;
 mod regex;
+#[cfg(test)]
+mod tests;
 
 pub use alphabet::Alphabet;
 pub use dfa::{Dfa, StateId};

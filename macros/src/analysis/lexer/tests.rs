@@ -1,0 +1,78 @@
+use super::{Lexer, Plan, Route};
+use crate::testing;
+
+fn lexer(source: &str) -> (Lexer, Vec<String>) {
+    let (grammar, _, mut report) = testing::grammar(source);
+    assert!(!report.has_errors(), "{report:?}");
+    let lexer = Lexer::new(&grammar, &mut report);
+    (lexer, report.problems.into_iter().map(|problem| problem.message).collect())
+}
+
+#[test]
+fn each_mistake_gets_one_message() {
+    for (declarations, words) in [
+        (r#"token T = "[a-";"#, "not valid: unclosed character class"),
+        (r#"token T = r"\p{Nope}";"#, "not valid: Unicode property not found"),
+        (r#"token T = r"(?-u:\xff)";"#, "invalid UTF-8"),
+        (r#"token T = "a(?!b)";"#, "a scanner function"),
+        (r#"token T = "^a";"#, "anchors"),
+        (r#"token T = r"a\b";"#, "anchors"),
+        (r#"token T = "<.*?>";"#, "lazy"),
+        (r#"token T = "[0-9]*";"#, "the token `T` matches the empty string"),
+        (r#"token T = "a"; skip " *";"#, "a `skip` pattern matches the empty string"),
+        (r#"token U = "[a-z]*"; token T = "b";"#, "`U` matches the empty string"),
+        (r#"token T = r"a[^\s\S]";"#, "matches no text"),
+        (r#"token T = "if";"#, r#"such as "if", goes to the literal "if""#),
+        (r#"token U = "[a-z]+"; token T = "do+";"#, "goes to the token `U`"),
+        (r##"skip "#.*"; token T = "#!.*";"##, "goes to a `skip` pattern"),
+        (r#"token T = r"\r?\n";"#, r#"skip r"[ \t]+";"#),
+        (r#"token T = "[^,]+";"#, "can start with ' '"),
+        (r#"token T = "[ab]*a[ab]{40}";"#, "limit of 10000 states"),
+        (r#"token T = "((a{99}){99}){99}";"#, "more than 100000 parts"),
+        (r#"token T = "x(a?){9000}";"#, "steps"),
+    ] {
+        let (_, messages) = lexer(&format!(r#"{declarations} S -> T "if";"#));
+        assert!(
+            matches!(&messages[..], [only] if only.contains(words)),
+            "{declarations}: {messages:?}"
+        );
+    }
+}
+
+#[test]
+fn a_literal_newline_needs_a_skip() {
+    assert!(lexer(r#"S -> "\n";"#).1[0].contains(r#"skip r"[ \t\r]+";"#));
+    assert!(lexer(r#"skip " "; S -> "\n";"#).1.is_empty());
+}
+
+#[test]
+fn the_pattern_that_explodes_is_blamed() {
+    let source =
+        r#"token A = "[a-z]+"; token B = "[ab]*a[ab]{30}!"; token C = "[a-c]+0"; S -> A B C;"#;
+    let (grammar, _, mut report) = testing::grammar(source);
+    Lexer::new(&grammar, &mut report);
+    assert_eq!(report.problems[0].loc, grammar.patterns[1].loc);
+}
+
+#[test]
+fn unicode_classes_add_no_states() {
+    let size = |pattern: &str| {
+        let (lexer, _) = lexer(&format!(r#"token T = r"{pattern}"; S -> T;"#));
+        (lexer.dfa.states.len(), lexer.alphabet.len)
+    };
+    assert_eq!(size(r"\p{L}\w{0,50}"), size(r"[a-z][a-z0-9]{0,50}"));
+}
+
+#[test]
+fn first_characters_take_the_cheapest_route() {
+    let (lexer, _) = lexer(
+        r#"token ID = "[a-z]+"; token N = "-?[0-9]+"; token FAR = "!(~+!)?"; token BIG = "@x{300}";
+           S -> ID N FAR BIG "if" "(" "<" "<=";"#,
+    );
+    let plan = Plan::new(&lexer);
+    let route = |c| plan.routes[lexer.alphabet.class(c)];
+    assert!("(-7".chars().all(|c| matches!(route(c), Route::Deferred(_))));
+    assert!("ia<!".chars().all(|c| route(c) == Route::Eager));
+    assert!([' ', '@', '$'].map(route) == [Route::Blank, Route::Tables, Route::Bad]);
+    assert_eq!(plan.keywords.len(), 1);
+}
