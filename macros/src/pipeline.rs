@@ -50,3 +50,38 @@ fn parser(grammar: &Grammar, sources: &Sources, report: &mut Report) -> Option<T
     let input = Input { sources, grammar, written, written_sets, bnf, sets, table, lexer };
     (!report.has_errors()).then(|| codegen::parser(&input))
 }
+
+/// The expansion of `analyze!`.
+pub fn analyze(tokens: TokenStream) -> TokenStream {
+    let (grammar, sources, mut report) = read(tokens);
+    let value = findings(&grammar, &sources, &mut report).unwrap_or_else(codegen::analyze::stub);
+    let (problems, dependencies) =
+        (diagnostics::emit(&report, &sources), codegen::dependencies(&sources));
+    let runtime = codegen::runtime(&grammar, &sources);
+    quote!({ #problems #dependencies use #runtime::__private as __ll1; #value })
+}
+
+fn findings(grammar: &Grammar, sources: &Sources, report: &mut Report) -> Option<TokenStream> {
+    let mut lexer = (!report.has_errors()).then(|| Lexer::new(grammar, report))?;
+    if report.has_errors() {
+        return None;
+    }
+    // None of the user's Rust has to compile.
+    lexer.matchers.iter_mut().for_each(|matcher| matcher.scanner = None);
+    let written = &grammar::lower(grammar);
+    let written_sets = &Sets::new(written, grammar.end());
+    // A grammar that cannot be rewritten is the very one that its author needs to see.
+    let mut doubts = Report::default();
+    let rewritten = (grammar::productive(written).len() == written.nonterminals.len())
+        .then(|| rewrite::rewrite(grammar, written, &mut doubts));
+    let bnf = rewritten.as_ref().filter(|_| !doubts.has_errors()).unwrap_or(written);
+    for problem in doubts.problems {
+        report.warning(problem.loc, problem.message);
+    }
+    let sets = &Sets::new(bnf, grammar.end());
+    let table = &Table::new(grammar, bnf, sets);
+    let conflicts = analysis::conflicts(bnf, sets, table);
+    let messages = diagnostics::describe_conflicts(sources, grammar, bnf, sets, &conflicts);
+    let input = Input { sources, grammar, written, written_sets, bnf, sets, table, lexer: &lexer };
+    codegen::analyze::expression(&input, &conflicts, &messages, report)
+}

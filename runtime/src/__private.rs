@@ -1,5 +1,7 @@
 //! What generated code calls. None of it is promised to stay.
 
+pub use crate::analysis::data::{AnalysisData, analysis};
+pub use crate::analysis::{Analysis, ConflictKind};
 pub use crate::error::{Error, action_error, too_deep, too_large};
 pub use crate::grammar::{Grammar, grammar, lexer_tables};
 pub use crate::lexer::{

@@ -108,7 +108,7 @@ fn block(lines: &str) -> String {
     format!("{fence}text\n{lines}{fence}\n\n")
 }
 
-fn code_span(text: &str) -> String {
+pub(super) fn code_span(text: &str) -> String {
     let fence = fence(text, 1);
     let space = if fence.len() > 1 { " " } else { "" };
     format!("{fence}{space}{text}{space}{fence}")

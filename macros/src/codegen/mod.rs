@@ -1,5 +1,6 @@
 //! Writes the Rust that a grammar expands to.
 
+pub mod analyze;
 mod ast;
 #[cfg(feature = "diagrams")]
 mod diagrams;

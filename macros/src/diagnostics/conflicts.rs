@@ -5,7 +5,7 @@ use crate::analysis::explain::{Explanation, explain};
 use crate::analysis::fixes::find_fixes;
 use crate::analysis::{Choice, Conflict, ConflictKind, lr};
 use crate::base::graph::{Graph, shortest_cycle};
-use crate::base::join_words;
+use crate::base::{Budget, join_words};
 use crate::grammar::{Bnf, Grammar, NtId, Role, Sets, Terminals, lower};
 use crate::syntax::{Loc, Problem, Report, Sources};
 
@@ -65,7 +65,7 @@ impl Written<'_> {
         let Self { sources, grammar, bnf, sets } = *self;
         let written = lower(grammar);
         let written_sets = Sets::new(&written, grammar.end());
-        let verdict = lr::is_lr1(&written, &written_sets, grammar.end(), lr::Budget(LR_STEPS));
+        let verdict = lr::is_lr1(&written, &written_sets, grammar.end(), Budget(LR_STEPS));
         let explanations = explain(grammar, bnf, sets, conflicts, verdict);
         let fixes =
             find_fixes(sources, grammar, (&written, &written_sets), bnf, conflicts, &explanations);

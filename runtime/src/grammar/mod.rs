@@ -7,6 +7,7 @@ use core::fmt::{self, Debug, Display, Formatter};
 use core::hash::{Hash, Hasher};
 
 pub(crate) use print::{Columns, production_text, symbol_name};
+pub(crate) use table::MAX_GRID_WIDTH;
 use table::{Synch, Table};
 
 use crate::lexer::LexerTables;

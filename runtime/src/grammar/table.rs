@@ -7,7 +7,7 @@ use core::fmt::{self, Display, Formatter};
 use super::print::{Columns, names, production_text, wrap};
 use crate::tables::{Nonterminal, Tables};
 
-const MAX_GRID_WIDTH: usize = 120;
+pub(crate) const MAX_GRID_WIDTH: usize = 120;
 
 pub(super) struct Table {
     pub(super) tables: &'static Tables,

@@ -9,7 +9,7 @@ mod states;
 pub use cores::{Cores, Plain};
 pub use states::{Clash, State};
 
-use crate::base::id;
+use crate::base::{Budget, id};
 use crate::grammar::{Bnf, Sets, TerminalId};
 
 id!(StateId);
@@ -17,17 +17,8 @@ id!(StateId);
 /// No automaton grows past this many states.
 pub const STATE_LIMIT: usize = 10_000;
 
-/// The work that is left, counted in items visited.
-pub struct Budget(pub usize);
-
-impl Budget {
-    fn spend(&mut self, steps: usize) -> Option<()> {
-        self.0 = self.0.checked_sub(steps)?;
-        Some(())
-    }
-}
-
-/// Whether the grammar is LR(1), and so unambiguous. Gives nothing once the budget is spent.
+/// Whether the grammar is LR(1), and so unambiguous. Gives nothing once the budget, which
+/// counts items visited, is spent.
 pub fn is_lr1(bnf: &Bnf, sets: &Sets, end: TerminalId, mut budget: Budget) -> Option<bool> {
     let cores = Cores::new(bnf, sets, end, &mut budget)?;
     cores.is_lr1(cores.worst_clash(&cores.lalr()), &mut budget)

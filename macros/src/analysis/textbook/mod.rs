@@ -7,10 +7,12 @@ mod print;
 mod steps;
 #[cfg(test)]
 mod tests;
+mod useless;
 
 use std::collections::HashSet;
 
 pub use print::{Printed, rule_lines};
+pub use useless::Useless;
 
 use crate::base::{BitSet, Id};
 use crate::grammar::{Bnf, Grammar, Item, Nonterminal, NtId, Origin, Production, Role, productive};
@@ -40,6 +42,15 @@ pub fn steps(grammar: &Grammar, written: &Bnf) -> [Result<Printed, Failure>; 5] 
     [plain, proper, straight, factored, reachable].map(|sheet| Ok(sheet?.print()))
 }
 
+/// The names that the steps give the nonterminals, and a new one to stand above each entry.
+pub fn names(grammar: &Grammar, written: &Bnf) -> (Vec<String>, Vec<String>) {
+    let mut sheet = Sheet::named(grammar, written);
+    written.entries.iter().for_each(|&entry| _ = sheet.primed(entry));
+    let mut names: Vec<_> = sheet.bnf.nonterminals.iter().map(|n| n.name.clone()).collect();
+    let added = names.split_off(written.nonterminals.len());
+    (names, added)
+}
+
 fn after<'a>(
     sheet: &Result<Sheet<'a>, Failure>,
     step: fn(&mut Sheet<'a>) -> Result<(), Failure>,
@@ -63,7 +74,8 @@ struct Sheet<'a> {
 }
 
 impl<'a> Sheet<'a> {
-    fn new(grammar: &'a Grammar, written: &Bnf) -> Result<Self, Failure> {
+    /// Gives each nonterminal a name of its own that the text notation can spell.
+    fn named(grammar: &'a Grammar, written: &Bnf) -> Self {
         let names = grammar.terminals.iter().map(ToString::to_string).collect();
         let mut sheet = Self { grammar, bnf: written.clone(), names, room: 0 };
         let mut parts = vec![0; grammar.rules.len()];
@@ -74,6 +86,13 @@ impl<'a> Sheet<'a> {
                 name = format!("{}_{}", name.replace('\'', ""), parts[nonterminal.rule.index()]);
             }
             sheet.bnf.nonterminals[id].name = sheet.fresh_name(name);
+        }
+        sheet
+    }
+
+    fn new(grammar: &'a Grammar, written: &Bnf) -> Result<Self, Failure> {
+        let mut sheet = Self::named(grammar, written);
+        for (id, nonterminal) in written.nonterminals.entries() {
             let unplaced = |item| match item {
                 Item::Terminal(terminal, _) => Item::Terminal(terminal, Loc::new(0)),
                 _ => item.callee().map_or(item, call),
@@ -135,16 +154,17 @@ impl<'a> Sheet<'a> {
     }
 
     fn drop_unproductive(&mut self) {
-        self.keep(&productive(&self.bnf));
+        let productive = productive(&self.bnf);
+        keep(&mut self.bnf, &productive);
     }
+}
 
-    /// Drops the other nonterminals, and the productions that use them.
-    fn keep(&mut self, kept: &BitSet<NtId>) {
-        for id in self.bnf.nonterminals.ids() {
-            let is_kept = |item: &Item| item.callee().is_none_or(|callee| kept.contains(callee));
-            let productions = &mut self.bnf.nonterminals[id].productions;
-            productions.retain(|p| kept.contains(id) && p.items.iter().all(is_kept));
-        }
+/// Drops the other nonterminals, and the productions that use them.
+fn keep(bnf: &mut Bnf, kept: &BitSet<NtId>) {
+    let is_kept = |item: &Item| item.callee().is_none_or(|callee| kept.contains(callee));
+    for id in bnf.nonterminals.ids() {
+        let productions = &mut bnf.nonterminals[id].productions;
+        productions.retain(|p| kept.contains(id) && p.items.iter().all(is_kept));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Body, Failure, Sheet, call};
+use super::{Body, Failure, Sheet, call, keep};
 use crate::base::graph::{Components, Graph, reachable};
 use crate::grammar::{NtId, Sets};
 
@@ -153,7 +153,8 @@ impl Sheet<'_> {
     }
 
     pub(super) fn drop_unreachable(&mut self) -> Result<(), Failure> {
-        self.keep(&reachable(&self.bnf.calls(), self.bnf.entries.clone()));
+        let reached = reachable(&self.bnf.calls(), self.bnf.entries.clone());
+        keep(&mut self.bnf, &reached);
         Ok(())
     }
 }

@@ -115,7 +115,8 @@ fn every_ambiguous_sentence_has_two_derivations_as_written() {
                 "{source}"
             );
             let end = analysed.grammar.end();
-            let is_lr1 = lr::is_lr1(written, &Sets::new(written, end), end, lr::Budget(100_000));
+            let is_lr1 =
+                lr::is_lr1(written, &Sets::new(written, end), end, crate::base::Budget(100_000));
             assert_ne!(is_lr1, Some(true), "{source}");
             found += 1;
         }

@@ -1,0 +1,147 @@
+//! Random sentences of a grammar.
+
+mod derive;
+mod spell;
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::{self, Debug, Display, Formatter};
+
+use spell::Speller;
+
+use crate::{Grammar, Rule, Terminal};
+
+/// How many sentences in a row may fail, because a guard or the lexer would read them otherwise.
+const ATTEMPTS: usize = 1000;
+
+/// An iterator of random sentences, from [`Grammar::sentences`].
+pub struct Sentences {
+    grammar: Grammar,
+    entry: u32,
+    max_terminals: usize,
+    random: Random,
+    speller: Speller,
+}
+
+/// A sentence of a grammar. It displays as its text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sentence {
+    terminals: Vec<Terminal>,
+    text: String,
+}
+
+impl Grammar {
+    /// Random sentences of the start rule, with at most `max_terminals` terminals each. With one
+    /// version of this crate, the same seed gives the same sentences on every platform.
+    ///
+    /// The iterator goes on for ever, unless it finds no sentence that short. Each text parses, but
+    /// for what only the parser knows: scanners, actions that fail, and the nesting limit.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// ll1::grammar! {
+    ///     token NAME = r"[a-z]+";
+    ///     Value -> NAME | "nil" | "[" Value* % "," "]";
+    /// }
+    ///
+    /// for sentence in GRAMMAR.sentences(7, 30).take(100) {
+    ///     assert!(sentence.terminals().len() <= 30);
+    ///     assert!(parse(sentence.text()).is_ok());
+    /// }
+    /// ```
+    pub fn sentences(&self, seed: u64, max_terminals: usize) -> Sentences {
+        Sentences {
+            grammar: Grammar { tables: self.tables },
+            entry: self.tables.entries[0],
+            max_terminals: max_terminals.min(i32::MAX as usize),
+            random: Random(seed),
+            speller: Speller::new(self.tables),
+        }
+    }
+}
+
+impl Sentences {
+    /// Sentences of another entry point. `None` if the rule is neither the start nor `pub`.
+    pub fn of(self, rule: Rule) -> Option<Self> {
+        let tables = self.grammar.tables;
+        let is_rule = |index: u32| self.grammar.written_rule(index as usize) == rule;
+        let entries = tables.entries.iter();
+        let entry =
+            entries.copied().find(|&id| tables.nonterminal(id).rule.is_some_and(is_rule))?;
+        Some(Self { entry, ..self })
+    }
+}
+
+impl Iterator for Sentences {
+    type Item = Sentence;
+
+    fn next(&mut self) -> Option<Sentence> {
+        let shortest = self.grammar.tables.nonterminal(self.entry).min_length as usize;
+        let room = self.max_terminals.checked_sub(shortest)?;
+        for attempt in 0..ATTEMPTS {
+            // A short sentence has fewer ways to fail, but some grammars have no short ones.
+            let slack = self.random.below((room >> (attempt / 2 % 16)) + 1);
+            let Some(kinds) = self.derive(slack) else { continue };
+            // A scanner may refuse whatever we write, and its token may be in every sentence.
+            let is_hopeless = attempt >= ATTEMPTS / 20 && self.speller.has_scanned;
+            if is_hopeless || self.speller.reads_as(&kinds) {
+                let terminals = kinds.iter().filter_map(|&kind| self.grammar.terminal(kind.into()));
+                let text = core::mem::take(&mut self.speller.text);
+                return Some(Sentence { terminals: terminals.collect(), text });
+            }
+        }
+        None
+    }
+}
+
+impl Sentence {
+    /// Its terminals, without the end of input.
+    pub fn terminals(&self) -> &[Terminal] {
+        &self.terminals
+    }
+
+    /// A text that lexes as those terminals. For `extern` tokens, which have no pattern, it holds
+    /// each literal's text and each token's name.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+}
+
+impl Display for Sentence {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.pad(&self.text)
+    }
+}
+
+impl Debug for Sentences {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str("Sentences { .. }")
+    }
+}
+
+/// SplitMix64.
+struct Random(u64);
+
+impl Random {
+    /// A number from 0 up to, but not including, `limit`.
+    fn below(&mut self, limit: usize) -> usize {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+        ((mixed ^ mixed >> 31) % limit as u64) as usize
+    }
+
+    /// An index below `len`, with a chance in proportion to its weight. `None` if all weigh nothing.
+    fn weighted(&mut self, len: usize, weight: &dyn Fn(usize) -> usize) -> Option<usize> {
+        let (mut chosen, mut total) = (None, 0);
+        for index in 0..len {
+            let weight = weight(index);
+            total += weight;
+            if weight > 0 && self.below(total) < weight {
+                chosen = Some(index);
+            }
+        }
+        chosen
+    }
+}
