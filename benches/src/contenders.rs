@@ -1,6 +1,7 @@
 //! The list of parsers to compare, behind one signature.
 
-use crate::{Json, parsers};
+use crate::Json;
+use crate::parsers::{self, ll1};
 
 /// A parser for one task. `None` means that it rejected the input.
 pub type Parse = fn(&str) -> Option<Output<'_>>;
@@ -18,6 +19,21 @@ pub static CONTENDERS: &[Contender] = &[
         name: "hand-written",
         json: |s| parsers::hand_written::try_json(s).ok().map(Output::Json),
         arithmetic: |s| Some(Output::Number(parsers::hand_written::expr(s))),
+    },
+    Contender {
+        name: "ll1 table",
+        json: |s| parsers::ll1_json::parse(s).ok().map(Output::Json),
+        arithmetic: |s| ll1::arithmetic::parse(s).ok().map(Output::Number),
+    },
+    Contender {
+        name: "ll1 descent",
+        json: |s| ll1::descent_json::parse(s).ok().map(Output::Json),
+        arithmetic: |s| ll1::descent_arithmetic::parse(s).ok().map(Output::Number),
+    },
+    Contender {
+        name: "ll1 tree",
+        json: |s| Output::tree(ll1::tree_json::parse(s).ok()?, ll1::text_len),
+        arithmetic: |s| Output::tree(ll1::tree_arithmetic::parse(s).ok()?, ll1::text_len),
     },
     #[cfg(feature = "rivals")]
     Contender {

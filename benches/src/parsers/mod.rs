@@ -4,6 +4,8 @@
 //! does, so none pays to validate UTF-8 again.
 
 pub mod hand_written;
+pub mod ll1;
+pub mod ll1_json;
 
 #[cfg(feature = "rivals")]
 pub mod chumsky;
