@@ -1,5 +1,7 @@
 //! Independent references for the tests, and the manual's examples as doctests.
 
+#[cfg(doctest)]
+mod docs;
 pub mod earley;
 pub mod munch;
 mod random;

@@ -1,0 +1,4 @@
+//! The manual, so that `cargo test` compiles and runs every example in it.
+
+#[doc = include_str!("../../README.md")]
+mod readme {}
