@@ -194,13 +194,16 @@ impl<'tree> Reader<'tree> {
     /// Whether the guard at `pc` holds for the tokens from an element on.
     fn holds(&self, pc: usize, ahead: usize, from: usize) -> bool {
         let tree = self.node.tree;
-        let mut kinds = tree.elements[from..].iter().filter_map(|element| match element.tag {
-            Tag::Token(kind) | Tag::MissingToken(kind) => Some(usize::from(kind)),
-            _ => None,
-        });
-        let Some(kind) = kinds.nth(ahead) else { return false };
-        let terminals = (pc + 1..).map(|pc| self.instruction(pc));
-        terminals.take_while(|&(letter, _)| letter == GUARD_TERMINAL).any(|(_, t)| t == kind)
+        let tokens = (from..tree.elements.len()).filter(|&i| !tree.elements[i].tag.is_node());
+        let mut tokens = tokens.map(|index| Token::stored(tree, index));
+        let Some(token) = tokens.nth(ahead) else { return false };
+        let listed = (pc + 1..).map(|pc| self.instruction(pc));
+        listed.take_while(|&(letter, _)| letter == GUARD_TERMINAL).any(|(_, kind)| {
+            // A soft keyword may be in the tree as the token that it counts as.
+            let terminal = tree.grammar.terminal(kind);
+            let literal = terminal.and_then(|terminal| terminal.literal());
+            terminal == token.terminal() || literal == Some(token.text())
+        })
     }
 
     /// The first child from this element on, other than an error node.

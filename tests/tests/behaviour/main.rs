@@ -5,4 +5,6 @@ mod depth;
 mod extern_tokens;
 mod longest_match;
 mod tokens;
+mod trees;
 mod values;
+mod views;

@@ -54,15 +54,11 @@ impl<'a> Shapes<'a> {
         starts
     }
 
-    /// In a tree a soft keyword is either itself or the token that it counts as.
     fn guard(&mut self, ahead: usize, choices: Vec<Symbol>) {
         self.emit(b'G', ahead);
         for choice in choices {
             let Symbol::Terminal(terminal) = choice else { continue };
-            let mut kinds = self.grammar.matching(terminal);
-            if let Some(token) = self.grammar.terminals[terminal].soft_as {
-                kinds.insert(token);
-            }
+            let kinds = self.grammar.matching(terminal);
             kinds.iter().for_each(|kind| _ = self.emit(b'g', kind.index()));
         }
     }
