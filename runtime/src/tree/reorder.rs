@@ -132,3 +132,49 @@ pub(super) fn enclose_in_root(steps: &mut Vec<Step>) {
         steps.resize(steps.len() + depth.abs_diff(lowest) + 1, Step::CloseError);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use alloc::string::String;
+
+    use super::*;
+
+    /// `(` opens, `)` closes, `!` closes an error, `<` rewinds, `>` goes forward and `?` is skipped.
+    const SIGNS: [(char, Step); 6] = [
+        ('(', Step::Open),
+        (')', Step::Close(Number([0; 3]))),
+        ('!', Step::CloseError),
+        ('<', Step::Rewind),
+        ('>', Step::Forward),
+        ('?', Step::Skipped(0)),
+    ];
+
+    fn run(pass: fn(&mut Vec<Step>), text: &str) -> String {
+        let step = |c| SIGNS.iter().find(|s| s.0 == c).map_or(Step::Token(c as u16), |s| s.1);
+        let mut steps = text.chars().map(step).collect();
+        pass(&mut steps);
+        let sign = |step: &Step| {
+            let is_same = |other| core::mem::discriminant(step) == core::mem::discriminant(other);
+            match step {
+                Step::Token(c) => char::from(*c as u8),
+                _ => SIGNS.iter().find(|s| is_same(&s.1)).unwrap().0,
+            }
+        };
+        steps.iter().map(sign).collect()
+    }
+
+    #[test]
+    fn rewinds_go_before_the_last_node() {
+        assert_eq!(run(apply_rewinds, "(a)<(>b(c))<((>d)e)"), "((((a)b(c))d)e)");
+        assert_eq!(run(apply_rewinds, "(a)?<(><()>b)"), "(()(a)?b)");
+        assert_eq!(run(apply_rewinds, "(a)<(()<(>)>b)"), "((())(a)b)");
+    }
+
+    #[test]
+    fn all_steps_end_up_in_one_root() {
+        let cases = [("??(a)?", "(??a?)"), ("", "(!"), ("?", "(?!"), ("(a)(b)", "((a)(b)!")];
+        for (steps, enclosed) in cases.into_iter().chain([("((a", "(((a!!!"), ("a)", "((a)!")]) {
+            assert_eq!(run(enclose_in_root, steps), enclosed);
+        }
+    }
+}
