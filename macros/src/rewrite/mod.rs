@@ -14,7 +14,7 @@ mod soft;
 #[cfg(test)]
 mod tests;
 
-use crate::base::{BitSet, Id};
+use crate::base::{BitSet, Budget, Id};
 use crate::grammar::*;
 use crate::syntax::Report;
 use greedy::Greedy;
@@ -24,6 +24,16 @@ use greedy::Greedy;
 /// The user's rules keep their ids. One that has been written out in all its callers is left with
 /// no productions.
 pub fn rewrite(grammar: &Grammar, written: &Bnf, report: &mut Report) -> Bnf {
+    rewrite_within(grammar, written, report, &mut Budget(factor::MAX_TOTAL_WORK))
+}
+
+/// Gives up factoring, with an error, once the budget is spent.
+pub fn rewrite_within(
+    grammar: &Grammar,
+    written: &Bnf,
+    report: &mut Report,
+    budget: &mut Budget,
+) -> Bnf {
     let mut bnf = written.clone();
     let mark =
         |(id, rule): (_, &Rule)| grammar.options.rewrite.or(rule.attributes.rewrite).map(|_| id);
@@ -42,12 +52,14 @@ pub fn rewrite(grammar: &Grammar, written: &Bnf, report: &mut Report) -> Bnf {
         marked,
         greedy,
         report: own,
+        budget: Budget(budget.0),
     };
     if !job.marked.is_empty() {
         prune::empty_orphans(&mut bnf, &job.roots);
         left_recursion::remove(&mut bnf, &mut job);
     }
     prune::empty_orphans(&mut bnf, &job.roots);
+    job.budget.spend(size(&bnf));
     let sets = Sets::new(&bnf, job.end);
     job.greedy.settle(&mut bnf, &sets);
     if !job.marked.is_empty() && !job.report.has_errors() {
@@ -59,6 +71,7 @@ pub fn rewrite(grammar: &Grammar, written: &Bnf, report: &mut Report) -> Bnf {
     if !job.report.has_errors() {
         job.greedy.warn_of_unused(&mut job.report);
     }
+    *budget = job.budget;
     report.problems.append(&mut job.report.problems);
     prune::drop_orphans(&mut bnf, &job.roots, grammar.rules.len());
     bnf
@@ -74,6 +87,11 @@ struct Job {
     operator_loops: BitSet<NtId>,
     greedy: Greedy,
     report: Report,
+    budget: Budget,
+}
+
+fn size(bnf: &Bnf) -> usize {
+    bnf.nonterminals.iter().flat_map(|nt| &nt.productions).map(|p| p.items.len() + 1).sum()
 }
 
 /// Adds a helper that parses a part of the rule that `owner` is in.

@@ -4,6 +4,8 @@ mod backends;
 mod depth;
 mod extern_tokens;
 mod longest_match;
+mod precedence;
+mod rewriting;
 mod tokens;
 mod trees;
 mod values;

@@ -16,9 +16,10 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::{Job, add_rest, prune};
 use crate::base::graph::Components;
-use crate::base::{BitSet, Id};
+use crate::base::{BitSet, Budget, Id};
 use crate::grammar::*;
 use facts::Facts;
+pub use failure::MAX_TOTAL_WORK;
 use failure::*;
 use parts::Parts;
 use states::Attempt;
@@ -38,7 +39,7 @@ enum Reach {
 struct Factoring<'a> {
     facts: Facts<'a>,
     parts: Parts<'a>,
-    budget: usize,
+    budget: &'a mut Budget,
     /// For each set of productions, the reach that is left to try, or why none is.
     reaches: BTreeMap<(NtId, Vec<usize>), Result<Reach, Failure>>,
 }
@@ -47,7 +48,7 @@ pub fn factor(bnf: &Bnf, sets: &Sets, job: &mut Job) -> Bnf {
     let mut factoring = Factoring {
         facts: Facts::new(bnf, sets, job.end, &job.operator_loops),
         parts: Parts::new(bnf),
-        budget: MAX_TOTAL_WORK,
+        budget: &mut job.budget,
         reaches: BTreeMap::new(),
     };
     let mut result = bnf.clone();
@@ -63,6 +64,7 @@ pub fn factor(bnf: &Bnf, sets: &Sets, job: &mut Job) -> Bnf {
         if result.nonterminals.len() == bnf.nonterminals.len() {
             break;
         }
+        factoring.budget.spend(super::size(&result));
         undo_nested_helpers(bnf, &mut result);
         prune::empty_orphans(&mut result, &job.roots);
         let sets = Sets::new(&result, job.end);
@@ -149,14 +151,14 @@ impl Factoring<'_> {
     ) -> Option<Vec<Production>> {
         let reach = self.reaches.entry((root, indices.to_vec())).or_insert(Ok(Reach::Rules));
         loop {
-            let budget = self.budget.min(MAX_WORK);
+            let budget = self.budget.0.min(MAX_WORK);
             let mut attempt = Attempt {
                 facts: &self.facts,
                 parts: &mut self.parts,
                 values: &mut result.values,
                 root,
                 reach: reach.ok()?,
-                budget,
+                budget: Budget(budget),
                 used_reach: false,
                 met_user_code: false,
                 first_id: result.nonterminals.len(),
@@ -164,7 +166,7 @@ impl Factoring<'_> {
                 ids: HashMap::new(),
             };
             let outcome = attempt.run(indices);
-            self.budget -= budget - attempt.budget;
+            self.budget.0 -= budget - attempt.budget.0;
             *reach = match (outcome, attempt.reach) {
                 (Ok(states), _) => return Some(install(result, root, states)),
                 (Err(_), Reach::Rules) if attempt.used_reach => Ok(Reach::Helpers),
@@ -207,6 +209,7 @@ fn install(result: &mut Bnf, root: NtId, mut states: Vec<Vec<Production>>) -> Ve
 /// A helper into which its own rule was written out may call itself before its end, and a helper
 /// has no frame to return to. Its conflict stays.
 fn undo_nested_helpers(written: &Bnf, result: &mut Bnf) {
+    let mut undone = BitSet::default();
     loop {
         let mut calls = result.calls();
         let is_rule = |id: NtId| result.nonterminals[id].role == Role::Rule;
@@ -220,7 +223,7 @@ fn undo_nested_helpers(written: &Bnf, result: &mut Bnf) {
             !is_rule(id)
                 && inner.filter_map(|item| item.callee()).any(|to| components.together(id, to))
         };
-        let Some(nested) = calls.ids().find(nests) else { return };
+        let Some(nested) = calls.ids().filter(nests).find(|&id| undone.insert(id)) else { return };
         for &id in &components.members[components.of[nested]] {
             let old = written.nonterminals.get(id.index()).map(|old| old.productions.clone());
             result.nonterminals[id].productions = old.unwrap_or_default();

@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use super::facts::Facts;
-use super::parts::{Kind, Parts};
+use super::parts::{Kind, PartId, Parts};
 use super::steps::{Obstacle, Steps};
 use super::threads::{Checkpoint, Key, Thread, first_of};
 use super::{Failure, MAX_CHECKPOINTS, MAX_STATES, Reach};
-use crate::base::Id;
+use crate::base::{Budget, Id};
 use crate::grammar::*;
 
 /// Factors some productions of `root`.
@@ -18,7 +18,7 @@ pub struct Attempt<'a, 'b> {
     pub root: NtId,
     pub reach: Reach,
     /// How many more parts it may copy.
-    pub budget: usize,
+    pub budget: Budget,
     /// Whether it wrote a call out to find its end, which a shorter reach might not do.
     pub used_reach: bool,
     /// Whether it wrote a call out because an action had to wait.
@@ -50,8 +50,7 @@ impl Attempt<'_, '_> {
     }
 
     pub fn spend(&mut self, amount: usize) -> Result<(), Failure> {
-        self.budget = self.budget.checked_sub(amount).ok_or(Failure::Size)?;
-        Ok(())
+        self.budget.spend(amount).ok_or(Failure::Size)
     }
 
     /// The production for threads that start with the same symbol, unless an obstacle keeps them
@@ -87,10 +86,17 @@ impl Attempt<'_, '_> {
         Ok(Some(Production { items, guard: None, yields, origins }))
     }
 
-    /// Takes a lone thread up to the next call whose end is open.
+    /// Takes a lone thread up to the next call whose end is open. It also stops before a helper or
+    /// the user's code, so that threads with the same end share those: copies would slow the build,
+    /// and rustc could not infer the type of an option in a copy that only ever sees `None`.
     fn finish(&mut self, thread: &mut Thread, items: &mut Vec<Item>) {
-        let later = thread.head(self.parts) + 1..thread.rest.len();
-        let stop = later.into_iter().find(|&at| self.has_open_end(thread, at));
+        let (head, len) = (thread.head(self.parts), thread.rest.len());
+        let stop = (usize::from(items.is_empty())..len).find(|&at| {
+            let part = &self.parts.all[thread.rest[at]];
+            part.kind == Kind::Value && part.effect.runs_user_code
+                || at + 1 < len && self.is_helper(thread.rest[at])
+                || at > head && self.has_open_end(thread, at)
+        });
         if stop.is_none() {
             self.keep_last_call_last(thread);
         }
@@ -104,10 +110,11 @@ impl Attempt<'_, '_> {
         let all = &self.parts.all;
         let Some(at) = thread.rest.iter().rposition(|&part| all[part].is_symbol()) else { return };
         let call = &all[thread.rest[at]];
-        let is_free = |&part: &super::parts::PartId| matches!(all[part].items[..], [Item::Value(ValueOp::Forget(slot))] if !call.effect.uses.contains(&slot));
-        if matches!(call.kind, Kind::Call(callee) if self.role(callee) != Role::Rule)
-            && thread.rest[at + 1..].iter().all(is_free)
-        {
+        let is_free = |&part: &PartId| match all[part].items[..] {
+            [Item::Value(ValueOp::Forget(slot))] => !call.effect.uses.contains(&slot),
+            _ => false,
+        };
+        if self.is_helper(thread.rest[at]) && thread.rest[at + 1..].iter().all(is_free) {
             thread.rest[at..].rotate_left(1);
         }
     }
@@ -117,7 +124,7 @@ impl Attempt<'_, '_> {
         let Kind::Call(callee) = self.parts.all[thread.rest[at]].kind else { return false };
         let is_in_reach = match self.reach {
             Reach::Rules => true,
-            Reach::Helpers => self.role(callee) != Role::Rule,
+            Reach::Helpers => self.is_helper(thread.rest[at]),
             Reach::Prefixes => false,
         };
         let Facts { continuers, opaque, sets, .. } = self.facts;
@@ -131,8 +138,9 @@ impl Attempt<'_, '_> {
         is_open
     }
 
-    fn role(&self, id: NtId) -> Role {
-        self.facts.bnf.nonterminals[id].role
+    fn is_helper(&self, part: PartId) -> bool {
+        let callee = self.parts.all[part].items[0].callee();
+        callee.is_some_and(|callee| self.facts.bnf.nonterminals[callee].role != Role::Rule)
     }
 
     fn state(
