@@ -163,7 +163,7 @@ impl<'a> Machine<'a> {
 
     /// Gives up the symbol on top. The steps of its shortest sentence still run, because the part
     /// of a rule may close a node that an earlier part opened.
-    pub(crate) fn pop(&mut self) {
+    pub(crate) fn pop(&mut self, on_missing: &mut dyn FnMut(Symbol)) {
         let floor = self.stack.len() - 1;
         (self.listener)(Event::Pop);
         while let [.., symbol] = self.stack[floor..] {
@@ -178,6 +178,7 @@ impl<'a> Machine<'a> {
                     Event::MissingRule(rule)
                 }
             };
+            on_missing(symbol);
             (self.listener)(missing);
             self.replace_top(&[]);
         }

@@ -199,11 +199,7 @@ impl Parser<'_> {
     }
 
     fn pop(&mut self, remedy: &mut Remedy) {
-        if let Some(&symbol) = self.machine.stack().last()
-            && !self.machine.tables.is_nullable(symbol)
-        {
-            remedy.missing(self.machine.tables.describe(symbol), self.window.get(0).start);
-        }
-        self.machine.pop();
+        let (tables, before) = (self.machine.tables, self.window.get(0).start);
+        self.machine.pop(&mut |symbol| remedy.missing(tables.describe(symbol), before));
     }
 }

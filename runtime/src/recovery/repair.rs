@@ -66,6 +66,10 @@ struct Search<'s, 'w> {
 
 impl Parser<'_> {
     pub(super) fn repair(&mut self, failure: Failure) -> Option<Remedy> {
+        // Input that ends early is unfinished rather than wrong, so it is only ever completed.
+        if self.window.kind(failure.at) == self.machine.tables.end() {
+            return None;
+        }
         let scout = self.machine.scout();
         let (fork, window) = (scout.fork(), &mut self.window);
         let edit = Search { scout, window, error: failure.at, tokens: Vec::new(), fork }.run()?;
@@ -182,14 +186,16 @@ impl Search<'_, '_> {
     /// To replace a token costs as much as to insert or to delete one. The order breaks ties.
     fn try_edits(&mut self, site: &Site, cost: usize, candidates: &mut Vec<Candidate>) {
         let at = site.insertions[0][0].0.at;
-        let is_doubled = at > 0 && self.window.kind(at) == self.window.kind(at - 1);
+        // A token that starts a rule was probably meant. A closer or a separator may be a slip.
+        let (tables, kind) = (self.scout.tables, self.window.kind(at));
+        let is_meant = tables.rules.iter().any(|rule| tables.contains(rule.first, kind));
         for other in 0..=cost {
             let mut shapes = [(cost, other), (other, cost)];
-            if is_doubled {
+            if !is_meant {
                 shapes.reverse();
             }
             for &(inserted, deleted) in &shapes[usize::from(other == cost)..] {
-                if self.window.kinds(at, at + deleted).contains(&self.scout.tables.end()) {
+                if self.window.kinds(at, at + deleted).contains(&tables.end()) {
                     continue;
                 }
                 for (edit, _) in &site.insertions[inserted] {
@@ -233,7 +239,7 @@ impl Search<'_, '_> {
                 let is_same = |old: &Candidate| {
                     old.next == candidate.next && self.scout.are_equal(&old.fork, &candidate.fork)
                 };
-                if index % MERGE_EVERY != 0 || !left.iter().any(is_same) {
+                if !index.is_multiple_of(MERGE_EVERY) || !left.iter().any(is_same) {
                     left.push(candidate);
                 }
             }

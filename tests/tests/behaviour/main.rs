@@ -2,10 +2,14 @@
 
 mod backends;
 mod depth;
+mod errors;
 mod extern_tokens;
+mod grammar;
 mod longest_match;
 mod precedence;
 mod rewriting;
+mod recovery;
+mod recovery_properties;
 mod tokens;
 mod trees;
 mod values;

@@ -1,0 +1,92 @@
+//! Damages valid documents by one token, and counts the errors that `recover` reports.
+//!
+//! Usage: `recovery [FILE.lua | FILE.json]...`. With no files it makes seeded JSON and programs.
+
+mod damage;
+mod languages;
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use damage::Document;
+use languages::{json, json_panic, statements, statements_panic};
+use ll1::Recovered;
+use ll1_benches::seeded::Random;
+
+type Recover = fn(&str) -> Recovered<'_>;
+
+const DOCUMENTS: usize = 200;
+const COPIES: usize = 10_000;
+const MIN_TOKENS: usize = 20;
+
+fn main() -> std::io::Result<()> {
+    let paths: Vec<_> = std::env::args().skip(1).collect();
+    let read = |extension: &str| -> std::io::Result<Vec<_>> {
+        let paths = paths.iter().filter(|path| path.ends_with(extension));
+        paths.map(|path| Ok(String::from_utf8_lossy(&std::fs::read(path)?).into_owned())).collect()
+    };
+    let (mut json_texts, mut programs) = (read(".json")?, Vec::new());
+    if paths.is_empty() {
+        let random = &mut Random::new(1);
+        json_texts.extend((0..DOCUMENTS).map(|_| languages::json_document(random, 5)));
+        programs.extend((0..DOCUMENTS).map(|_| languages::program(random)));
+    }
+    println!("| Language | Recovery | Invalid copies | Exactly one error | Errors | Time for an error | Two faults, two errors |");
+    println!("|---|---|--:|--:|--:|--:|--:|");
+    measure("JSON | repair", json::recover, &json_texts);
+    measure("JSON | panic", json_panic::recover, &json_texts);
+    measure("statements | repair", statements::recover, &programs);
+    measure("statements | panic", statements_panic::recover, &programs);
+    Ok(())
+}
+
+/// Prints a row of the table. Texts that are invalid or tiny are left out.
+fn measure(heading: &str, recover: Recover, texts: &[String]) {
+    let valid = texts.iter().map(|text| recover(text)).filter(|parsed| parsed.errors.is_empty());
+    let documents = valid.map(|parsed| Document::new(&parsed.tree));
+    let documents: Vec<_> = documents.filter(|d| d.tokens.len() >= MIN_TOKENS).collect();
+    if documents.is_empty() {
+        return;
+    }
+    let random = &mut Random::new(2);
+    let count_errors = |text: &str| recover(text).errors.len();
+    let (mut singles, mut pairs, mut extra_seconds) = (Vec::new(), Vec::new(), 0.0);
+    for document in &documents {
+        let tokens = document.tokens.len();
+        let clean = best_time(recover, document.text);
+        for _ in 0..COPIES.div_ceil(documents.len()) {
+            let text = document.with(&[&document.damage(0..tokens, random)]);
+            if let errors @ 1.. = count_errors(&text) {
+                singles.push(errors);
+                extra_seconds += best_time(recover, &text).as_secs_f64() - clean.as_secs_f64();
+            }
+            // One error for one fault is easy if the rest is ignored, so count a second fault too.
+            let first = document.damage(0..tokens / 3, random);
+            let second = document.damage(tokens * 2 / 3..tokens, random);
+            if [&first, &second].iter().all(|damage| count_errors(&document.with(&[damage])) > 0) {
+                pairs.push(count_errors(&document.with(&[&first, &second])));
+            }
+        }
+    }
+    let errors: usize = singles.iter().sum();
+    println!(
+        "| {heading} | {} | {:.1}% | {errors} | {:.0} µs | {:.1}% |",
+        singles.len(),
+        percentage(&singles, 1),
+        extra_seconds * 1e6 / errors as f64,
+        percentage(&pairs, 2),
+    );
+}
+
+fn percentage(counts: &[usize], wanted: usize) -> f64 {
+    100.0 * counts.iter().filter(|&&count| count == wanted).count() as f64 / counts.len() as f64
+}
+
+fn best_time(recover: Recover, text: &str) -> Duration {
+    let time = |_| {
+        let start = Instant::now();
+        let _recovered = black_box(recover(black_box(text)));
+        start.elapsed()
+    };
+    (0..3).map(time).min().unwrap_or_default()
+}
