@@ -23,7 +23,7 @@ impl<'a> Speller<'a> {
         let body = self.alternatives(&rule.alternatives);
         if self.model.notation == Notation::Tokens {
             let visibility = if rule.visibility == Visibility::Public { "pub " } else { "" };
-            return format!("{visibility}{} -> {body};", rule.name.text);
+            return format!("{visibility}{} -> {body};", rule.name.text.replace('\'', "ʼ"));
         }
         format!("{} -> {body}{}", self.name(&rule.name.text), self.terminator())
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::shapes::{Sequence, Shapes, choices, each_list, one, operand, repeated};
 use super::{Edit, Fixer, plain};
-use crate::grammar::{Element, ElementKind, Grammar, RuleId, Symbol};
+use crate::grammar::{Element, ElementKind, Grammar, RuleId, Sets, Symbol, lower};
 use crate::syntax::{Loc, Notation, Trailing};
 
 /// Given a sequence and the place of the conflict in it: what to take out, and what to put there.
@@ -29,14 +29,22 @@ impl Fixer<'_> {
                 }
             }
         });
-        let (old, new) = change?;
+        let (old, new): (Sequence, _) = change?;
         let is_spellable =
             written.notation == Notation::Tokens || plain::fits_text(self.grammar, &new);
-        (is_spellable && !plain::is_instance(written)).then(|| {
-            let mut grammar = self.grammar.clone();
-            grammar.rules[rule].alternatives = alternatives;
-            (Edit::Replace { rule, old, new }, grammar)
-        })
+        if !is_spellable || plain::is_instance(written) {
+            return None;
+        }
+        let mut grammar = self.grammar.clone();
+        grammar.rules[rule].alternatives = alternatives;
+        // In `S -> (S S)?` it is only the `?` that makes `S S` nullable.
+        let is_lost = matches!(old[..], [Element { kind: ElementKind::Optional(_), .. }])
+            && new[0].greedy.is_none()
+            && {
+                let bnf = lower(&grammar);
+                !Shapes::new(&grammar, &bnf, &Sets::new(&bnf, grammar.end())).is_nullable(&new)
+            };
+        (!is_lost).then_some((Edit::Replace { rule, old, new }, grammar))
     }
 
     pub(super) fn without_copies(&self, rule: RuleId, copies: &[Loc]) -> Option<(Edit, Grammar)> {

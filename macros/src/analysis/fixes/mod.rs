@@ -175,6 +175,7 @@ impl Fixer<'_> {
                 trial
             }
         }?;
+        self.budget.spend(self.conflicts.len() / 4)?;
         let is_good =
             trial.removes(self.bnf, self.conflicts, index) && trial.keeps(self.bnf, explanation);
         is_good.then(|| trial.fix.clone())

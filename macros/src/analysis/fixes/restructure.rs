@@ -71,6 +71,20 @@ impl Restructuring<'_> {
         Some(vec![sequence])
     }
 
+    /// `A -> x A | y` becomes `A -> x* y`, which can be compared with another rule in one piece.
+    fn without_right_recursion(&self, rule: RuleId, list: Vec<Sequence>) -> Vec<Sequence> {
+        let is_round = |sequence: &Sequence| matches!(&sequence[..], [.., _, last] if head(one(last)) == Some(rule));
+        let (mut rounds, exits): (Vec<_>, Vec<_>) = list.iter().cloned().partition(is_round);
+        rounds.iter_mut().for_each(|round| _ = round.pop());
+        if rounds.is_empty()
+            || exits.is_empty()
+            || rounds.iter().any(|round| self.shapes.is_nullable(round))
+        {
+            return list;
+        }
+        vec![[vec![repeated(operand(rounds, self.loc), 0)], choice(exits, self.loc)].concat()]
+    }
+
     /// The sequence once for each way that its first element can begin.
     fn expand(&mut self, sequence: &[Element]) -> Option<Vec<Sequence>> {
         self.expansions = self.expansions.checked_sub(1)?;
@@ -78,7 +92,8 @@ impl Restructuring<'_> {
         let beginnings = match &first.kind {
             ElementKind::Symbol(Symbol::Terminal(_), _) => return None,
             ElementKind::Symbol(Symbol::Rule(rule), _) => {
-                self.without_recursion(*rule, self.shapes.plain_body(*rule)?)?
+                let body = self.without_recursion(*rule, self.shapes.plain_body(*rule)?)?;
+                self.without_right_recursion(*rule, body)
             }
             ElementKind::Group(list) => sequences(list),
             ElementKind::Optional(item) => [choices(item), vec![Vec::new()]].concat(),
@@ -90,7 +105,10 @@ impl Restructuring<'_> {
                 _ => return None,
             },
         };
-        Some(beginnings.iter().map(|beginning| [beginning, rest].concat()).collect())
+        let mut list: Vec<_> =
+            beginnings.iter().map(|beginning| [beginning, rest].concat()).collect();
+        list.iter_mut().filter(|new| !new.is_empty()).for_each(|new| _ = self.rotate(new, 0));
+        Some(list)
     }
 
     /// Makes the alternatives differ in their first token.

@@ -126,6 +126,13 @@ fn lists_are_told_of_separators() {
 }
 
 #[test]
+fn an_option_is_dropped_only_if_its_operand_stays_nullable() {
+    says(r#"S -> "(" A? ")"; A -> "x"*;"#, &["write `A` in place of `A?`"]);
+    let problems = Analysed::new(r#"S -> ("d" S | S S)?;"#).problems();
+    assert!(problems.iter().all(|problem| !problem.message.contains("write `(")));
+}
+
+#[test]
 fn a_long_rule_is_fixed_by_its_changed_alternatives() {
     let others: String = (0..20).map(|i| format!(" | \"k{i}\" S")).collect();
     says(
