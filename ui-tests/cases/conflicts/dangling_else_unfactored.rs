@@ -1,0 +1,7 @@
+ll1::grammar! {
+    Stmt -> "if" "c" "then" Stmt
+          | "if" "c" "then" Stmt "else" Stmt
+          | "other";
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+ll1::grammar! {
+    Decl -> "fn" ("(" ")" | "(" "self" ")") ";";
+}
+
+fn main() {}

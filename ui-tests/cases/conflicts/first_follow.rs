@@ -1,0 +1,7 @@
+ll1::grammar! {
+    Stmt -> Label "go" "on";
+    Label -> "go" ":"
+           | ();
+}
+
+fn main() {}

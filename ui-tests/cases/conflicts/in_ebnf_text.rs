@@ -1,0 +1,6 @@
+ll1::grammar! {
+    #![ebnf]
+    "Path = { name / } name ."
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    S -> Sign S "!" | "x";
+    Sign -> "-" | ();
+}
+
+fn main() {}

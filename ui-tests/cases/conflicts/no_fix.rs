@@ -1,0 +1,6 @@
+ll1::grammar! {
+    "Palindrome -> a Palindrome a | b"
+    "Palindrome -> ε"
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    Call -> "(" Args? ")";
+    Args -> "x"* % ",";
+}
+
+fn main() {}

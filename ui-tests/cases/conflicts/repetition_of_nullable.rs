@@ -1,0 +1,5 @@
+ll1::grammar! {
+    Flags -> ("r"? "w"?)* ";";
+}
+
+fn main() {}

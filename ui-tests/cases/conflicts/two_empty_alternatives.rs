@@ -1,0 +1,7 @@
+ll1::grammar! {
+    S -> M "z";
+    M -> "p"?
+       | "q"*;
+}
+
+fn main() {}

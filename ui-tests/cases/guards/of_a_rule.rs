@@ -1,0 +1,6 @@
+ll1::grammar! {
+    S -> &(Name "=") Name "=" Name | Name;
+    Name -> "x" | "y";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    token TEXT = r"'.*?'";
+    S -> TEXT;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+ll1::grammar! {
+    extern char;
+    token "+" = '+';
+    S -> "+" | "-";
+}
+
+fn main() {}

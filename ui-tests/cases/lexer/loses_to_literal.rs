@@ -1,0 +1,6 @@
+ll1::grammar! {
+    token PLUS = r"\+";
+    S -> PLUS | "+" "+";
+}
+
+fn main() {}

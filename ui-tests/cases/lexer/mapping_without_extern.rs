@@ -1,0 +1,6 @@
+ll1::grammar! {
+    token NUM = Tok::Num;
+    S -> NUM;
+}
+
+fn main() {}

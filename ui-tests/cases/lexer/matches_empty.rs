@@ -1,0 +1,6 @@
+ll1::grammar! {
+    token N = r"[0-9]*";
+    S -> N;
+}
+
+fn main() {}

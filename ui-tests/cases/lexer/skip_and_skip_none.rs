@@ -1,0 +1,7 @@
+ll1::grammar! {
+    skip none;
+    skip " +";
+    S -> "a";
+}
+
+fn main() {}

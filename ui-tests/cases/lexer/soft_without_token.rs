@@ -1,0 +1,6 @@
+ll1::grammar! {
+    soft "get" as NAME;
+    S -> "get";
+}
+
+fn main() {}

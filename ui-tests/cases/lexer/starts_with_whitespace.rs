@@ -1,0 +1,6 @@
+ll1::grammar! {
+    token LINE = r"[^;]+";
+    S -> LINE ";";
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+ll1::grammar! {
+    S -> x:"a" x:"b";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    A -> "a" B;
+    B -> "b" A;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+ll1::grammar! {
+    List -> "item" List;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+ll1::grammar! {
+    S(depth: u8) -> "a";
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+ll1::grammar! {
+    token NUM = "[0-9]+";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    S -> A<"x">;
+    A -> "a";
+}
+
+fn main() {}

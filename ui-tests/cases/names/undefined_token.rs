@@ -1,0 +1,5 @@
+ll1::grammar! {
+    S -> "let" NAME;
+}
+
+fn main() {}

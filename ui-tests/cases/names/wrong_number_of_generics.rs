@@ -1,0 +1,6 @@
+ll1::grammar! {
+    S -> Parens;
+    Parens<X> -> "(" X ")";
+}
+
+fn main() {}

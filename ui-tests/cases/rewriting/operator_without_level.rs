@@ -1,0 +1,6 @@
+ll1::grammar! {
+    #[precedence(left "+")]
+    E -> E "+" E | E "*" E | "1";
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+ll1::grammar! {
+    "| a | b"
+}
+
+fn main() {}

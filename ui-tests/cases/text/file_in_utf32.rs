@@ -1,0 +1,5 @@
+ll1::grammar! {
+    include "utf32.bnf";
+}
+
+fn main() {}

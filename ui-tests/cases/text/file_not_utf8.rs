@@ -1,0 +1,5 @@
+ll1::grammar! {
+    include "latin1.bnf";
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+ll1::grammar! {
+    include "missing.bnf";
+}
+
+fn main() {}

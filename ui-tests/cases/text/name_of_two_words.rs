@@ -1,0 +1,5 @@
+ll1::grammar! {
+    "if statement -> if c"
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+ll1::grammar! {
+    "just some words"
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+ll1::grammar! {
+    "S→ABc; A→a; B→b; AB→x"
+}
+
+fn main() {}

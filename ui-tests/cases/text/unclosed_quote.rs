@@ -1,0 +1,5 @@
+ll1::grammar! {
+    r#"S -> a "b c"#
+}
+
+fn main() {}

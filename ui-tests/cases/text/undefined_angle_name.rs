@@ -1,0 +1,6 @@
+ll1::grammar! {
+    "<list> ::= <itme> <list> | ε"
+    "<item> ::= x"
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    #![ebnf]
+    "S = a b ]"
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+ll1::grammar! {
+    S: u8 -> "a" { one() };
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    #![backend(fast)]
+    S -> "a";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    #![max_depth]
+    S -> "a";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    #greedy
+    S -> "a";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    S -> A "b"
+    A -> "a";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    token "+" = r"\+";
+    S -> "+";
+}
+
+fn main() {}

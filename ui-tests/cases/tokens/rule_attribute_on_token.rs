@@ -1,0 +1,7 @@
+ll1::grammar! {
+    #[greedy]
+    token ID = "[a-z]+";
+    S -> ID;
+}
+
+fn main() {}

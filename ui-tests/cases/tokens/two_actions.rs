@@ -1,0 +1,5 @@
+ll1::grammar! {
+    S: u8 -> "a" => 1 "b" => 2;
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    #![rewrite now]
+    S -> "a";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    #![left_recursive]
+    S -> "a";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    #[inline]
+    S -> "a";
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+#![deny(deprecated)]
+
+ll1::grammar! {
+    skip " +";
+    skip "  ";
+    S -> "a";
+}
+
+fn main() {}

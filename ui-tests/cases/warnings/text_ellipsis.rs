@@ -1,0 +1,7 @@
+#![deny(deprecated)]
+
+ll1::grammar! {
+    "Digit -> 0 | ... | 9"
+}
+
+fn main() {}

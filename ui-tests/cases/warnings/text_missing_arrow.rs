@@ -1,0 +1,10 @@
+#![deny(deprecated)]
+
+ll1::grammar! {
+    "
+    S -> a
+    B: b
+    "
+}
+
+fn main() {}

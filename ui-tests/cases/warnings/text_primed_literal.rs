@@ -1,0 +1,7 @@
+#![deny(deprecated)]
+
+ll1::grammar! {
+    "E -> id E'"
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+#![deny(deprecated)]
+
+ll1::grammar! {
+    #[precedence(left "+" "-")]
+    E -> E "+" E | "1";
+}
+
+fn main() {}

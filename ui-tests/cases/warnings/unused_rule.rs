@@ -1,0 +1,8 @@
+#![deny(deprecated)]
+
+ll1::grammar! {
+    S -> "a";
+    Spare -> "b";
+}
+
+fn main() {}
