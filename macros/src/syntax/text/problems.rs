@@ -112,6 +112,12 @@ pub fn final_semicolon(range: Range<usize>) -> Problem {
     over(range, message)
 }
 
+pub fn doubtful_terminator(range: Range<usize>) -> Problem {
+    let message = "this `;` ends the rule, and is no literal; if you mean one, quote it as `\";\"`, \
+                   or else end the last rule with `;` too";
+    over(range, message)
+}
+
 pub fn inner_arrow(arrow: &Token) -> Problem {
     let text = arrow.text;
     at(

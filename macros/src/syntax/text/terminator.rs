@@ -1,5 +1,7 @@
 //! Decides whether the `;` at the end of a rule is a terminator or a literal.
 
+use std::ops::Range;
+
 use super::layout::{Draft, Sheet};
 use super::scan::{Gap, Kind};
 use super::{Dialect, problems};
@@ -27,6 +29,13 @@ pub fn strip(sheets: &mut [Sheet], dialect: Dialect) {
     let shared =
         if roles.contains(&Some(Role::Literal)) { Role::Literal } else { role(&singles, dialect) };
     for (sheet, own) in sheets.iter_mut().zip(roles) {
+        if let [first, last] = &sheet.drafts[..]
+            && !is_closed(last, dialect)
+            && last.head.starts_line()
+            && let Some(range) = doubtful_semicolon(first)
+        {
+            sheet.warnings.push(problems::doubtful_terminator(range));
+        }
         for draft in &mut sheet.drafts {
             if !is_closed(draft, dialect) {
                 continue;
@@ -48,9 +57,6 @@ pub fn strip(sheets: &mut [Sheet], dialect: Dialect) {
 fn role(drafts: &[&Draft], dialect: Dialect) -> Role {
     let is_closed = |draft: &&Draft| is_closed(draft, dialect);
     match drafts {
-        [first, last] if !is_closed(last) && last.head.starts_line() && ends_in_symbol(first) => {
-            Role::Literal
-        }
         [others @ .., _] if !others.iter().all(is_closed) => Role::Literal,
         _ => Role::Terminator,
     }
@@ -63,13 +69,12 @@ fn is_closed(draft: &Draft, dialect: Dialect) -> bool {
         .is_some_and(|last| last.text == ";" || (last.text == "." && dialect == Dialect::Ebnf))
 }
 
-/// Whether the final `;` is set off just as an earlier one is, which is surely a symbol:
+/// A final `;` that is set off just as an earlier one, which is surely a symbol:
 /// `S -> for ( E ; E ; E ) S | E ;`.
-fn ends_in_symbol(draft: &Draft) -> bool {
-    let [earlier @ .., before, last] = &draft.body[..] else {
-        return false;
-    };
-    (last.text, last.gap) == (";", Gap::Space)
+fn doubtful_semicolon(draft: &Draft) -> Option<Range<usize>> {
+    let [earlier @ .., before, last] = &draft.body[..] else { return None };
+    let is_doubtful = (last.text, last.gap) == (";", Gap::Space)
         && before.text != ";"
-        && earlier.iter().any(|t| (t.text, t.gap) == (";", Gap::Space))
+        && earlier.iter().any(|t| (t.text, t.gap) == (";", Gap::Space));
+    is_doubtful.then(|| last.range.clone())
 }

@@ -161,7 +161,7 @@ fn errors() {
 fn warnings() {
     for (source, marked, words) in [
         ("S -> a ;\nA -> b\nB -> c", ";", "quote it"),
-        ("S -> ( a ; a ) | a ;\nA -> b", ";", "quote it"),
+        ("S -> ( a ; a ) | a ;\nA -> b", ";", "ends the rule"),
         ("S -> a | e", "e", "write `ε`"),
         ("S -> a ε", "ε", "literal"),
         ("S -> a S | (S)", "(S)", "`( S )`"),
