@@ -28,10 +28,10 @@ fn divisor(n: i64) -> Result<i64, &'static str> {
 /// A negative exponent divides, and rounds towards zero as `/` does.
 fn power(base: i64, exponent: i64) -> Result<i64, &'static str> {
     match (base, exponent) {
-        (0, ..0) => divisor(0),
+        (0, ..=-1) => divisor(0),
         (0, 1..) => Ok(0),
         (-1 | 1, _) => Ok(if exponent % 2 == 0 { 1 } else { base }),
-        (_, ..0) => Ok(0),
+        (_, ..=-1) => Ok(0),
         _ => u32::try_from(exponent).ok().and_then(|n| base.checked_pow(n)).ok_or(OVERFLOW),
     }
 }

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::lexer::Cursor;
-use super::{Input, ast, docs, driver, tables, types};
+use super::{Input, ast, docs, driver, names, tables, types};
 use crate::analysis::Table;
 use crate::analysis::lexer::Lexer;
 use crate::grammar::{Bnf, Grammar, RuleId, Sets, Terminal, TerminalKind};
@@ -98,6 +98,25 @@ pub fn runtime(grammar: &Grammar, sources: &Sources) -> TokenStream {
     grammar.options.crate_path.as_ref().map_or(quote!(::ll1), |path| sources.code[path.id].clone())
 }
 
+/// Names the runtime in a module one level below the macro.
+fn import_from_child(runtime: &TokenStream) -> TokenStream {
+    let mut path = runtime.clone().into_iter();
+    match &*path.next().map(|first| first.to_string()).unwrap_or_default() {
+        ":" | "crate" | "$crate" => quote!(use #runtime::__private as __ll1;),
+        "self" => quote!(use super #(#path)*::__private as __ll1;),
+        "super" => quote!(use super::#runtime::__private as __ll1;),
+        // It is either a crate or a name beside the macro.
+        _ => quote! {
+            mod __path {
+                #[allow(unused_imports, clippy::wildcard_imports)]
+                use super::super::*;
+                pub(super) use #runtime::__private;
+            }
+            use __path::__private as __ll1;
+        },
+    }
+}
+
 const VERBS: [&str; 3] = ["parse", "recover", "trace"];
 
 struct Items<'a> {
@@ -117,7 +136,7 @@ impl<'a> Items<'a> {
             .iter()
             .filter(|&&rule| grammar.rules[rule].visibility == Visibility::Public)
         {
-            let name = ast::names::snake_case(&ast::names::of_rule(&grammar.rules[rule].name.text));
+            let name = names::snake_case(&names::of_rule(&grammar.rules[rule].name.text));
             let mut names =
                 (1..).map(|n| if n == 1 { format!("_{name}") } else { format!("_{name}_{n}") });
             let free = names.find(|name| suffixes.iter().all(|(_, taken)| taken != name));
@@ -196,19 +215,12 @@ impl<'a> Items<'a> {
         let Self { grammar, runtime, .. } = self;
         let gives_tree = grammar.entries.iter().any(|&rule| grammar.rules[rule].ty.is_none());
         let views = gives_tree.then(|| ast::module(grammar, docs)).map(|views| {
-            let path = runtime.to_string();
-            let outer = match path.split(|c: char| !c.is_alphanumeric() && c != '_').next() {
-                Some("self") => std::iter::once(quote!(super))
-                    .chain(runtime.clone().into_iter().skip(1).map(Into::into))
-                    .collect(),
-                Some("super") => quote!(super::#runtime),
-                _ => runtime.clone(),
-            };
+            let import = import_from_child(runtime);
             quote! {
                 /// Typed views of the tree, one for each rule.
                 #[allow(dead_code)]
                 pub mod ast {
-                    use #outer::__private as __ll1;
+                    #import
                     #views
                 }
             }

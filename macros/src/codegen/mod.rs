@@ -8,6 +8,7 @@ pub mod docs;
 mod driver;
 mod entries;
 mod lexer;
+mod names;
 pub mod tables;
 mod types;
 

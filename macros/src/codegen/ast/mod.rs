@@ -1,6 +1,5 @@
 //! The module `ast`: a typed view for each rule.
 
-pub mod names;
 mod parts;
 mod shapes;
 mod types;
@@ -10,6 +9,7 @@ use quote::quote;
 use shapes::Shapes;
 use types::{Field, Types};
 
+use super::names;
 use crate::base::Id;
 use crate::grammar::{AltId, Grammar, RuleId};
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use proc_macro2::Ident;
 
-use super::names::{self, Scope};
+use crate::codegen::names::{self, Scope};
 use crate::grammar::{Alternative, Element, ElementKind, Grammar, RuleId, Symbol};
 use crate::syntax::Name;
 

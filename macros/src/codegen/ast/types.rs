@@ -3,9 +3,9 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::names::{self, Scope};
 use super::parts;
 use crate::base::IdVec;
+use crate::codegen::names::{self, Scope};
 use crate::grammar::spell::{self, Style};
 use crate::grammar::{Alternative, Element, ElementKind, Grammar, RuleId, Symbol};
 

@@ -144,9 +144,7 @@ impl Lowering<'_> {
         loc: Loc,
         mut want: Want,
     ) -> (Vec<Production>, TypeId) {
-        if want == Want::Value
-            && alternatives.iter().any(|alternative| alternatives::computes(alternative))
-        {
+        if want == Want::Value && alternatives.iter().any(alternatives::computes) {
             want = Want::As(self.ty(Type::Inferred(loc, self.rule)));
         }
         let mut lowered: Vec<_> =
