@@ -4,6 +4,8 @@ mod analysis;
 mod base;
 mod codegen;
 mod diagnostics;
+#[cfg(test)]
+mod fuzz;
 mod grammar;
 mod pipeline;
 mod rewrite;
