@@ -71,12 +71,13 @@ impl Speller {
             return true;
         }
         let lexer = &self.tables.lexer;
-        let is_spaced = lexer.outcome(lexer.next(START, lexer.class_at(" ", 0).0)) == TRIVIA;
+        let is_trivia = |gap| lexer.outcome(lexer.next(START, lexer.class_at(gap, 0).0)) == TRIVIA;
         for attempt in 0..TRIES {
             let mut pieces = Vec::new();
-            if attempt < 2 && is_spaced && !self.text.is_empty() {
-                pieces.push(String::from(" "));
-            } else if attempt > 2 {
+            // A token that swallows a space often ends with its line.
+            if let Some(&gap) = [" ", " ", "\n", "\n"].get(attempt) {
+                pieces.extend((is_trivia(gap) && !self.text.is_empty()).then(|| gap.into()));
+            } else {
                 (0..attempt % 3).for_each(|_| pieces.extend(self.walk(TRIVIA, random)));
             }
             pieces.extend(self.walk(kind, random));
