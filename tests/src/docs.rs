@@ -5,3 +5,12 @@ mod readme {}
 
 #[doc = include_str!("../../docs/trees.md")]
 mod trees {}
+
+#[doc = include_str!("../../docs/notation.md")]
+mod notation {}
+
+#[doc = include_str!("../../docs/text-notation.md")]
+mod text_notation {}
+
+#[doc = include_str!("../../docs/analysis.md")]
+mod analysis {}
