@@ -1,5 +1,6 @@
 //! Independent references for the tests, and the manual's examples as doctests.
 
+pub mod analysis;
 #[cfg(doctest)]
 mod docs;
 pub mod earley;

@@ -1,15 +1,20 @@
 //! The behaviour of generated parsers. One binary, so that it is linked once.
 
+mod analysis;
+mod analysis_languages;
 mod backends;
 mod depth;
 mod errors;
 mod extern_tokens;
 mod grammar;
+mod hygiene;
 mod longest_match;
 mod precedence;
-mod rewriting;
 mod recovery;
 mod recovery_properties;
+mod rewriting;
+mod sentences;
+mod textbook;
 mod tokens;
 mod trees;
 mod values;
