@@ -4,6 +4,8 @@ use std::io::{Write, stderr, stdout};
 use std::path::Path;
 use std::process::ExitCode;
 
+use ll1::{Error, ErrorKind};
+
 /// What a file holds, as text to print, or else its errors. Each starts with `line:column: `.
 pub type Verdict = Result<Option<String>, Vec<String>>;
 
@@ -63,6 +65,15 @@ pub fn utf8(bytes: &[u8]) -> Result<&str, Vec<String>> {
         let message = format!("the byte 0x{:02X} is not UTF-8; save the file as UTF-8", rest[0]);
         vec![Places::new(&String::from_utf8_lossy(before)).error(before.len(), &message)]
     })
+}
+
+/// Joins the error of `parse` to those of `recover`, which runs no action and has no nesting limit.
+#[allow(dead_code, reason = "JSON stops at the first error")]
+pub fn all_errors(first: Error, mut recovered: Vec<Error>) -> Vec<String> {
+    if !matches!(first.kind(), ErrorKind::Syntax | ErrorKind::Lexical) {
+        recovered.insert(0, first);
+    }
+    recovered.iter().map(ToString::to_string).collect()
 }
 
 /// Counts lines and columns as `ll1::Error` does, for offsets that come in order.

@@ -13,14 +13,8 @@ fn check(bytes: &[u8], output: Output) -> Verdict {
     // Strings and comments may hold any bytes, and what they are has no bearing on the syntax.
     let text = String::from_utf8_lossy(bytes);
     let text = without_shebang(&text);
-    let tree = grammar::parse(text).map_err(|first| {
-        let errors = grammar::recover(text).errors;
-        // Recovery has no limit on nesting.
-        if errors.is_empty() {
-            return vec![first.to_string()];
-        }
-        errors.iter().map(ToString::to_string).collect()
-    })?;
+    let tree = grammar::parse(text)
+        .map_err(|first| common::all_errors(first, grammar::recover(text).errors))?;
     let faults = scopes::check(&tree);
     if faults.is_empty() {
         return Ok((output == Output::Print).then(|| tree.to_string()));
