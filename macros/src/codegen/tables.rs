@@ -142,7 +142,7 @@ impl<'a> Writer<'a> {
             format!(
                 "__ll1::Nonterminal {{ name: {:?}, rule: {}, first: {}, follow: {}, \
                  min_length: {min_length}, shortest: {shortest}, has_guards: {}, productions: {} }}",
-                nonterminal.name,
+                nonterminal.remainder.as_ref().unwrap_or(&nonterminal.name),
                 option(rule),
                 self.set_with_soft_keywords(&sets.first[id]),
                 self.set_with_soft_keywords(&sets.follow[id]),

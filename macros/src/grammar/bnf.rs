@@ -29,6 +29,8 @@ pub struct Nonterminal {
     pub rule: RuleId,
     /// A rule's name, a part's EBNF, or `<rest of E>`.
     pub name: String,
+    /// A repetition has several parts. This tells them apart, as the EBNF of what each has left.
+    pub remainder: Option<String>,
     /// The rule's name, or the element.
     pub loc: Loc,
     /// The `#[greedy]` that covers it.

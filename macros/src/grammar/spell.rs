@@ -11,6 +11,9 @@ pub enum Style {
     Source,
 }
 
+/// The fewest items of a repetition, and the most.
+pub type Count = (usize, Option<usize>);
+
 pub fn symbol(grammar: &Grammar, symbol: Symbol) -> String {
     match symbol {
         Symbol::Terminal(terminal) => grammar.terminals[terminal].to_string(),
@@ -63,25 +66,37 @@ pub fn element(grammar: &Grammar, element: &Element, style: Style) -> String {
         ElementKind::Symbol(symbol, _) => name(grammar, *symbol, style),
         ElementKind::Group(list) => format!("({})", alternatives(grammar, list, style)),
         ElementKind::Optional(item) => inner(item) + "?",
-        ElementKind::Repeat(repeat) => {
-            let Repeat { item, min, max, separator } = &**repeat;
-            let bounds = match (*min, *max) {
-                (0, None) => "*".to_owned(),
-                (1, None) => "+".to_owned(),
-                (min, None) => format!("{{{min},}}"),
-                (min, Some(max)) if min == max => format!("{{{min}}}"),
-                (min, Some(max)) => format!("{{{min},{max}}}"),
-            };
-            match separator {
-                None => inner(item) + &bounds,
-                Some((separator, Trailing::Forbidden)) => {
-                    format!("{}{bounds} % {}", inner(item), inner(separator))
-                }
-                Some((separator, Trailing::Allowed)) => {
-                    format!("{}{bounds} %% {}", inner(item), inner(separator))
-                }
-            }
-        }
+        ElementKind::Repeat(repeat) => list(grammar, repeat, (repeat.min, repeat.max), style),
+    }
+}
+
+/// A repetition, with these bounds in place of its own.
+pub fn list(grammar: &Grammar, repeat: &Repeat<Symbol>, count: Count, style: Style) -> String {
+    let items = element(grammar, &repeat.item, style) + &bounds(count);
+    let Some((separator, trailing)) = &repeat.separator else { return items };
+    let sign = if *trailing == Trailing::Allowed { "%%" } else { "%" };
+    format!("{items} {sign} {}", element(grammar, separator, style))
+}
+
+/// What may follow an item of a repetition: at most `max` more, each after its separator.
+pub fn rest_of_list(grammar: &Grammar, repeat: &Repeat<Symbol>, max: Option<usize>) -> String {
+    let [item, count] = [element(grammar, &repeat.item, Style::Symbols), bounds((0, max))];
+    let Some((separator, trailing)) = &repeat.separator else { return item + &count };
+    let separator = element(grammar, separator, Style::Symbols);
+    match (trailing, max) {
+        (Trailing::Forbidden, _) => format!("({separator} {item}){count}"),
+        (Trailing::Allowed, Some(0)) => format!("{separator}?"),
+        (Trailing::Allowed, _) => format!("({separator} {item}){count} {separator}?"),
+    }
+}
+
+fn bounds(count: Count) -> String {
+    match count {
+        (0, None) => "*".to_owned(),
+        (1, None) => "+".to_owned(),
+        (min, None) => format!("{{{min},}}"),
+        (min, Some(max)) if min == max => format!("{{{min}}}"),
+        (min, Some(max)) => format!("{{{min},{max}}}"),
     }
 }
 

@@ -98,7 +98,15 @@ fn size(bnf: &Bnf) -> usize {
 fn add_rest(bnf: &mut Bnf, owner: NtId, part: &str, productions: Vec<Production>) -> NtId {
     let Nonterminal { rule, loc, greedy, .. } = bnf.nonterminals[owner];
     let name = format!("<{part} of {}>", rule_name(bnf, owner));
-    bnf.nonterminals.push(Nonterminal { role: Role::Rest, rule, name, loc, greedy, productions })
+    bnf.nonterminals.push(Nonterminal {
+        role: Role::Rest,
+        rule,
+        name,
+        remainder: None,
+        loc,
+        greedy,
+        productions,
+    })
 }
 
 fn rule_name(bnf: &Bnf, part: NtId) -> &str {

@@ -23,6 +23,17 @@ fn a_clashing_cell_holds_every_production() {
 }
 
 #[test]
+fn the_parts_of_a_repetition_have_rows_of_different_names() {
+    let rows = |analysis: Analysis| {
+        let mut rows = names(analysis.cells().iter().map(|cell| cell.row_name().replace('"', "")));
+        rows.dedup();
+        rows
+    };
+    assert_eq!(rows(analyze!(S -> "a"* % ",")), ["S", "(, a)*", "a+ % ,", "a* % ,"]);
+    assert_eq!(rows(analyze!(S -> "a"{1,2} %% ",")), ["S", ",?", "a{0,1} %% ,", "(, a){0,1} ,?"]);
+}
+
+#[test]
 fn a_conflict_comes_with_its_explanation() {
     let conflicts: Vec<_> = DANGLING_ELSE.conflicts().collect();
     let [conflict] = conflicts[..] else { panic!("{conflicts:?}") };

@@ -128,7 +128,15 @@ impl<'a> Sheet<'a> {
         let Nonterminal { rule, loc, ref name, .. } = self.bnf.nonterminals[parent];
         let name = self.fresh_name(name.clone());
         let productions = Vec::new();
-        let new = Nonterminal { role: Role::Rest, rule, name, loc, greedy: None, productions };
+        let new = Nonterminal {
+            role: Role::Rest,
+            rule,
+            name,
+            remainder: None,
+            loc,
+            greedy: None,
+            productions,
+        };
         self.bnf.nonterminals.push(new)
     }
 

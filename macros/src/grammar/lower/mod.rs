@@ -78,6 +78,7 @@ impl Lowering<'_> {
             role: Role::Rule,
             rule: id,
             name: rule.name.text.clone(),
+            remainder: None,
             loc: rule.name.loc,
             greedy: rule.attributes.greedy,
             productions: Vec::new(),
@@ -171,7 +172,15 @@ impl Lowering<'_> {
     fn helper(&mut self, role: Role, element: &Element, productions: Vec<Production>) -> NtId {
         let name = spell::element(self.grammar, element, spell::Style::Symbols);
         let (rule, loc, greedy) = (self.rule, element.loc, self.greedy);
-        self.bnf.nonterminals.push(Nonterminal { role, rule, name, loc, greedy, productions })
+        self.bnf.nonterminals.push(Nonterminal {
+            role,
+            rule,
+            name,
+            remainder: None,
+            loc,
+            greedy,
+            productions,
+        })
     }
 
     fn production(&self, items: Vec<Item>, loc: Loc) -> Production {

@@ -8,6 +8,14 @@ use crate::syntax::{Repeat, Trailing};
 /// in the choice whether to parse it at all.
 type Choices = Vec<Production>;
 
+/// Where in a repetition a helper starts.
+#[derive(Clone, Copy)]
+enum Position {
+    BeforeItem(spell::Count),
+    /// With at most so many to come.
+    AfterItem(Option<usize>),
+}
+
 /// A repetition with its parts lowered.
 struct List<'a> {
     element: &'a Element,
@@ -82,7 +90,7 @@ impl Lowering<'_> {
 
     fn unbounded(&mut self, list: &List) -> Vec<Item> {
         let (element, min) = (list.element, list.repeat.min);
-        let again = self.helper(Role::Loop, element, Vec::new());
+        let again = self.part(Role::Loop, list, Position::AfterItem(None), Vec::new());
         let call = |id| vec![Item::Call(id, element.loc)];
         let tail = [list.push.clone(), call(again)].concat();
         let (mut productions, items);
@@ -92,15 +100,19 @@ impl Lowering<'_> {
             // All ways into the list share one round, so that the item's code stands once.
             let once = self.sequence(&list.repeat.item, list.item.clone());
             let round = self.production([&once[..], &tail].concat(), list.repeat.item.loc);
-            let round = call(self.helper(Role::Round, element, vec![round]));
+            let round =
+                call(self.part(Role::Round, list, Position::BeforeItem((1, None)), vec![round]));
             let enter = if list.item.iter().any(|choice| choice.guard.is_some()) {
                 followed_by(&list.item, &tail)
             } else {
                 vec![self.production(round.clone(), list.repeat.item.loc)]
             };
             let needs_option = min == 0 || list.trailing == Trailing::Allowed;
-            let option =
-                if needs_option { self.optional(element, enter.clone()) } else { Vec::new() };
+            let option = if needs_option {
+                self.optional(list, Position::BeforeItem((0, None)), enter.clone())
+            } else {
+                Vec::new()
+            };
             productions = match (&list.separator, list.trailing) {
                 (None, _) => enter,
                 (Some(separator), Trailing::Forbidden) => followed_by(separator, &round),
@@ -123,26 +135,32 @@ impl Lowering<'_> {
 
     /// Built from the end: `rest` is what may come after `count` items.
     fn bounded(&mut self, list: &List, max: usize) -> Vec<Item> {
-        let element = list.element;
         let once =
             [self.sequence(&list.repeat.item, list.item.clone()), list.push.clone()].concat();
         let separator_once =
             if list.repeat.min > 1 { self.separator_once(list) } else { Vec::new() };
         let mut rest = match (&list.separator, list.trailing) {
-            (Some(separator), Trailing::Allowed) => self.optional(element, separator.clone()),
+            (Some(separator), Trailing::Allowed) => {
+                self.optional(list, Position::AfterItem(Some(0)), separator.clone())
+            }
             _ => Vec::new(),
         };
         for count in (0..max).rev() {
             let separator = list.separator.as_ref().filter(|_| count > 0);
+            let left = Some(max - count);
+            let (before, after) = (Position::BeforeItem((0, left)), Position::AfterItem(left));
             rest = if count < list.repeat.min {
                 [if count > 0 { &separator_once[..] } else { &[] }, &once, &rest].concat()
             } else if let (Some(separator), Trailing::Forbidden) = (separator, list.trailing) {
-                self.optional(element, followed_by(separator, &[&once[..], &rest].concat()))
+                self.optional(list, after, followed_by(separator, &[&once[..], &rest].concat()))
             } else {
-                let option = self
-                    .optional(element, followed_by(&list.item, &[&list.push[..], &rest].concat()));
+                let option = self.optional(
+                    list,
+                    before,
+                    followed_by(&list.item, &[&list.push[..], &rest].concat()),
+                );
                 separator.map_or(option.clone(), |separator| {
-                    self.optional(element, followed_by(separator, &option))
+                    self.optional(list, after, followed_by(separator, &option))
                 })
             };
         }
@@ -157,9 +175,21 @@ impl Lowering<'_> {
     }
 
     /// A call of one of the choices, or of nothing.
-    fn optional(&mut self, element: &Element, mut choices: Choices) -> Vec<Item> {
-        choices.push(self.production(Vec::new(), element.loc));
-        vec![Item::Call(self.helper(Role::Option, element, choices), element.loc)]
+    fn optional(&mut self, list: &List, position: Position, mut choices: Choices) -> Vec<Item> {
+        let loc = list.element.loc;
+        choices.push(self.production(Vec::new(), loc));
+        vec![Item::Call(self.part(Role::Option, list, position, choices), loc)]
+    }
+
+    fn part(&mut self, role: Role, list: &List, position: Position, choices: Choices) -> NtId {
+        let id = self.helper(role, list.element, choices);
+        self.bnf.nonterminals[id].remainder = Some(match position {
+            Position::BeforeItem(count) => {
+                spell::list(self.grammar, list.repeat, count, spell::Style::Symbols)
+            }
+            Position::AfterItem(max) => spell::rest_of_list(self.grammar, list.repeat, max),
+        });
+        id
     }
 }
 
