@@ -15,7 +15,42 @@ mod testing;
 
 use proc_macro::TokenStream;
 
-/// Expands a grammar into a parser.
+/// Expands a grammar into a parser. A grammar that is not LL(1) is a compile error.
+///
+/// It declares these items, all `pub`:
+///
+/// | Item | Purpose |
+/// |---|---|
+/// | `fn parse(&str) -> Result<T, ll1::Error>` | `T` is the start rule's type, or else `ll1::Tree` |
+/// | `fn recover(&str) -> ll1::Recovered` | every error, and a tree all the same |
+/// | `fn trace(&str) -> ll1::Trace` | the steps of the stack machine |
+/// | `static GRAMMAR: ll1::Grammar` | the sets and the table |
+/// | `mod ast` | typed views of the tree, if an entry point has no type |
+///
+/// # The notation in short
+///
+/// | Item | Meaning |
+/// |---|---|
+/// | `Name: Type -> a => action \| b;` | a rule, whose type and actions are optional. The first is the start |
+/// | `Name(p: Type) -> …;`, `Name<X> -> …;` | parameters that are values, or symbols |
+/// | `pub Name -> …;` | one more entry point, `parse_name` |
+/// | `token NAME = r"regex";` | a named terminal |
+/// | `skip r"regex";`, `skip none;` | trivia, in place of ASCII whitespace |
+/// | `soft "get" as NAME;` | a keyword that can also be a name |
+/// | `extern Tok;` | tokens from your own lexer |
+/// | `context name: Type;` | a last argument of `parse`, for the actions |
+/// | `"E' → + T E' \| ε"`, `include "file";` | rules as textbooks print them |
+///
+/// | Element | Meaning |
+/// |---|---|
+/// | `"if"`, `"select"i`, `NAME`, `Name`, `()` | a literal, one in any case, a token, a rule, nothing |
+/// | `X?`, `X*`, `X+`, `X{2,5}`, `( a \| b )` | EBNF |
+/// | `X* % ","`, `X* %% ","` | a separated list, without and with a trailing separator |
+/// | `name:X`, `at@X` | binds the value, or the byte range |
+/// | `&(NAME "=")` | takes the alternative only if these terminals come next |
+///
+/// `#[precedence(left "+"; left "*")]`, `#[rewrite]` and `#[greedy]` before a rule settle its
+/// conflicts. The manual has the rest.
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
     pipeline::grammar(input.into()).into()

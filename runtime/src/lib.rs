@@ -1,4 +1,29 @@
 //! An LL(1) parser generator in a macro.
+//!
+//! [`grammar!`] checks a grammar while your crate compiles, and expands to a typed parser.
+//! [`analyze!`] examines any grammar, also one with conflicts.
+//!
+//! ```
+//! ll1::grammar! {
+//!     token NUM = r"[0-9]+";
+//!
+//!     Sum: u32 -> all:Atom+ % "+" => all.iter().sum();
+//!     Atom: u32 -> n:NUM => n.parse()? | "(" Sum ")";
+//! }
+//!
+//! assert_eq!(parse("1 + (2 + 3)")?, 6);
+//! assert_eq!(parse("1 +").unwrap_err().column(), 4);
+//! # Ok::<(), ll1::Error>(())
+//! ```
+//!
+//! The manual is the folder `docs` of the source.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `diagrams` | a syntax diagram for each rule in `cargo doc`, and `Analysis::to_html` |
+//! | `miette` | `miette::Diagnostic` for [`Error`]. It needs `std` |
 
 #![no_std]
 

@@ -52,6 +52,10 @@ impl Sources {
         self.between(span, span)
     }
 
+    pub fn whole_macro(&mut self) -> Loc {
+        self.at(Span::call_site())
+    }
+
     /// The first and last token that an error about the place underlines.
     pub fn spans(&self, loc: Loc) -> (Span, Span) {
         match self.places[loc] {

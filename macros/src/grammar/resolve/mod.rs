@@ -119,7 +119,7 @@ impl Resolver<'_> {
         if self.grammar.rules.is_empty() && !self.report.has_errors() {
             let message =
                 "this grammar has no start rule\nhelp: write one such as `Start -> \"a\" \"b\";`";
-            self.report.error(self.sources.at(proc_macro2::Span::call_site()), message);
+            self.report.error(self.sources.whole_macro(), message);
         }
     }
 
