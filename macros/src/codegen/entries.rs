@@ -37,8 +37,9 @@ pub fn parser(input: &Input) -> TokenStream {
         ];
         public.extend(items.functions(rule, &docs::rule(input, rule), &bodies));
     }
-    let rest =
-        items.rest(&docs::grammar(input), &tables::grammar(input), &|rule| docs::rule(input, rule));
+    let rest = items.rest(&docs::grammar(input), &tables::grammar(input), input.written, &|rule| {
+        docs::rule(input, rule)
+    });
     let (runtime, lexer, driver) = (&items.runtime, cursor.items(), drivers.items);
     quote! {
         #public
@@ -66,7 +67,7 @@ pub fn stubs(grammar: &Grammar, sources: &Sources) -> TokenStream {
     let items = Items::new(grammar, sources);
     let bodies = VERBS.map(|_| quote!(::core::unreachable!()));
     let functions = grammar.entries.iter().map(|&rule| items.functions(rule, "", &bodies));
-    let rest = items.rest("", &empty_tables(sources), &|_| String::new());
+    let rest = items.rest("", &empty_tables(sources), &Bnf::default(), &|_| String::new());
     quote!(#(#functions)* #rest)
 }
 
@@ -210,11 +211,12 @@ impl<'a> Items<'a> {
         &self,
         about: &str,
         value: &TokenStream,
+        written: &Bnf,
         docs: &dyn Fn(RuleId) -> String,
     ) -> TokenStream {
         let Self { grammar, runtime, .. } = self;
         let gives_tree = grammar.entries.iter().any(|&rule| grammar.rules[rule].ty.is_none());
-        let views = gives_tree.then(|| ast::module(grammar, docs)).map(|views| {
+        let views = gives_tree.then(|| ast::module(grammar, written, docs)).map(|views| {
             let import = import_from_child(runtime);
             quote! {
                 /// Typed views of the tree, one for each rule.

@@ -10,6 +10,7 @@ use core::ops::Range;
 
 use super::element::{Number, Tag};
 use super::{Child, Missing, Node, Piece, Token};
+use crate::lexer::{Lexer, Tokens};
 
 /// A child, which is a part of the view.
 const TOKEN: u8 = b'T';
@@ -22,6 +23,9 @@ const CHOICE: u8 = b'C';
 /// Goes on if the children then match, and jumps otherwise.
 const FORK: u8 = b'F';
 const JUMP: u8 = b'J';
+/// Jumps to a group's shortest alternative if the node is missing. Forks then jump too, past all
+/// that is optional, so that a walk through missing views ends.
+const IF_MISSING: u8 = b'M';
 /// The token this far ahead should be one of the `GUARD_TERMINAL`s that follow.
 const GUARD: u8 = b'G';
 const GUARD_TERMINAL: u8 = b'g';
@@ -103,7 +107,9 @@ impl<'tree> Reader<'tree> {
         let (letter, operand) = self.instruction(self.pc);
         match letter {
             END => return Some(Output::Nothing),
-            FORK if self.jumps.is_none() => self.jumps = Some(self.plan()),
+            FORK if self.jumps.is_none() && !self.node.is_missing() => {
+                self.jumps = Some(self.plan())
+            }
             _ => {}
         }
         self.pc += 1;
@@ -123,6 +129,7 @@ impl<'tree> Reader<'tree> {
             CHOICE => return Some(Output::Choice(operand)),
             FORK if self.jumps.as_mut().and_then(Vec::pop) == Some(false) => {}
             FORK | JUMP => self.pc = operand,
+            IF_MISSING if self.node.is_missing() => self.pc = operand,
             _ => {}
         }
         None
@@ -199,11 +206,21 @@ impl<'tree> Reader<'tree> {
         let Some(token) = tokens.nth(ahead) else { return false };
         let listed = (pc + 1..).map(|pc| self.instruction(pc));
         listed.take_while(|&(letter, _)| letter == GUARD_TERMINAL).any(|(_, kind)| {
-            // A soft keyword may be in the tree as the token that it counts as.
-            let terminal = tree.grammar.terminal(kind);
-            let literal = terminal.and_then(|terminal| terminal.literal());
-            terminal == token.terminal() || literal == Some(token.text())
+            tree.grammar.terminal(kind) == token.terminal() || self.spells(token.text(), kind)
         })
+    }
+
+    /// Whether the text is this soft keyword, which may be in the tree as the token it counts as.
+    fn spells(&self, text: &str, keyword: usize) -> bool {
+        let grammar = self.node.tree.grammar;
+        match &grammar.tables.terminals[keyword] {
+            terminal if terminal.soft_as.is_none() => false,
+            terminal if grammar.lexer().rows.is_empty() => terminal.literal == Some(text),
+            _ => {
+                let first = Lexer::new(grammar.lexer(), text).next();
+                (usize::from(first.kind), first.end) == (keyword, text.len())
+            }
+        }
     }
 
     /// The first child from this element on, other than an error node.

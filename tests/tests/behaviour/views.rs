@@ -110,7 +110,9 @@ macro_rules! both {
                     assert_eq!(without_spans(&seen), expected, "{text}");
                     valid += 1;
                 }
-                assert_eq!(seen.contains("MISSING"), tree.to_string().contains("MISSING N"), "{text}");
+                if !view.is_missing() {
+                    assert_eq!(seen.contains("MISSING"), tree.to_string().contains("MISSING N"), "{text}");
+                }
                 let tree = panicking::recover(&text).tree;
                 let view: panicking::ast::S = tree.view();
                 let seen = format!("{:?}", ($(view.$name(),)+));
@@ -174,12 +176,18 @@ fn groups_become_enums_and_structs() {
 #[test]
 fn guards_tell_equal_children_apart() {
     ll1::grammar! {
-        token NAME = "[a-z]+";
-        soft "get" as NAME;
-        S -> (&("get" NAME) mode:Word)? words:Word* ("!" "get")?;
+        token NAME = "[a-zA-Z]+";
+        soft "get"i "set" as NAME;
+        S -> (&(("get"i | "set") NAME) mode:Word)? words:Word* ("!" "get"i "set")?;
         Word -> NAME;
     }
-    for (text, mode, words) in [("get x", Some("get"), 1), ("set x", None, 2), ("get", None, 1)] {
+    let cases = [
+        ("GET x", Some("GET"), 1),
+        ("set x", Some("set"), 1),
+        ("SET x", None, 2),
+        ("get", None, 1),
+    ];
+    for (text, mode, words) in cases {
         let tree = parse(text).unwrap();
         let s: ast::S = tree.view();
         assert_eq!((s.mode().map(|word| word.text()), s.words().len()), (mode, words), "{text}");
@@ -218,4 +226,18 @@ fn awkward_names_never_clash() {
     let inner: ast::Result = rest.r#fn().result();
     assert_eq!((inner.text(), rest.parens_j().text(), rest.name().text()), ("f", "(j)", "k"));
     assert_eq!((rest.crate_().is_some(), rest.größes().len(), (*rest).name()), (true, 2, "Rest"));
+}
+
+#[test]
+fn a_walk_through_a_missing_view_ends() {
+    ll1::grammar! {
+        S -> "=" Type;
+        Type -> ("*" Type | "&" Pair | "(" ")" "!");
+        Pair -> Type "," Type+ ";";
+    }
+    let tree = recover("=").tree;
+    let ty = tree.view::<ast::S>().r#type();
+    assert!(ty.is_missing());
+    assert!(matches!(ty.choice(), ast::TypeChoice::Paren(token) if token.is_missing()));
+    assert_eq!(tree.view::<ast::Pair>().types().len(), 1);
 }

@@ -10,12 +10,17 @@ use shapes::Shapes;
 use types::{Field, Types};
 
 use super::names;
+use crate::analysis::explain::Shortest;
 use crate::base::Id;
-use crate::grammar::{AltId, Grammar, RuleId};
+use crate::grammar::{AltId, Bnf, Grammar, RuleId};
 
 /// The module's contents. It works on a grammar with errors too. `docs` gives a rule's Markdown.
-pub fn module(grammar: &Grammar, docs: &dyn Fn(RuleId) -> String) -> TokenStream {
-    let (mut types, mut shapes) = (Types::new(grammar), Shapes::new(grammar));
+pub fn module(grammar: &Grammar, written: &Bnf, docs: &dyn Fn(RuleId) -> String) -> TokenStream {
+    let shortest = Shortest::new(written, grammar.terminals.len()).best;
+    let length = |rule: RuleId| {
+        shortest.get(rule.index()).and_then(|best| Some(best.as_ref()?.0)).unwrap_or(0)
+    };
+    let (mut types, mut shapes) = (Types::new(grammar), Shapes::new(grammar, &length));
     let (mut views, mut first) = (TokenStream::new(), 0);
     for (id, rule) in grammar.rules.entries() {
         let methods = match rule.alternatives.len() {

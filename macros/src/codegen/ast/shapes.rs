@@ -4,7 +4,7 @@
 
 use super::parts::{self, Presence};
 use crate::base::Id;
-use crate::grammar::{AltId, Alternative, Element, ElementKind, Grammar, Symbol};
+use crate::grammar::{AltId, Alternative, Element, ElementKind, Grammar, RuleId, Symbol};
 use crate::syntax::{Repeat, Trailing};
 
 /// Only nested bounds that have been reported as too large come near it.
@@ -12,13 +12,15 @@ const MAX_INSTRUCTIONS: usize = 1 << 22;
 
 pub struct Shapes<'a> {
     grammar: &'a Grammar,
+    /// The length of a rule's shortest sentence.
+    lengths: &'a dyn Fn(RuleId) -> u64,
     pub code: Vec<[u8; 4]>,
 }
 
 impl<'a> Shapes<'a> {
     /// Starts with room for a jump to each alternative's shape.
-    pub fn new(grammar: &'a Grammar) -> Self {
-        let mut shapes = Self { grammar, code: Vec::new() };
+    pub fn new(grammar: &'a Grammar, lengths: &'a dyn Fn(RuleId) -> u64) -> Self {
+        let mut shapes = Self { grammar, lengths, code: Vec::new() };
         grammar.alternatives().for_each(|_| _ = shapes.emit(b'J', 0));
         shapes.emit(b'E', 0);
         shapes
@@ -94,9 +96,13 @@ impl<'a> Shapes<'a> {
     fn group(&mut self, list: &[Alternative], presence: Presence) {
         let mut order: Vec<_> = (0..list.len()).collect();
         order.sort_by_key(|&i| (list[i].guard.is_none(), list[i].elements.is_empty()));
-        let mut exits = Vec::new();
+        let shortest = (0..list.len()).min_by_key(|&index| self.length(&list[index]));
+        let (if_missing, mut exits) = (self.emit(b'M', 0), Vec::new());
         for &index in &order {
             let others = Vec::from_iter((order.last() != Some(&index)).then(|| self.emit(b'F', 0)));
+            if Some(index) == shortest {
+                self.land(vec![if_missing]);
+            }
             self.choice(index, presence);
             self.sequence(&list[index], presence);
             exits.push(self.emit(b'J', 0));
@@ -130,6 +136,26 @@ impl<'a> Shapes<'a> {
         }
         self.land(exits);
         self.choice(0, presence);
+    }
+
+    /// The length of its shortest sentence.
+    fn length(&self, alternative: &Alternative) -> u64 {
+        alternative.elements.iter().map(|element| self.element_length(element)).sum()
+    }
+
+    fn element_length(&self, element: &Element) -> u64 {
+        match &element.kind {
+            ElementKind::Symbol(Symbol::Terminal(_), _) => 1,
+            ElementKind::Symbol(Symbol::Rule(rule), _) => (self.lengths)(*rule),
+            ElementKind::Group(list) => list.iter().map(|a| self.length(a)).min().unwrap_or(0),
+            ElementKind::Optional(_) => 0,
+            ElementKind::Repeat(repeat) => {
+                let separator = repeat.separator.as_ref().map_or(0, |s| self.element_length(&s.0));
+                let rounds = (repeat.min as u64)
+                    .saturating_mul(self.element_length(&repeat.item) + separator);
+                rounds.saturating_sub(separator).min(u32::MAX.into())
+            }
+        }
     }
 
     fn choice(&mut self, choice: usize, presence: Presence) {
