@@ -6,6 +6,7 @@ mod backends;
 mod depth;
 mod errors;
 mod extern_tokens;
+mod features;
 mod grammar;
 mod hygiene;
 mod longest_match;

@@ -178,3 +178,20 @@ fn deep_trees_need_no_stack_and_print_in_linear_size() {
         }
     }
 }
+
+/// To put each new node before all that it holds would take some 10¹⁰ steps.
+#[test]
+fn a_long_left_recursive_sum_leans_left_in_linear_time() {
+    ll1::grammar! {
+        token N = "[0-9]";
+        #[precedence(left "+")]
+        Sum -> Sum "+" Sum | N;
+    }
+    const TERMS: usize = 100_000;
+    let text = "1+".repeat(TERMS - 1) + "1";
+    let trees = [sums::parse(&text).unwrap(), sums::recover(&text).tree, parse(&text).unwrap()];
+    for tree in trees {
+        let spine = tree.token_at(0).unwrap().parent().ancestors().filter(|n| n.name() == "Sum");
+        assert!(spine.map(|sum| sum.span()).eq((0..TERMS).map(|terms| 0..2 * terms + 1)));
+    }
+}
