@@ -106,16 +106,17 @@ impl<'t> Checker<'t> {
                 scope.has_varargs = dots.is_some();
             }
             names.extend(is_method(body).then_some("self"));
-        } else if let Some(Ok(stat)) = ast::Stat::cast(owner).map(ast::Stat::kind) {
+        } else if let Some(stat) = ast::Stat::cast(owner) {
             let &mut Scope { function, is_in_loop, has_varargs, .. } = self.scope();
-            scope = Scope { function, has_varargs, is_in_loop: true, ..scope };
-            match stat {
-                StatKind::For { name, .. } => names.push(name.text()),
-                StatKind::ForIn { name_list, .. } => {
-                    names.extend(name_list.names().map(Token::text))
+            let is_loop = matches!(keyword(owner), "for" | "while" | "repeat");
+            scope = Scope { function, has_varargs, is_in_loop: is_in_loop || is_loop, ..scope };
+            // `kind` reads all the children, and an `if` may have any number of blocks.
+            match is_loop.then(|| stat.kind()) {
+                Some(Ok(StatKind::For { name, .. })) => names.push(name.text()),
+                Some(Ok(StatKind::ForIn { name_list, .. })) => {
+                    names.extend(name_list.names().map(Token::text));
                 }
-                StatKind::While { .. } | StatKind::Repeat { .. } => {}
-                _ => scope.is_in_loop = is_in_loop,
+                _ => {}
             }
         }
         let is_void =
@@ -201,7 +202,11 @@ impl<'t> Checker<'t> {
 }
 
 fn is_repeat(node: Node) -> bool {
-    ast::Stat::cast(node).is_some() && node.children().next().is_some_and(|c| c.text() == "repeat")
+    ast::Stat::cast(node).is_some() && keyword(node) == "repeat"
+}
+
+fn keyword(stat: Node<'_>) -> &str {
+    stat.children().next().map_or("", |first| first.text())
 }
 
 fn is_method(body: ast::FuncBody) -> bool {

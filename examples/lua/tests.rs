@@ -128,3 +128,15 @@ fn limits_nesting() {
         assert_eq!(errors(&nested(open, close, 20_000)).len(), 1, "{open}");
     }
 }
+
+#[test]
+fn long_chains_are_no_nesting_and_take_linear_time() {
+    let chain = |link: &str| link.repeat(20_000);
+    let text = format!(
+        "if a then {} x = a{} {} end",
+        chain("elseif a then "),
+        chain(".b()"),
+        chain("..a")
+    );
+    assert_eq!(errors(&text), [""; 0]);
+}
