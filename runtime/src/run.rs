@@ -1,6 +1,7 @@
 //! What a generated driver keeps beside its cursor: why it stopped.
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::__private::{Stop, Tokens, action_error, syntax_error, too_deep};
@@ -87,4 +88,17 @@ pub fn attempt<T>(action: impl FnOnce() -> Result<T, Cause>) -> Result<T, Cause>
 #[inline]
 pub fn span(start: usize, last_end: usize) -> Range<usize> {
     start..start.max(last_end)
+}
+
+/// `Vec::push` first copies the item to the stack, to drop it should the growth panic. Reading it
+/// back in wider pieces than were written then stalls the processor.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn push<T>(list: &mut Vec<T>, item: T) {
+    #[cfg(debug_assertions)]
+    list.push(item);
+    #[cfg(not(debug_assertions))]
+    {
+        use core::mem::ManuallyDrop;
+        list.extend(core::iter::once(ManuallyDrop::new(item)).map(ManuallyDrop::into_inner));
+    }
 }

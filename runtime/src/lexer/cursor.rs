@@ -8,8 +8,8 @@
 use alloc::boxed::Box;
 use core::marker::PhantomData;
 
-use super::scan::{ASK_TABLES, Match, TRIVIA, byte, run};
-use super::{BYTE_ORDER_MARK, Lexer, LexerTables, Stop};
+use super::scan::{ASK_TABLES, Match, TRIVIA, byte, spaces};
+use super::{BYTE_ORDER_MARK, Lexer, LexerTables};
 
 /// In [`Scan::FIRST`], a byte that is trivia by itself.
 const BLANK: usize = 254;
@@ -18,6 +18,10 @@ const BLANK: usize = 254;
 pub trait Scan {
     /// For each first byte: the kind of a deferred token, 254 for a blank, or else 255.
     const FIRST: &'static [u8; 256];
+    /// No greater byte is a blank.
+    const LAST_BLANK: u8;
+    /// Whether all tokens are deferred, and all trivia is blanks.
+    const DEFERS_ALL: bool;
     /// Whether `eager` may give `ASK_TABLES`.
     const ASKS_TABLES: bool;
 
@@ -37,6 +41,8 @@ type Memory<'input> = Option<Box<Lexer<'input>>>;
 /// The lookahead, and the end of the token before it.
 pub struct Cursor<'input, S> {
     input: &'input str,
+    first: u8,
+    /// Not set if all tokens are deferred.
     kind: usize,
     start: usize,
     /// Not set for a deferred token.
@@ -57,19 +63,19 @@ impl<'input, S: Scan> Cursor<'input, S> {
 
     #[inline]
     fn before(input: &'input str, memory: Memory<'input>) -> Self {
-        Self { input, kind: 0, start: 0, end: 0, last_end: 0, memory, scan: PhantomData }
-    }
-
-    /// The whole input.
-    #[inline]
-    pub fn input(&self) -> &'input str {
-        self.input
+        Self { input, first: 0, kind: 0, start: 0, end: 0, last_end: 0, memory, scan: PhantomData }
     }
 
     /// The kind of the lookahead.
     #[inline]
     pub fn kind(&self) -> usize {
-        self.kind
+        if S::DEFERS_ALL { S::FIRST[self.first as usize] as usize } else { self.kind }
+    }
+
+    /// The first byte of the lookahead, or at the end 0xff.
+    #[inline]
+    pub fn first(&self) -> u8 {
+        self.first
     }
 
     /// Where the lookahead starts.
@@ -84,25 +90,29 @@ impl<'input, S: Scan> Cursor<'input, S> {
         self.last_end
     }
 
+    /// The text from an offset to the end of the last token.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn text(&self, start: usize) -> &'input str {
+        &self.input[start..self.last_end]
+    }
+
     /// The kind of the `n`th token after the lookahead.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&mut self, n: usize) -> usize {
-        let ahead = Self::before(self.input, self.memory.take());
-        let (kind, memory) =
-            Self { kind: self.kind, start: self.start, end: self.end, ..ahead }.nth(n);
+        let (kind, memory) = Self { memory: self.memory.take(), ..*self }.nth(n);
         self.memory = memory;
         kind
     }
 
     #[inline(never)]
     fn nth(mut self, mut n: usize) -> (usize, Memory<'input>) {
-        while n > 0 && self.kind < S::tables().end as usize {
-            if self.shift_any().is_err() {
-                self.kind = S::tables().bad() as usize;
+        while n > 0 && self.kind() < S::tables().end as usize {
+            if !self.shift_any() {
+                return (S::tables().bad() as usize, self.memory);
             }
             n -= 1;
         }
-        (self.kind, self.memory)
+        (self.kind(), self.memory)
     }
 
     /// Consumes a lookahead that is known to have this length.
@@ -117,20 +127,22 @@ impl<'input, S: Scan> Cursor<'input, S> {
         self.shift_to(self.end);
     }
 
-    /// Consumes a deferred lookahead, given what its scan found.
+    /// Consumes a deferred lookahead, if its scan finds a match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn shift_match(&mut self, (_, end): Match) -> Result<(), Stop> {
+    pub fn shift_match(&mut self, scan: impl FnOnce(&str, usize) -> Match) -> bool {
+        let (_, end) = scan(self.input, self.start);
         if end == 0 {
-            return Err(Stop);
+            return false;
         }
         self.shift_to(end);
-        Ok(())
+        true
     }
 
-    /// Consumes a lookahead of any kind.
+    /// Consumes a lookahead of any kind, if it is a whole token.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn shift_any(&mut self) -> Result<(), Stop> {
-        self.shift_match(S::finish(self.input, self.start, (self.kind, self.end)))
+    pub fn shift_any(&mut self) -> bool {
+        let token = (self.kind(), self.end);
+        self.shift_match(|input, start| S::finish(input, start, token))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -143,17 +155,24 @@ impl<'input, S: Scan> Cursor<'input, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn look(&mut self, mut at: usize) {
         loop {
-            let first = byte(self.input, at);
-            self.kind = S::FIRST[first as usize] as usize;
-            if self.kind < BLANK {
+            self.first = byte(self.input, at);
+            if S::DEFERS_ALL && self.first > S::LAST_BLANK {
                 break;
             }
-            if self.kind == BLANK {
+            let kind = S::FIRST[self.first as usize] as usize;
+            if kind == BLANK {
                 at += 1;
-                if first == b'\n' && S::FIRST[b' ' as usize] as usize == BLANK {
-                    at = run(self.input, at, b" !", false);
+                if self.first == b'\n' && S::FIRST[b' ' as usize] as usize == BLANK {
+                    at = spaces(self.input, at);
                 }
                 continue;
+            }
+            if S::DEFERS_ALL {
+                break;
+            }
+            if kind < BLANK {
+                self.kind = kind;
+                break;
             }
             (self.kind, self.end) = self.eager(at);
             if self.kind != TRIVIA {

@@ -97,9 +97,9 @@ impl<'input, T, I: Iterator<Item: Spanned<T>>> Extern<'input, T, I> {
         self.waiting.push_back(token.ok());
     }
 
-    /// The whole input.
-    pub fn input(&self) -> &'input str {
-        self.log.input
+    /// The text from an offset to the end of the last token.
+    pub fn text(&self, start: usize) -> &'input str {
+        &self.log.input[start..self.last_end()]
     }
 
     /// The kind of the lookahead.

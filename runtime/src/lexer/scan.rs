@@ -20,7 +20,13 @@ const HIGH: u64 = ONES * 0x80;
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn byte(input: &str, at: usize) -> u8 {
     let bytes = input.as_bytes();
-    if at < bytes.len() { bytes[at] } else { 0xff }
+    if at < bytes.len() { bytes[at] } else { end_byte() }
+}
+
+#[cold]
+#[inline(always)]
+fn end_byte() -> u8 {
+    0xff
 }
 
 /// Whether these bytes stand at an offset.
@@ -35,39 +41,62 @@ pub(super) fn word(input: &str, at: usize) -> Option<u64> {
     Some(u64::from_le_bytes(*input.as_bytes().get(at..at + 8)?.first_chunk()?))
 }
 
-/// The end of a run of characters from one set, found eight bytes at a time.
+/// The end of a run of ASCII characters from one set.
 ///
 /// Counting up from 0, which is outside, each of the `edges` enters or leaves the set.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run(input: &str, mut at: usize, edges: &[u8], takes_non_ascii: bool) -> usize {
+pub fn run_of(input: &str, at: usize, edges: &[u8]) -> usize {
+    run(input, at, |word| {
+        // A sum sets a byte's high bit if it is past an edge. The first is turned round.
+        let (mut outside, mut i) = ((ONES * (0x7f + edges[0] as u64)).wrapping_sub(word), 1);
+        while i < edges.len() {
+            outside ^= word.wrapping_add(ONES * (0x80 - edges[i] as u64));
+            i += 1;
+        }
+        (outside | word) & HIGH
+    })
+}
+
+/// The end of a run of any characters but some of ASCII.
+///
+/// Each pair of bytes in `stops` is a key and a count: `byte ^ key < count` ends the run.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run_until(input: &str, at: usize, stops: &[u8]) -> usize {
+    run(input, at, |word| {
+        let (mut below, mut i) = (0, 0);
+        while i < stops.len() {
+            below |= (word ^ (ONES * stops[i] as u64)).wrapping_sub(ONES * stops[i + 1] as u64);
+            i += 2;
+        }
+        below & !word & HIGH
+    })
+}
+
+/// The end of a run of spaces.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn spaces(input: &str, at: usize) -> usize {
+    run(input, at, |word| word ^ (ONES * b' ' as u64))
+}
+
+/// Reads eight bytes at a time. The first that `ends` does not clear ends the run, so whatever
+/// that one carries into the others does no harm.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn run(input: &str, mut at: usize, ends: impl Fn(u64) -> u64) -> usize {
     while let Some(word) = word(input, at) {
-        let outside = outside(word, edges, takes_non_ascii);
-        if outside != 0 {
-            return at + outside.trailing_zeros() as usize / 8;
+        let ends = ends(word);
+        if ends != 0 {
+            return at + ends.trailing_zeros() as usize / 8;
         }
         at += 8;
     }
-    last_run(input, at, edges, takes_non_ascii)
+    (at + ends(last_word(input, at)).trailing_zeros() as usize / 8).min(input.len())
 }
 
+/// The bytes from an offset, of which there are fewer than eight, and then zeros.
 #[cold]
 #[inline(never)]
-fn last_run(input: &str, mut at: usize, edges: &[u8], takes_non_ascii: bool) -> usize {
-    while at < input.len() && outside(byte(input, at) as u64, edges, takes_non_ascii) & 0x80 == 0 {
-        at += 1;
-    }
-    at
-}
-
-/// The high bit of each byte that is outside the set. A sum sets it if the byte is past an edge.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn outside(word: u64, edges: &[u8], takes_non_ascii: bool) -> u64 {
-    let (low, mut inside, mut i) = (word & !HIGH, 0, 0);
-    while i < edges.len() {
-        inside ^= low + ONES * (0x80 - edges[i] as u64);
-        i += 1;
-    }
-    !(if takes_non_ascii { inside | word } else { inside & !word }) & HIGH
+fn last_word(input: &str, at: usize) -> u64 {
+    input.as_bytes()[at..].iter().rfold(0, |word, &byte| word << 8 | byte as u64)
 }
 
 /// The last complete match of a scan that got as far as `reached`. If much was read in vain, the

@@ -4,17 +4,21 @@ use alloc::vec::Vec;
 
 use super::Tree;
 use super::element::{Element, Number, Tag};
+use super::wraps::{self, Wrap};
 use crate::error::too_large;
 use crate::{Error, Grammar};
 
-/// Writes each node and token straight to its place in the tree.
+/// Writes each node and token straight to its place in the tree, but for those that wrap others.
 pub struct Builder<'input> {
     tree: Tree<'input>,
-    /// The innermost open node.
+    /// The innermost open node. Until it is closed, its `end` is its first element.
     current: u32,
     /// The elements from this index on are empty, and lie at the next token.
     settled: usize,
     last_end: u32,
+    /// The node that was closed last, and the first element that was pushed for it.
+    closed: Wrap,
+    wraps: Vec<Wrap>,
 }
 
 impl<'input> Builder<'input> {
@@ -24,15 +28,37 @@ impl<'input> Builder<'input> {
             return Err(too_large(input));
         }
         let tree = Tree { grammar, input, elements: Vec::new() };
-        Ok(Self { tree, current: 0, settled: 0, last_end: 0 })
+        Ok(Self {
+            tree,
+            current: 0,
+            settled: 0,
+            last_end: 0,
+            closed: Wrap::default(),
+            wraps: Vec::new(),
+        })
     }
 
     /// Starts a node. `at` is the start of the next token.
     #[inline]
     pub fn open(&mut self, at: usize) {
         let index = self.tree.elements.len();
-        self.push(Tag::Error, at, 0);
+        self.push(Tag::Error, at, index);
         self.current = index as u32;
+    }
+
+    /// Starts a node whose first child is the node that was closed just now.
+    #[inline]
+    pub fn wrap(&mut self) {
+        let (Wrap { node: child, first }, index) = (self.closed, self.tree.elements.len());
+        let Some(child) = self.tree.elements.get_mut(child as usize) else { return };
+        child.parent = index as u32;
+        let start = child.start as usize;
+        self.push(Tag::Error, start, first as usize);
+        self.current = index as u32;
+        self.wraps.push(Wrap { node: index as u32, first });
+        if (first as usize) < self.settled {
+            self.settled = index + 1;
+        }
     }
 
     /// Ends the innermost node, as this alternative.
@@ -50,11 +76,10 @@ impl<'input> Builder<'input> {
     }
 
     /// Fails if there are too many elements to number.
-    pub fn finish(self) -> Result<Tree<'input>, Error> {
-        match u32::try_from(self.tree.elements.len()) {
-            Ok(_) => Ok(self.tree),
-            Err(_) => Err(too_large(self.tree.input)),
-        }
+    pub fn finish(mut self) -> Result<Tree<'input>, Error> {
+        u32::try_from(self.tree.elements.len()).map_err(|_| too_large(self.tree.input))?;
+        wraps::put_in_place(&mut self.tree.elements, &self.wraps);
+        Ok(self.tree)
     }
 
     pub(super) fn reserve(&mut self, elements: usize) {
@@ -72,11 +97,13 @@ impl<'input> Builder<'input> {
         let elements = self.tree.elements.as_mut_slice();
         let (index, len) = (self.current as usize, elements.len());
         let Some(node) = elements.get_mut(index) else { return };
+        let first = node.end;
+        self.closed = Wrap { node: self.current, first };
         node.tag = tag;
         node.end = len as u32;
         self.current = node.parent;
         // A node ends with its last token, so the empty elements after that move back to it.
-        if self.settled < len && index < self.settled {
+        if self.settled < len && (first as usize) < self.settled {
             for empty in &mut elements[self.settled..] {
                 empty.start = self.last_end;
             }

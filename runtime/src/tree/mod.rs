@@ -10,6 +10,7 @@ mod reorder;
 mod shape;
 mod token;
 mod view;
+mod wraps;
 
 use alloc::string::String;
 use alloc::vec::Vec;

@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 
 use super::flow::*;
+use super::plan::TreeBuilder;
+use super::rows::{Key, numbers};
 use super::variables::{Scope, Variables};
 use super::{Output, Plan, Rows};
 use crate::analysis::Site;
@@ -28,6 +30,8 @@ struct Point {
     scope: Scope,
     /// What a choice has shown the lookahead to be.
     known: Option<Terminals>,
+    /// Whether the last step of the tree was a rewind.
+    wraps: bool,
 }
 
 pub struct Builder<'a> {
@@ -69,7 +73,8 @@ pub fn build<'a>(
         builder.body(FunctionId::new(next));
         next += 1;
     }
-    (Flow { vars: builder.variables.into_types(), ..builder.flow }, entries)
+    let (vars, registers) = builder.variables.finish();
+    (Flow { vars, registers, ..builder.flow }, entries)
 }
 
 impl Builder<'_> {
@@ -83,7 +88,7 @@ impl Builder<'_> {
             (self.flow.new_block(), self.flow.new_block(), self.flow.functions[callee].result);
         let arguments = Vec::from_iter(self.row_argument(rule, entry));
         self.flow.blocks[entry].exit =
-            Exit::Call(Call { callee, arguments, next, recursion: Recursion::Bounded });
+            Exit::Call(Call { callee, rule, arguments, next, recursion: Recursion::Bounded });
         self.flow.blocks[next].exit = Exit::Return { result, resumes: Vec::new() };
         self.flow.functions.push(Function { rule, entry, params: Vec::new(), result })
     }
@@ -120,7 +125,7 @@ impl Builder<'_> {
             self.variables.begin(&mut scope, slot);
         }
         let rest = self.rests.intern(Rest::Return);
-        self.choose(Point { block: entry, scope, known: None }, rule, rest);
+        self.choose(Point { block: entry, scope, known: None, wraps: false }, rule, rest);
         while let Some((point, rest)) = self.open.pop() {
             match rest {
                 Rest::Items(site, rest) => self.items(point, site, rest),
@@ -148,7 +153,7 @@ impl Builder<'_> {
         let arm = |this: &mut Self, p: usize, known: Option<Terminals>| {
             let block = this.flow.new_block();
             this.open.push((
-                Point { block, scope: scope.clone(), known },
+                Point { block, scope: scope.clone(), known, wraps: false },
                 Rest::Items((id, p, 0), rest),
             ));
             block
@@ -161,7 +166,7 @@ impl Builder<'_> {
             self.flow.blocks[point.block].exit = Exit::Guard { positions, then, otherwise };
             point.block = otherwise;
         }
-        let (default, refused) = self.default_of(id);
+        let (default, refused) = self.plan.default_of(id);
         let others = (0..productions.len())
             .filter(|&p| productions[p].guard.is_none() && Some(p) != default);
         let mut arms: Vec<_> =
@@ -179,26 +184,6 @@ impl Builder<'_> {
         } else {
             Exit::Choose { row, arms, otherwise }
         };
-    }
-
-    /// The production to take without a look, since a wrong token fails before anything more is
-    /// read, and the terminals that must not take it all the same.
-    fn default_of(&self, id: NtId) -> (Option<usize>, Terminals) {
-        let input = self.plan.input;
-        let productions = &input.bnf.nonterminals[id].productions;
-        let plain: Vec<_> =
-            (0..productions.len()).filter(|&p| productions[p].guard.is_none()).collect();
-        let nullable =
-            plain.iter().copied().find(|&p| input.sets.is_nullable(&productions[p].items));
-        let default = nullable.or(plain.first().copied().filter(|_| plain.len() == 1));
-        let mut refused = Terminals::default();
-        for terminal in default.iter().flat_map(|&p| productions[p].yields.iter()) {
-            refused.add_all(&input.grammar.matching(terminal));
-        }
-        (
-            default,
-            plain.iter().fold(refused, |refused, &p| refused.without(&input.table.rows[id][p])),
-        )
     }
 
     fn items(&mut self, mut point: Point, (id, p, first): Site, mut rest: RestId) {
@@ -241,7 +226,11 @@ impl Builder<'_> {
                 steps,
             );
         }
+        let is_direct = self.plan.tree == TreeBuilder::Direct;
         let tree = match item {
+            Item::Tree(TreeOp::Rewind) if is_direct => Some(TreeStep::Wrap),
+            Item::Tree(TreeOp::Forward) if is_direct => None,
+            Item::Tree(TreeOp::Open) if is_direct && point.wraps => None,
             Item::Tree(TreeOp::Open) => Some(TreeStep::Open),
             Item::Tree(TreeOp::Close(alt)) => Some(TreeStep::Close(alt)),
             Item::Tree(TreeOp::Rewind) => Some(TreeStep::Rewind),
@@ -251,6 +240,9 @@ impl Builder<'_> {
             Item::Release(count) => Some(TreeStep::Release(count)),
             _ => None,
         };
+        if let Item::Tree(op) = item {
+            point.wraps = op == TreeOp::Rewind;
+        }
         steps.extend(
             tree.filter(|_| self.output == Output::Tree)
                 .map(|tree| Step::effect(StepKind::Tree(tree))),
@@ -271,20 +263,15 @@ impl Builder<'_> {
             Recursion::Bounded
         };
         self.flow.blocks[point.block].exit =
-            Exit::Call(Call { callee, arguments, next, recursion });
+            Exit::Call(Call { callee, rule, arguments, next, recursion });
         self.go_on(Point { block: next, known: None, ..point }, rest);
     }
 
-    /// A level's row, with the arms of the shared loop.
     fn row_argument(&mut self, level: NtId, block: BlockId) -> Option<Option<Var>> {
-        let &id = self.plan.levels.loops.get(&level)?;
-        let table = &self.plan.input.table.rows;
-        let mut arms = table[id][1..].to_vec();
-        arms.resize(table[self.plan.levels.shared[id]].len() - 1, Terminals::default());
-        arms.push(self.default_of(id).1);
+        let arms = Vec::from_iter(self.plan.level_row(level)?.iter().map(numbers));
         let row = Some(self.variables.fresh_offset());
         self.flow.blocks[block].steps.push(Step::pure(
-            Pure::Number(self.rows.offset(arms.iter())),
+            Pure::Number(self.rows.offset(Key::Kind, &arms)),
             row,
             &[],
         ));
@@ -305,7 +292,7 @@ impl Builder<'_> {
             .entry((helper, rest, point.scope.clone()))
             .or_insert_with(|| self.flow.new_block());
         self.flow.blocks[point.block].exit = Exit::Goto(block);
-        (block == new).then_some(Point { block, scope: point.scope, known: None })
+        (block == new).then_some(Point { block, scope: point.scope, known: None, wraps: false })
     }
 }
 

@@ -1,12 +1,14 @@
 //! Writes the choices, loops and jumps between blocks.
 
 use proc_macro2::{Ident, Punct, Spacing, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::flow::{BlockId, Exit, Row, Var};
-use super::writer::{Writer, is_one_of, name_of, number, pattern};
+use super::rows::{Key, numbers};
+use super::writer::{Writer, name_of, number};
 use super::{Rows, simplify};
 use crate::base::Id;
+use crate::codegen::lexer::pattern;
 use crate::grammar::Terminals;
 use crate::syntax::Backend;
 
@@ -52,11 +54,13 @@ impl Writer<'_> {
             Exit::Guard { positions, then, otherwise } => {
                 let tests = positions.iter().enumerate().map(|(i, kinds)| {
                     let ahead = number(i);
-                    is_one_of(
-                        &if i == 0 { quote!(__c.kind()) } else { quote!(__c.peek(#ahead)) },
-                        kinds,
-                    )
+                    if i == 0 {
+                        self.sees(kinds)
+                    } else {
+                        is_one_of(&quote!(__c.peek(#ahead)), &numbers(kinds))
+                    }
                 });
+                let tests: Vec<_> = tests.collect();
                 let (then, otherwise) = (self.jump(*then), self.jump(*otherwise));
                 quote!(if #(#tests)&&* { #then } #otherwise)
             }
@@ -65,7 +69,7 @@ impl Writer<'_> {
                 let arms = resumes.iter().map(|&resume| {
                     let (fields, code) =
                         self.receive(&simplify::saved(self.live, resume, *result), resume);
-                    let frame = self.frames.path(resume);
+                    let frame = self.frames.path(*self.originals.get(&resume).unwrap_or(&resume));
                     quote!(__ll1::Some(#frame(#(#fields),*)) => { #code })
                 });
                 let (arms, leave): (TokenStream, _) = (arms.collect(), self.leave(*result));
@@ -102,25 +106,56 @@ impl Writer<'_> {
         arms: &[(Terminals, BlockId)],
         otherwise: BlockId,
     ) -> TokenStream {
+        let bytes: Option<Vec<_>> = (arms.iter())
+            .map(|(kinds, _)| {
+                self.plan.cursor.first_bytes(kinds).filter(|_| matches!(row, Row::Own))
+            })
+            .collect();
+        let (key, keys) = match bytes {
+            Some(bytes) => (Key::FirstByte, bytes),
+            None => (Key::Kind, arms.iter().map(|(kinds, _)| numbers(kinds)).collect()),
+        };
         let has_table = self.plan.input.grammar.options.backend == Backend::Table
-            && arms.len() <= Rows::MAX_ARMS;
+            && (Rows::MIN_ARMS..=Rows::MAX_ARMS).contains(&arms.len());
         let offset = match row {
-            Row::At(row) => Some(name_of(row)).map(|row| quote!(#row)),
-            Row::Own => has_table
-                .then(|| number(self.rows.offset(arms.iter().map(|arm| &arm.0))))
-                .map(|row| quote!(#row)),
+            Row::At(row) => Some(name_of(row).into_token_stream()),
+            Row::Own => has_table.then(|| number(self.rows.offset(key, &keys)).into_token_stream()),
         };
         let mut code = TokenStream::new();
-        for (cell, (kinds, block)) in arms.iter().enumerate() {
-            if matches!(row, Row::At(_)) || !kinds.is_empty() {
-                let (cell, arm) = (number(cell + 1), self.jump(*block));
-                let pattern = if offset.is_some() { quote!(#cell) } else { pattern(kinds) };
+        for (i, (keys, &(_, block))) in keys.iter().zip(arms).enumerate() {
+            if matches!(row, Row::At(_)) || !keys.is_empty() {
+                let cell = [i + 1];
+                let pattern =
+                    pattern(if offset.is_some() { &cell[..] } else { keys }.iter().copied());
+                let arm = self.jump(block);
                 code.extend(quote!(#pattern => { #arm }));
             }
         }
-        let key = offset.map_or(quote!(__c.kind()), |row| quote!(__TABLE[#row + __c.kind()]));
+        let key = match (offset, key) {
+            (None, Key::Kind) => quote!(__c.kind()),
+            (None, Key::FirstByte) => quote!(__c.first()),
+            (Some(row), Key::Kind) => quote!(__TABLE[#row + __c.kind()]),
+            (Some(row), Key::FirstByte) => quote!(__TABLE[#row + __c.first() as __ll1::usize]),
+        };
         let otherwise = self.jump(otherwise);
         quote!(match #key { #code _ => { #otherwise } })
+    }
+
+    /// Whether the lookahead is one of these.
+    pub(super) fn sees(&self, kinds: &Terminals) -> TokenStream {
+        match self.plan.cursor.first_bytes(kinds) {
+            Some(bytes) => is_one_of(&quote!(__c.first()), &bytes),
+            None => is_one_of(&quote!(__c.kind()), &numbers(kinds)),
+        }
+    }
+}
+
+fn is_one_of(value: &TokenStream, numbers: &[usize]) -> TokenStream {
+    let pattern = pattern(numbers.iter().copied());
+    match numbers.len() {
+        0 => quote!(false),
+        1 => quote!(#value == #pattern),
+        _ => quote!(::core::matches!(#value, #pattern)),
     }
 }
 

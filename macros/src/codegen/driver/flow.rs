@@ -1,7 +1,7 @@
 //! A parser as a control-flow graph, which both back ends are written from.
 
 use crate::base::graph::Graph;
-use crate::base::{IdVec, id};
+use crate::base::{BitSet, IdVec, id};
 use crate::grammar::{AltId, EvalId, NtId, TerminalId, Terminals, TypeId};
 use crate::syntax::Loc;
 
@@ -17,6 +17,8 @@ pub struct Flow {
     pub blocks: IdVec<BlockId, Block>,
     pub functions: IdVec<FunctionId, Function>,
     pub vars: IdVec<Var, TypeId>,
+    /// The variables that all rules share. None is live across a call.
+    pub registers: BitSet<Var>,
 }
 
 /// A rule, with its helpers.
@@ -87,6 +89,7 @@ pub enum Pure {
 pub enum TreeStep {
     Open,
     Close(AltId),
+    Wrap,
     Rewind,
     Forward,
     Hold,
@@ -131,6 +134,8 @@ pub enum Row {
 #[derive(Clone)]
 pub struct Call {
     pub callee: FunctionId,
+    /// The callee's rule, or the level of it that is asked for.
+    pub rule: NtId,
     pub arguments: Vec<Option<Var>>,
     pub next: BlockId,
     pub recursion: Recursion,
@@ -157,6 +162,29 @@ impl Step {
     }
 }
 
+impl Block {
+    /// Ends the block with a jump that passes arguments.
+    pub fn jump(&mut self, to: BlockId, params: &[Option<Var>], arguments: &[Option<Var>]) {
+        for (&param, &argument) in params.iter().zip(arguments) {
+            self.steps.extend(param.map(|_| Step::pure(Pure::Move, param, &[argument])));
+        }
+        self.exit = Exit::Goto(to);
+    }
+
+    /// The variables of its steps and its call.
+    pub fn vars_mut(&mut self) -> Vec<&mut Option<Var>> {
+        let mut vars = Vec::new();
+        for step in &mut self.steps {
+            vars.extend(&mut step.defs);
+            vars.extend(&mut step.uses);
+        }
+        if let Exit::Call(call) = &mut self.exit {
+            vars.extend(&mut call.arguments);
+        }
+        vars
+    }
+}
+
 impl Exit {
     pub fn targets_mut(&mut self) -> Vec<&mut BlockId> {
         match self {
@@ -175,6 +203,27 @@ impl Exit {
 impl Flow {
     pub fn new_block(&mut self) -> BlockId {
         self.blocks.push(Block::default())
+    }
+
+    /// Whether all that follows the call is to return its result.
+    pub fn is_tail(&self, call: &Call) -> bool {
+        let (mut block, mut holder) = (call.next, self.functions[call.callee].result);
+        loop {
+            for step in &self.blocks[block].steps {
+                match step.kind {
+                    StepKind::Pure(Pure::Move) if step.uses[0] == holder => holder = step.defs[0],
+                    StepKind::Pure(_)
+                        if holder.is_none()
+                            || !(step.uses.contains(&holder) || step.defs.contains(&holder)) => {}
+                    _ => return false,
+                }
+            }
+            match self.blocks[block].exit {
+                Exit::Goto(next) => block = next,
+                Exit::Return { result, .. } => return result == holder,
+                _ => return false,
+            }
+        }
     }
 
     pub fn successors(&mut self) -> Graph<BlockId> {

@@ -7,7 +7,6 @@ use super::Plan;
 use super::flow::*;
 use crate::base::graph::{Components, Graph, reachable, reversed};
 use crate::base::{BitSet, Id, IdVec};
-use crate::grammar::Type;
 use crate::syntax::Backend;
 
 /// A Rust function.
@@ -15,6 +14,8 @@ pub struct Unit {
     pub entry: BlockId,
     /// The rules in it that native code calls.
     pub doors: Vec<FunctionId>,
+    /// Whether just one entry point calls it, and no rule does.
+    pub is_outermost: bool,
 }
 
 struct Site {
@@ -40,8 +41,8 @@ pub fn link(plan: &Plan, flow: &mut Flow, entries: &[FunctionId]) -> Vec<Unit> {
     let (jumps, natives): (Vec<_>, Vec<_>) = sites
         .iter()
         .partition(|site| may_jump(site) && unit_of[site.caller] == unit_of[site.call.callee]);
-    let doors: BitSet<_> =
-        natives.iter().map(|site| site.call.callee).chain(entries.iter().copied()).collect();
+    let called: BitSet<_> = natives.iter().map(|site| site.call.callee).collect();
+    let doors: BitSet<_> = called.iter().chain(entries.iter().copied()).collect();
     for Site { block, call, .. } in natives {
         let (block, result) = (&mut flow.blocks[*block], flow.functions[call.callee].result);
         block.steps.push(Step::new(
@@ -62,7 +63,8 @@ pub fn link(plan: &Plan, flow: &mut Flow, entries: &[FunctionId]) -> Vec<Unit> {
                 Exit::Switch(doors.iter().map(|&door| (door, flow.functions[door].entry)).collect())
             }
         };
-        Unit { entry: flow.blocks.push(Block { steps: Vec::new(), exit }), doors }
+        let is_outermost = matches!(doors[..], [only] if !called.contains(only));
+        Unit { is_outermost, entry: flow.blocks.push(Block { steps: Vec::new(), exit }), doors }
     };
     members.into_iter().filter(|doors| !doors.is_empty()).map(unit).collect()
 }
@@ -81,7 +83,7 @@ fn gather(flow: &mut Flow) -> (Vec<Site>, Vec<(FunctionId, BlockId)>) {
                         caller,
                         block,
                         call: call.clone(),
-                        is_tail: is_tail(flow, call),
+                        is_tail: flow.is_tail(call),
                     }),
                     Exit::Return { .. } => returns.push((caller, block)),
                     _ => {}
@@ -90,27 +92,6 @@ fn gather(flow: &mut Flow) -> (Vec<Site>, Vec<(FunctionId, BlockId)>) {
         }
     }
     (sites, returns)
-}
-
-/// Whether all that follows the call is to return its result.
-fn is_tail(flow: &Flow, call: &Call) -> bool {
-    let (mut block, mut holder) = (call.next, flow.functions[call.callee].result);
-    loop {
-        for step in &flow.blocks[block].steps {
-            match step.kind {
-                StepKind::Pure(Pure::Move) if step.uses[0] == holder => holder = step.defs[0],
-                StepKind::Pure(_)
-                    if holder.is_none()
-                        || !(step.uses.contains(&holder) || step.defs.contains(&holder)) => {}
-                _ => return false,
-            }
-        }
-        match flow.blocks[block].exit {
-            Exit::Goto(next) => block = next,
-            Exit::Return { result, .. } => return result == holder,
-            _ => return false,
-        }
-    }
 }
 
 /// The rules that lead to real recursion. They share one stack, so that it is allocated once.
@@ -126,12 +107,7 @@ fn machine(
         |site: &&Site| !site.is_tail && component[site.caller] == component[site.call.callee];
     let all = reachable(&callers, sites.iter().filter(recurs).map(|site| site.caller));
     // A frame on the heap moves, so only a native caller can lend its variables.
-    let is_reference = |var: &Var| {
-        let ty = &plan.input.bnf.values.types[flow.vars[*var]];
-        matches!(ty, Type::Written(code) if plan.input.sources.code[*code].to_string().contains('&'))
-    };
-    let borrowers =
-        all.iter().filter(|&id| flow.functions[id].params.iter().flatten().any(is_reference));
+    let borrowers = all.iter().filter(|&id| plan.borrows(flow, id));
     all.without(&reachable(&callers, borrowers))
 }
 
@@ -174,10 +150,6 @@ fn link_jumps(
                 .steps
                 .push(Step::effect(StepKind::Save { resume: call.next, result: callee.result }));
         }
-        let passes = callee.params.iter().zip(&call.arguments).filter(|(param, _)| param.is_some());
-        block
-            .steps
-            .extend(passes.map(|(&param, &argument)| Step::pure(Pure::Move, param, &[argument])));
-        block.exit = Exit::Goto(callee.entry);
+        block.jump(callee.entry, &callee.params, &call.arguments);
     }
 }

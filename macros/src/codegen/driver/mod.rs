@@ -1,16 +1,20 @@
 //! The fast, typed parser.
 //!
-//! `build` lays each rule out as a control-flow graph, `link` joins the rules as the back end asks,
-//! `simplify` and `structure` shape the graph for Rust, and `writer` spells it out.
+//! `build` lays each rule out as a control-flow graph, `inline` copies small ones into their callers,
+//! `link` joins them as the back end asks, `simplify` and `structure` shape the graph for Rust, and
+//! `writer` spells it out.
 
 mod actions;
 mod build;
 mod control;
 mod enums;
 mod flow;
+mod inline;
 mod link;
+mod plan;
 mod rows;
 mod simplify;
+mod split;
 mod steps;
 mod structure;
 mod variables;
@@ -19,12 +23,11 @@ mod writer;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use super::Input;
 use super::lexer::Cursor;
-use super::{Input, types};
-use crate::analysis::{Levels, Nesting, Site};
 use crate::base::Id;
-use crate::grammar::{Item, TreeOp};
-use crate::syntax::{Backend, Code, MaxDepth};
+use crate::syntax::Code;
+use plan::Plan;
 use rows::Rows;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,17 +37,6 @@ enum Output {
     Tree,
 }
 
-/// What holds for all of a grammar's drivers.
-struct Plan<'a> {
-    input: &'a Input<'a>,
-    cursor: &'a Cursor<'a>,
-    levels: Levels,
-    nesting: Nesting,
-    lifetimes: TokenStream,
-    /// The type that builds trees.
-    tree: TokenStream,
-}
-
 pub struct Drivers {
     pub items: TokenStream,
     /// For each entry, the body of a function of `input`, `tokens` and `__context`.
@@ -52,22 +44,7 @@ pub struct Drivers {
 }
 
 pub fn drivers(input: &Input, cursor: &Cursor) -> Drivers {
-    let Input { grammar, bnf, sets, sources, .. } = *input;
-    let levels = Levels::new(bnf);
-    let nesting = Nesting::new(grammar, bnf, sets, &levels);
-    let mut items = bnf.nonterminals.iter().flat_map(|nt| &nt.productions).flat_map(|p| &p.items);
-    let has_late_steps =
-        items.any(|item| matches!(item, Item::Hold(_) | Item::Tree(TreeOp::Rewind)));
-    let tree = if has_late_steps { quote!(__ll1::Log) } else { quote!(__ll1::Builder) };
-    let plan = Plan {
-        input,
-        cursor,
-        levels,
-        nesting,
-        lifetimes: types::lifetimes(grammar, sources),
-        tree,
-    };
-
+    let (Input { grammar, bnf, .. }, plan) = (*input, Plan::new(input, cursor));
     let mut rows = Rows::new(grammar.terminals.len());
     let mut drivers =
         Drivers { items: TokenStream::new(), bodies: vec![TokenStream::new(); bnf.entries.len()] };
@@ -78,6 +55,7 @@ pub fn drivers(input: &Input, cursor: &Cursor) -> Drivers {
         let indices: Vec<_> = (0..bnf.entries.len()).filter(gives_it).collect();
         let rules: Vec<_> = indices.iter().map(|&index| bnf.entries[index]).collect();
         let (mut flow, entries) = build::build(&plan, output, &rules, &mut rows);
+        inline::inline(&plan, &mut flow, &entries);
         let units = link::link(&plan, &mut flow, &entries);
         let (functions, calls) = writer::write(&plan, output, flow, &units, &entries, &mut rows);
         drivers.items.extend(functions);
@@ -97,16 +75,9 @@ fn is_reference(ty: &Code) -> bool {
 }
 
 impl Plan<'_> {
-    fn counts(&self, site: Site) -> bool {
-        let options = &self.input.grammar.options;
-        let is_limited = options.max_depth != MaxDepth::Unlimited
-            || options.backend == Backend::RecursiveDescent;
-        is_limited && self.nesting.counted.contains(&site)
-    }
-
     /// What every function of a driver takes, each with a comma after it.
     fn shared_params(&self, output: Output) -> TokenStream {
-        let (cursor, tree) = (self.cursor.ty(), &self.tree);
+        let (cursor, tree) = (self.cursor.ty(), self.tree.ty());
         let tree = (output == Output::Tree).then(|| quote!(__tree: &mut #tree<'input>,));
         let context = self.input.grammar.options.context.as_ref().map(|context| {
             let ty = &self.input.sources.code[context.ty.id];
@@ -126,7 +97,7 @@ impl Plan<'_> {
     }
 
     fn body(&self, output: Output, entry: usize, call: &TokenStream) -> TokenStream {
-        let (grammar, tree) = (self.input.grammar, &self.tree);
+        let (grammar, tree) = (self.input.grammar, self.tree.ty());
         let (prepare, finish) = match output {
             Output::Value => (quote!(), quote!(__ll1::Ok(__value))),
             Output::Tree => (

@@ -5,6 +5,18 @@ use std::collections::HashMap;
 use crate::base::Id;
 use crate::grammar::Terminals;
 
+/// What picks a cell in a row.
+#[derive(Clone, Copy)]
+pub enum Key {
+    Kind,
+    /// It saves a look-up, where it tells the arms apart before any token is scanned.
+    FirstByte,
+}
+
+pub fn numbers(kinds: &Terminals) -> Vec<usize> {
+    kinds.iter().map(Id::index).collect()
+}
+
 /// Equal rows are stored once.
 pub struct Rows {
     cells: Vec<u8>,
@@ -13,6 +25,8 @@ pub struct Rows {
 }
 
 impl Rows {
+    /// With fewer arms, to compare is quicker than to look up.
+    pub const MIN_ARMS: usize = 4;
     /// The most arms that a cell can tell apart.
     pub const MAX_ARMS: usize = u8::MAX as usize;
 
@@ -22,10 +36,10 @@ impl Rows {
     }
 
     /// The offset of a row that holds 1 in the first set's cells, 2 in the second's, and else 0.
-    pub fn offset<'a>(&mut self, arms: impl Iterator<Item = &'a Terminals>) -> usize {
-        let mut row = vec![0; self.width];
-        for (cell, terminals) in (1..=u8::MAX).zip(arms) {
-            terminals.iter().for_each(|terminal| row[terminal.index()] = cell);
+    pub fn offset(&mut self, key: Key, arms: &[Vec<usize>]) -> usize {
+        let mut row = vec![0; if let Key::Kind = key { self.width } else { 256 }];
+        for (cell, keys) in (1..=u8::MAX).zip(arms) {
+            keys.iter().for_each(|&key| row[key] = cell);
         }
         *self.offsets.entry(row).or_insert_with_key(|row| {
             self.cells.extend_from_slice(row);

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::flow::{Pure, Step, StepKind, TreeStep, Var};
-use super::writer::{Writer, is_one_of, name_of, number, value_of};
+use super::writer::{Writer, name_of, number, value_of};
 use super::{Output, simplify};
 use crate::base::Id;
 use crate::grammar::{Eval, TerminalId, Terminals};
@@ -28,10 +28,10 @@ impl Writer<'_> {
                 && rest[index].outliving.is_empty()
             {
                 let (between, call) =
-                    (self.steps(&rest[..index]), self.call(callee, &rest[index].uses));
+                    (self.steps(&rest[..index]), or_stop(&self.call(callee, &rest[index].uses)));
                 code.extend(self.define(
                     rest[index].defs[0],
-                    self.code(id, step, Some(quote!(#between #call?))),
+                    self.code(id, step, Some(quote!(#between #call))),
                 ));
                 steps = &rest[index + 1..];
             } else {
@@ -45,7 +45,7 @@ impl Writer<'_> {
         match &step.kind {
             StepKind::Pure(value) => self.pure(*value, step),
             StepKind::Expect(kinds) => {
-                let test = is_one_of(&quote!(__c.kind()), kinds);
+                let test = self.sees(kinds);
                 quote!(if !(#test) { return __ll1::Err(__ll1::Stop); })
             }
             StepKind::Shift { terminal, kinds } => self.shift(*terminal, kinds, step.defs[0]),
@@ -60,7 +60,7 @@ impl Writer<'_> {
             }
             StepKind::Call(callee) => {
                 let call = self.call(*callee, &step.uses);
-                self.define(step.defs[0], quote!(#call?))
+                self.define(step.defs[0], or_stop(&call))
             }
             &StepKind::Save { resume, result } => {
                 let frame = self.frames.variant(
@@ -68,7 +68,7 @@ impl Writer<'_> {
                     &simplify::saved(self.live, resume, result),
                     self.flow,
                 );
-                quote!(__stack.push(#frame);)
+                quote!(__ll1::push(&mut __stack, #frame);)
             }
             StepKind::Enter => self.enter(),
             StepKind::Leave => quote!(__depth -= 1;),
@@ -94,7 +94,7 @@ impl Writer<'_> {
             Pure::Tuple => quote!((#(#uses,)*)),
             Pure::Push => {
                 let (list, item) = (&uses[0], &uses[1]);
-                return quote!(#list.push(#item););
+                return quote!(__ll1::push(&mut #list, #item););
             }
         };
         self.define(step.defs[0], value)
@@ -125,7 +125,7 @@ impl Writer<'_> {
             code.extend(quote!(__tree.token(#terminal, __start, __c.last_end());));
         }
         if value.is_some() && !is_taken {
-            code.extend(self.define(value, quote!(&__c.input()[__start..__c.last_end()])));
+            code.extend(self.define(value, quote!(__c.text(__start))));
         }
         code
     }
@@ -157,10 +157,16 @@ impl Writer<'_> {
     }
 }
 
+/// The same as `?`, which takes longer to compile and more stack in a debug build.
+fn or_stop(result: &TokenStream) -> TokenStream {
+    quote!(match #result { __ll1::Ok(__r) => __r, _ => return __ll1::Err(__ll1::Stop) })
+}
+
 fn tree_step(step: TreeStep) -> TokenStream {
     let (method, argument) = match step {
         TreeStep::Open => return quote!(__tree.open(__c.start());),
         TreeStep::Close(alt) => ("close", Some(alt.index())),
+        TreeStep::Wrap => ("wrap", None),
         TreeStep::Rewind => ("rewind", None),
         TreeStep::Forward => ("forward", None),
         TreeStep::Hold => ("hold", None),

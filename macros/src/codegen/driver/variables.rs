@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::flow::{FunctionId, Pure, Step, StepKind, Var};
-use crate::base::IdVec;
+use crate::base::{BitSet, IdVec};
 use crate::grammar::{Eval, EvalId, Item, Reads, SlotId, Type, TypeId, ValueOp, Values};
 
 /// The variables that exist at a place in a rule.
@@ -66,8 +66,9 @@ impl<'a> Variables<'a> {
         }
     }
 
-    pub fn into_types(self) -> IdVec<Var, TypeId> {
-        self.types
+    /// The type of each variable, and which are registers.
+    pub fn finish(self) -> (IdVec<Var, TypeId>, BitSet<Var>) {
+        (self.types, self.registers.into_values().collect())
     }
 
     pub fn register(&mut self, ty: TypeId) -> Option<Var> {

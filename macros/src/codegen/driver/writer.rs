@@ -9,18 +9,20 @@ use super::enums::Enum;
 use super::flow::{Block, BlockId, Exit, Flow, FunctionId, Var};
 use super::link::Unit;
 use super::simplify::{self, Live};
+use super::split::{Originals, split};
 use super::structure::Structure;
 use super::{Output, Plan, Rows};
 use crate::base::graph::{Graph, postorder};
 use crate::base::{BitSet, Id};
 use crate::codegen::types;
-use crate::grammar::{Terminals, TypeId};
+use crate::grammar::TypeId;
 
 pub struct Writer<'a> {
     pub(super) plan: &'a Plan<'a>,
     pub(super) output: Output,
     pub(super) flow: &'a Flow,
     pub(super) live: &'a Live,
+    pub(super) originals: Originals,
     pub(super) structure: &'a Structure,
     pub(super) rows: &'a mut Rows,
     units: HashMap<FunctionId, &'a Unit>,
@@ -46,8 +48,13 @@ pub fn write(
     rows: &mut Rows,
 ) -> (TokenStream, Vec<TokenStream>) {
     let roots: Vec<_> = units.iter().map(|unit| unit.entry).collect();
-    let live = simplify::simplify(&mut flow, &roots);
-    let in_rules = flow.successors_in_rules();
+    let mut live = simplify::simplify(&mut flow, &roots);
+    // rustc infers a type in the order of the text, which copies would upset.
+    let infers = flow.vars.iter().any(|&ty| types::is_inferred(ty, &plan.input.bnf.values));
+    let originals =
+        if infers { Originals::new() } else { split(plan, &mut flow, &mut live, &roots) };
+    let in_rules =
+        if originals.is_empty() { flow.successors_in_rules() } else { flow.successors() };
     let mut states: BitSet<_> = roots.iter().copied().collect();
     let mut orders = Vec::new();
     for &root in &roots {
@@ -73,6 +80,7 @@ pub fn write(
         output,
         flow: &flow,
         live: &live,
+        originals,
         structure: &structure,
         rows,
         units: units
@@ -156,7 +164,10 @@ impl<'a> Writer<'a> {
         };
         let (name, lifetimes, shared) =
             (self.name(unit), &self.plan.lifetimes, self.plan.shared_params(self.output));
-        quote!(#enums fn #name #lifetimes(#shared #params) -> __ll1::Result<#result, __ll1::Stop> { #body })
+        // Beside its cursor, a function can keep that in registers.
+        let inline =
+            unit.is_outermost.then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
+        quote!(#enums #inline fn #name #lifetimes(#shared #params) -> __ll1::Result<#result, __ll1::Stop> { #body })
     }
 
     fn body(&mut self, entry: BlockId, blocks: &[BlockId]) -> TokenStream {
@@ -186,7 +197,8 @@ impl<'a> Writer<'a> {
             quote!(#path(#(mut #vars),*) => { #code })
         });
         let (declaration, ty) = (self.states.declaration(), self.states.ty(|ty| self.ty(ty)));
-        quote!(#declaration let mut __state: #ty = #first; '__dispatch: loop { match __state { #(#arms)* } })
+        // With the tag in a niche of a field, the optimiser would lose track of the state.
+        quote!(#[repr(usize)] #declaration let mut __state: #ty = #first; '__dispatch: loop { match __state { #(#arms)* } })
     }
 
     fn name(&self, unit: &Unit) -> Ident {
@@ -255,19 +267,4 @@ pub fn value_of(var: Option<Var>) -> TokenStream {
 
 pub fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
-}
-
-/// A pattern that matches these kinds, of which there is at least one.
-pub fn pattern(kinds: &Terminals) -> TokenStream {
-    let kinds = kinds.iter().map(|kind| number(kind.index()));
-    quote!(#(#kinds)|*)
-}
-
-pub fn is_one_of(kind: &TokenStream, kinds: &Terminals) -> TokenStream {
-    let pattern = pattern(kinds);
-    match kinds.len() {
-        0 => quote!(false),
-        1 => quote!(#kind == #pattern),
-        _ => quote!(::core::matches!(#kind, #pattern)),
-    }
 }

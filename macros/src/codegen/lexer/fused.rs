@@ -34,6 +34,8 @@ pub struct Fused<'a> {
     input: Input<'a>,
     plan: Plan,
     ends: IdVec<TerminalId, End>,
+    /// For each first byte: the kind of a deferred token, `BLANK` or `EAGER`.
+    first: Vec<u8>,
 }
 
 impl<'a> Fused<'a> {
@@ -49,7 +51,21 @@ impl<'a> Fused<'a> {
                 ends[terminal] = if is_byte { End::NextByte } else { End::Scanned(id) };
             }
         }
-        Self { input, plan, ends }
+        let first =
+            if input.lexer.dfa.states.is_empty() { Vec::new() } else { first(&input, &plan) };
+        Self { input, plan, ends, first }
+    }
+
+    pub fn first_bytes(&self, kinds: &Terminals) -> Option<Vec<usize>> {
+        let mut bytes = Vec::new();
+        for kind in kinds.iter() {
+            if self.ends[kind] == End::Known || kind.index() >= BLANK as usize {
+                return None;
+            }
+            bytes.extend((0..256).filter(|&byte| self.first[byte] as usize == kind.index()));
+        }
+        bytes.sort_unstable();
+        Some(bytes)
     }
 
     pub fn shift(&self, kinds: &Terminals) -> TokenStream {
@@ -60,9 +76,11 @@ impl<'a> Fused<'a> {
             Some(End::Here) => quote!(__c.shift_bytes(0);),
             Some(End::Scanned(id)) => {
                 let scan = scan_name(id);
-                quote!(__c.shift_match(#scan(__c.input(), __c.start()))?;)
+                quote!(if !__c.shift_match(#scan) { return __ll1::Err(__ll1::Stop); })
             }
-            None => quote!(__c.shift_any()?;),
+            None => quote!(if !__c.shift_any() {
+                return __ll1::Err(__ll1::Stop);
+            }),
         }
     }
 
@@ -93,7 +111,8 @@ impl<'a> Fused<'a> {
         }
         let eager = self.eager(&states, &kinds, &mut functions);
 
-        let first = Literal::byte_string(&self.first_bytes());
+        let last_blank = number(self.first.iter().rposition(|&kind| kind == BLANK).unwrap_or(0));
+        let (defers_all, first) = (!self.first.contains(&EAGER), Literal::byte_string(&self.first));
         let asks_tables =
             self.plan.routes.contains(&Route::Tables) || !self.plan.wasteful.is_empty();
         let (str, usize) = (quote!(::core::primitive::str), quote!(::core::primitive::usize));
@@ -103,6 +122,8 @@ impl<'a> Fused<'a> {
             #[allow(unused, clippy::all, clippy::pedantic)]
             impl __ll1::Scan for __Scan {
                 const FIRST: &'static [::core::primitive::u8; 256] = #first;
+                const LAST_BLANK: ::core::primitive::u8 = #last_blank;
+                const DEFERS_ALL: ::core::primitive::bool = #defers_all;
                 const ASKS_TABLES: ::core::primitive::bool = #asks_tables;
                 #[inline]
                 fn tables() -> &'static __ll1::LexerTables { __LEXER }
@@ -118,22 +139,6 @@ impl<'a> Fused<'a> {
 
     fn bad(&self) -> usize {
         self.input.grammar.terminals.len()
-    }
-
-    fn route(&self, byte: usize) -> Route {
-        let class = self.input.lexer.alphabet.runs.get(byte).filter(|_| byte < 0x80);
-        class.map_or(Route::Eager, |&(_, class)| self.plan.routes[class])
-    }
-
-    fn first_bytes(&self) -> Vec<u8> {
-        let kind = |kind: usize| if kind < BLANK as usize { kind as u8 } else { EAGER };
-        let first = |byte| match self.route(byte) {
-            _ if byte == 0xff => kind(self.input.grammar.end().index()),
-            Route::Blank => BLANK,
-            Route::Deferred(id) => kind(tables::outcome(&self.input.lexer.matchers[id]) as usize),
-            _ => EAGER,
-        };
-        (0..256).map(first).collect()
     }
 
     /// The method of that name.
@@ -195,6 +200,25 @@ impl<'a> Fused<'a> {
         let slots = number((self.plan.keywords.len() * 8).next_power_of_two());
         quote!(static __KEYWORDS: __ll1::Keywords<#slots> = __ll1::Keywords::new(&[#(#keywords),*]);)
     }
+}
+
+fn first(input: &Input, plan: &Plan) -> Vec<u8> {
+    let (lexer, end) = (input.lexer, input.grammar.end().index());
+    let kind = |kind: usize| if kind < BLANK as usize { kind as u8 } else { EAGER };
+    let is_ascii =
+        lexer.alphabet.beyond_ascii().iter().all(|&class| plan.routes[class] == Route::Bad);
+    let first = |byte: usize| match byte {
+        0xff => kind(end),
+        0x80.. if is_ascii => kind(end + 1),
+        0x80.. => EAGER,
+        _ => match plan.routes[lexer.alphabet.runs[byte].1] {
+            Route::Bad => kind(end + 1),
+            Route::Blank => BLANK,
+            Route::Deferred(id) => kind(tables::outcome(&lexer.matchers[id]) as usize),
+            Route::Eager | Route::Tables => EAGER,
+        },
+    };
+    (0..256).map(first).collect()
 }
 
 fn scan_name(id: MatcherId) -> Ident {

@@ -2,6 +2,7 @@
 
 mod external;
 mod fused;
+mod runs;
 mod states;
 mod structure;
 mod tables;
@@ -9,6 +10,7 @@ mod tables;
 use fused::Fused;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+pub use states::pattern;
 pub use tables::tables;
 
 use super::Input;
@@ -66,6 +68,11 @@ impl<'a> Cursor<'a> {
         if self.token.is_some() { quote!(__c.shift();) } else { self.fused.shift(kinds) }
     }
 
+    /// The bytes that `__c.first()` gives for these kinds and no others, if there are such.
+    pub fn first_bytes(&self, kinds: &Terminals) -> Option<Vec<usize>> {
+        if self.token.is_some() { None } else { self.fused.first_bytes(kinds) }
+    }
+
     /// Consumes an `extern` token, and gives its value.
     pub fn take(&self, terminal: TerminalId) -> TokenStream {
         external::take(&self.input, terminal)
@@ -75,7 +82,7 @@ impl<'a> Cursor<'a> {
     pub fn replay(&self) -> TokenStream {
         match self.token {
             Some(_) => quote!(__c.replay()),
-            None => quote!(__ll1::Lexer::new(__LEXER, __c.input())),
+            None => quote!(__ll1::Lexer::new(__LEXER, input)),
         }
     }
 

@@ -5,14 +5,11 @@ use std::collections::BTreeMap;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::number;
 use super::structure::structure;
+use super::{number, runs};
 use crate::analysis::lexer::{Lexer, MatcherId, Plan, Route, StateId};
 use crate::base::graph::Graph;
 use crate::base::{Id, IdVec};
-
-/// With more edges than this, eight bytes at a time cost more than they save.
-const MAX_RUN_EDGES: usize = 8;
 
 /// What takes an edge.
 enum Test {
@@ -79,19 +76,22 @@ impl<'a> States<'a> {
         quote!(let mut __at = __start; let mut __match = (#bad, 0); #code)
     }
 
+    fn is_deferred(&self, first: StateId) -> bool {
+        let mut routes = self.plan.dfa.states[StateId::START].next.iter().zip(&self.plan.routes);
+        routes.any(|(&next, route)| next == first && matches!(route, Route::Deferred(_)))
+    }
+
     fn shape(&self, state: StateId, next: &[StateId]) -> Shape {
         let (mut ascii, mut beyond) = self.targets(next);
         let is_uniform = beyond.len() == 1;
         beyond.remove(&StateId::DEAD);
 
         let mut shape = Shape::default();
-        let edges = run_edges(ascii.get(&state).map_or(&[], Vec::as_slice));
-        if !edges.is_empty() && edges.len() <= MAX_RUN_EDGES {
+        let takes_non_ascii = is_uniform && beyond.contains_key(&state);
+        shape.run = runs::skip(ascii.get(&state).map_or(&[], Vec::as_slice), takes_non_ascii);
+        if shape.run.is_some() {
             ascii.remove(&state);
-            let takes_non_ascii = is_uniform && beyond.remove(&state).is_some();
-            let edges = Literal::byte_string(&edges);
-            shape.run =
-                Some(quote!(__at = __ll1::scan::run(__input, __at, #edges, #takes_non_ascii);));
+            beyond.retain(|_, _| !takes_non_ascii);
         }
         if state != StateId::START
             && let Some((text, end)) = self.text_from(state)
@@ -156,6 +156,13 @@ impl<'a> States<'a> {
         } else {
             quote!(return __match)
         };
+        // The first byte is known to have an edge.
+        if let (StateId::START, [(Test::Ascii(_), _)], [jump]) =
+            (state, &shape.edges[..], &jumps[..])
+            && self.is_deferred(shape.edges[0].1)
+        {
+            return quote!(__at += 1; #jump);
+        }
         let (mut arms, mut class_arms) = (Vec::new(), Vec::new());
         for ((test, _), jump) in shape.edges.iter().zip(jumps) {
             match test {
@@ -191,15 +198,6 @@ impl<'a> States<'a> {
         }
         quote!(#run #accept match __ll1::scan::byte(__input, __at) { #(#arms)* _ => #stop })
     }
-}
-
-/// The bytes at which a set of ASCII bytes begins and ends.
-fn run_edges(bytes: &[u8]) -> Vec<u8> {
-    let ranges = bytes.chunk_by(|a, b| a + 1 == *b);
-    ranges
-        .flat_map(|range| [range[0], range[range.len() - 1] + 1])
-        .filter(|&edge| edge < 0x80)
-        .collect()
 }
 
 /// A pattern for these numbers, which are in order.

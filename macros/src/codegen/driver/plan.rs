@@ -1,0 +1,135 @@
+//! What holds for all of a grammar's drivers.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::flow::*;
+use crate::analysis::{Levels, Nesting, Site};
+use crate::codegen::lexer::Cursor;
+use crate::codegen::{Input, types};
+use crate::grammar::{Bnf, Eval, Item, NtId, Production, Terminals, TreeOp, Type};
+use crate::syntax::{Backend, MaxDepth};
+
+/// So much of an action's text weighs as much as a step.
+const BYTES_PER_STEP: usize = 40;
+
+/// The runtime's type that builds trees.
+#[derive(Clone, Copy, PartialEq)]
+pub enum TreeBuilder {
+    /// It can rewind only to open one node, and calls that a wrap.
+    Direct,
+    Log,
+}
+
+impl TreeBuilder {
+    fn of(bnf: &Bnf) -> Self {
+        let is_direct = |production: &Production| {
+            let steps: Vec<_> =
+                production.items.iter().filter(|item| !matches!(item, Item::Value(_))).collect();
+            let wrap = [TreeOp::Rewind, TreeOp::Open, TreeOp::Forward].map(Item::Tree);
+            steps.iter().enumerate().all(|(i, step)| match step {
+                Item::Tree(TreeOp::Rewind) => steps[i..].starts_with(&wrap.each_ref()),
+                step => !matches!(step, Item::Hold(_)),
+            })
+        };
+        let mut productions = bnf.nonterminals.iter().flat_map(|nt| &nt.productions);
+        if productions.all(is_direct) { Self::Direct } else { Self::Log }
+    }
+
+    pub fn ty(self) -> TokenStream {
+        match self {
+            Self::Direct => quote!(__ll1::Builder),
+            Self::Log => quote!(__ll1::Log),
+        }
+    }
+}
+
+pub struct Plan<'a> {
+    pub input: &'a Input<'a>,
+    pub cursor: &'a Cursor<'a>,
+    pub levels: Levels,
+    pub nesting: Nesting,
+    pub lifetimes: TokenStream,
+    pub tree: TreeBuilder,
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(input: &'a Input<'a>, cursor: &'a Cursor<'a>) -> Self {
+        let Input { grammar, bnf, sets, sources, .. } = *input;
+        let levels = Levels::new(bnf);
+        let nesting = Nesting::new(grammar, bnf, sets, &levels);
+        Self {
+            input,
+            cursor,
+            levels,
+            nesting,
+            lifetimes: types::lifetimes(grammar, sources),
+            tree: TreeBuilder::of(bnf),
+        }
+    }
+
+    pub fn counts(&self, site: Site) -> bool {
+        let options = &self.input.grammar.options;
+        let is_limited = options.max_depth != MaxDepth::Unlimited
+            || options.backend == Backend::RecursiveDescent;
+        is_limited && self.nesting.counted.contains(&site)
+    }
+
+    /// The production to take without a look, since a wrong token fails before anything more is
+    /// read, and the terminals that must not take it all the same.
+    pub fn default_of(&self, id: NtId) -> (Option<usize>, Terminals) {
+        let input = self.input;
+        let productions = &input.bnf.nonterminals[id].productions;
+        let plain: Vec<_> =
+            (0..productions.len()).filter(|&p| productions[p].guard.is_none()).collect();
+        let nullable =
+            plain.iter().copied().find(|&p| input.sets.is_nullable(&productions[p].items));
+        let default = nullable.or(plain.first().copied().filter(|_| plain.len() == 1));
+        let mut refused = Terminals::default();
+        for terminal in default.iter().flat_map(|&p| productions[p].yields.iter()) {
+            refused.add_all(&input.grammar.matching(terminal));
+        }
+        (
+            default,
+            plain.iter().fold(refused, |refused, &p| refused.without(&input.table.rows[id][p])),
+        )
+    }
+
+    /// A level's row, with the arms of the shared loop.
+    pub fn level_row(&self, level: NtId) -> Option<Vec<Terminals>> {
+        let (&id, table) = (self.levels.loops.get(&level)?, &self.input.table.rows);
+        let mut arms = table[id][1..].to_vec();
+        arms.resize(table[self.levels.shared[id]].len() - 1, Terminals::default());
+        arms.push(self.default_of(id).1);
+        Some(arms)
+    }
+
+    /// Roughly what a block costs to compile.
+    pub fn weight(&self, block: &Block) -> usize {
+        let of_step = |step: &Step| match step.kind {
+            StepKind::Code(id) => match &self.input.bnf.values.evals[id] {
+                Eval::Action { code, .. } => 2 + code.text.len() / BYTES_PER_STEP,
+                Eval::Arguments { arguments, .. } => {
+                    arguments.iter().map(|(_, code)| 2 + code.text.len() / BYTES_PER_STEP).sum()
+                }
+                _ => 1,
+            },
+            StepKind::Shift { .. } => 2,
+            StepKind::Pure(Pure::Move) => 0,
+            _ => 1,
+        };
+        let exit = usize::from(!matches!(block.exit, Exit::Goto(_) | Exit::Fail));
+        block.steps.iter().map(of_step).sum::<usize>() + exit
+    }
+
+    /// Whether a parameter may borrow from the caller.
+    pub fn borrows(&self, flow: &Flow, function: FunctionId) -> bool {
+        let is_reference = |var: &Var| {
+            let Type::Written(code) = self.input.bnf.values.types[flow.vars[*var]] else {
+                return false;
+            };
+            self.input.sources.code[code].to_string().contains('&')
+        };
+        flow.functions[function].params.iter().flatten().any(is_reference)
+    }
+}
