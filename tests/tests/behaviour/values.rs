@@ -206,3 +206,55 @@ fn a_grammar_in_a_function_sees_its_items() {
     assert_eq!(parse("abc").unwrap().0, 3);
     assert_eq!(parse(" -").err().unwrap().to_string(), "1:2: no name");
 }
+
+on_both! { inferred_across_recursion {
+    token N = r"[0-9]+";
+    S: i64 -> first:T rest:("+" T)* => first + rest.len() as i64;
+    T: i64 -> sign:("-" => -1 | () => 1) v:(n:N => n.parse::<i64>()? | "(" S ")") p:("^" n:N => n.parse()?)?
+        => sign * v.pow(p.unwrap_or(1));
+}
+    #[test]
+    fn the_types_of_groups_are_known_before_their_methods() {
+        assert_eq!(parse("-(2+7+7)^2").unwrap(), -16);
+    }
+}
+
+pub struct Scope<'a> {
+    name: &'a str,
+    parent: Option<&'a Scope<'a>>,
+}
+
+impl Scope<'_> {
+    fn path(&self) -> String {
+        self.parent.map_or(String::new(), Scope::path) + self.name
+    }
+}
+
+on_both! { lent {
+    #![max_depth(none)]
+    token NAME = r"[a-z]";
+    Paths: Vec<String> -> all:New Item(&mut all, &Scope { name: "/", parent: None })* => all;
+    New: Vec<String> -> () => Vec::new();
+    Item(out: &mut Vec<String>, scope: &Scope<'_>)
+        -> "!" => out.push(scope.path())
+         | name:NAME "(" Item(out, &Scope { name, parent: Some(scope) })* ")";
+}
+    #[test]
+    fn recursive_rules_may_borrow_from_their_callers() {
+        assert_eq!(parse("a(b(!) ! c(d(!))) !").unwrap(), ["/ab", "/a", "/acd", "/"]);
+        assert_eq!(parse(&"a(".repeat(1_000_000)).unwrap_err().kind(), ll1::ErrorKind::TooDeep);
+    }
+}
+
+on_both! { callback {
+    context out: &mut impl FnMut(&str);
+    token NAME = r"[a-z]";
+    Item: () -> name:NAME => out(name) | "(" Item* ")" => out("end");
+}
+    #[test]
+    fn the_context_may_be_generic() {
+        let mut seen = String::new();
+        parse("(a (b))", &mut |word| seen += word).unwrap();
+        assert_eq!(seen, "abendend");
+    }
+}

@@ -1,6 +1,6 @@
 //! Writes the user's code, with the names that it sees around it.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::flow::{Step, Var};
@@ -43,9 +43,9 @@ impl Writer<'_> {
             && let Some(name) =
                 mentioned(&context.name.text).filter(|_| !is_bound(&context.name.text))
         {
-            let ty = &self.plan.input.sources.code[context.ty.id];
             if super::is_reference(&context.ty) {
-                before.extend(quote!(let #name: #ty = __context;));
+                let unique = mut_of(&self.plan.input.sources.code[context.ty.id]);
+                before.extend(quote!(let #name = &#unique *__context;));
             } else {
                 before.extend(quote!(let mut #name = __context.take().ok_or(__ll1::Stop)?;));
                 after.extend(quote!(*__context = __ll1::Some(#name);));
@@ -79,4 +79,16 @@ impl Writer<'_> {
             (None, _) => quote!({ #before #after (#(#results,)*) }),
         }
     }
+}
+
+/// The `mut` of `&mut T` or `&'a mut T`.
+fn mut_of(reference: &TokenStream) -> Option<TokenTree> {
+    let mut tokens = reference.clone().into_iter();
+    match (tokens.next()?, tokens.next()) {
+        // A `$ty` of the user's macro.
+        (TokenTree::Group(group), _) => mut_of(&group.stream()),
+        (_, Some(TokenTree::Punct(mark))) if mark.as_char() == '\'' => tokens.nth(1),
+        (_, next) => next,
+    }
+    .filter(|token| token.to_string() == "mut")
 }

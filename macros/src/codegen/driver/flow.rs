@@ -186,6 +186,11 @@ impl Block {
 }
 
 impl Exit {
+    /// The blocks of the frames that it may pop.
+    pub fn resumes(&self) -> &[BlockId] {
+        if let Self::Return { resumes, .. } = self { resumes } else { &[] }
+    }
+
     pub fn targets_mut(&mut self) -> Vec<&mut BlockId> {
         match self {
             Self::Fail => Vec::new(),

@@ -159,9 +159,9 @@ impl Inliner<'_> {
         let mut vars = self.flow.functions[call.callee].params.clone();
         vars.extend(blocks.iter_mut().flat_map(|(_, block)| block.vars_mut()).map(|var| *var));
         let values = &self.plan.input.bnf.values;
-        // Two copies of a closure differ in type, and only a native caller can lend its variables.
+        // Two copies of a closure differ in type.
         if vars.iter().flatten().any(|&var| types::is_inferred(self.flow.vars[var], values))
-            || self.plan.borrows(self.flow, call.callee)
+            || self.plan.borrows(call.rule)
         {
             return None;
         }

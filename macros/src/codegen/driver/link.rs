@@ -28,13 +28,15 @@ struct Site {
 pub fn link(plan: &Plan, flow: &mut Flow, entries: &[FunctionId]) -> Vec<Unit> {
     let (sites, returns) = gather(flow);
     let backend = plan.input.grammar.options.backend;
-    let may_jump =
-        |site: &&Site| backend == Backend::Table || site.call.recursion == Recursion::Unbounded;
+    let may_jump = |site: &&Site| {
+        site.call.recursion == Recursion::Unbounded
+            || (backend == Backend::Table && !plan.borrows(site.call.rule))
+    };
     let mut calls = Graph::filled(Vec::new(), flow.functions.len());
     sites.iter().filter(may_jump).for_each(|site| calls[site.caller].push(site.call.callee));
     let mut unit_of = Components::new(&calls).of;
     if backend == Backend::Table {
-        for function in machine(plan, flow, &sites, &calls, &unit_of).iter() {
+        for function in machine(&sites, &calls, &unit_of).iter() {
             unit_of[function] = flow.functions.len();
         }
     }
@@ -96,8 +98,6 @@ fn gather(flow: &mut Flow) -> (Vec<Site>, Vec<(FunctionId, BlockId)>) {
 
 /// The rules that lead to real recursion. They share one stack, so that it is allocated once.
 fn machine(
-    plan: &Plan,
-    flow: &Flow,
     sites: &[Site],
     calls: &Graph<FunctionId>,
     component: &IdVec<FunctionId, usize>,
@@ -105,10 +105,7 @@ fn machine(
     let callers = reversed(calls);
     let recurs =
         |site: &&Site| !site.is_tail && component[site.caller] == component[site.call.callee];
-    let all = reachable(&callers, sites.iter().filter(recurs).map(|site| site.caller));
-    // A frame on the heap moves, so only a native caller can lend its variables.
-    let borrowers = all.iter().filter(|&id| plan.borrows(flow, id));
-    all.without(&reachable(&callers, borrowers))
+    reachable(&callers, sites.iter().filter(recurs).map(|site| site.caller))
 }
 
 fn link_jumps(

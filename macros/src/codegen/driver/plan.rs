@@ -5,9 +5,10 @@ use quote::quote;
 
 use super::flow::*;
 use crate::analysis::{Levels, Nesting, Site};
+use crate::base::BitSet;
 use crate::codegen::lexer::Cursor;
 use crate::codegen::{Input, types};
-use crate::grammar::{Bnf, Eval, Item, NtId, Production, Terminals, TreeOp, Type};
+use crate::grammar::{Bnf, Eval, Item, NtId, Production, RuleId, SlotId, Terminals, TreeOp, Type};
 use crate::syntax::{Backend, MaxDepth};
 
 /// So much of an action's text weighs as much as a step.
@@ -51,6 +52,7 @@ pub struct Plan<'a> {
     pub nesting: Nesting,
     pub lifetimes: TokenStream,
     pub tree: TreeBuilder,
+    borrowers: BitSet<RuleId>,
 }
 
 impl<'a> Plan<'a> {
@@ -65,13 +67,13 @@ impl<'a> Plan<'a> {
             nesting,
             lifetimes: types::lifetimes(grammar, sources),
             tree: TreeBuilder::of(bnf),
+            borrowers: borrowers(input),
         }
     }
 
     pub fn counts(&self, site: Site) -> bool {
-        let options = &self.input.grammar.options;
-        let is_limited = options.max_depth != MaxDepth::Unlimited
-            || options.backend == Backend::RecursiveDescent;
+        let is_limited =
+            self.input.grammar.options.max_depth != MaxDepth::Unlimited || self.recurs_natively();
         is_limited && self.nesting.counted.contains(&site)
     }
 
@@ -122,14 +124,26 @@ impl<'a> Plan<'a> {
         block.steps.iter().map(of_step).sum::<usize>() + exit
     }
 
-    /// Whether a parameter may borrow from the caller.
-    pub fn borrows(&self, flow: &Flow, function: FunctionId) -> bool {
-        let is_reference = |var: &Var| {
-            let Type::Written(code) = self.input.bnf.values.types[flow.vars[*var]] else {
-                return false;
-            };
-            self.input.sources.code[code].to_string().contains('&')
-        };
-        flow.functions[function].params.iter().flatten().any(is_reference)
+    /// Whether a parameter may borrow from the caller. A frame on the heap moves, so only a
+    /// native caller can lend its variables.
+    pub fn borrows(&self, rule: NtId) -> bool {
+        self.borrowers.contains(self.input.bnf.nonterminals[rule].rule)
     }
+
+    /// Whether recursion may use the native stack.
+    pub fn recurs_natively(&self) -> bool {
+        self.input.grammar.options.backend == Backend::RecursiveDescent
+            || !self.borrowers.is_empty()
+    }
+}
+
+fn borrowers(input: &Input) -> BitSet<RuleId> {
+    let values = &input.bnf.values;
+    let borrows = |&slot: &SlotId| {
+        let Type::Written(code) = values.types[values.slots[slot].ty] else { return false };
+        let text = input.sources.code[code].to_string().replace("& ", "&");
+        text.contains("'_") || text.replace("&'input", "").replace("&'static", "").contains('&')
+    };
+    let rules = values.signatures.entries();
+    rules.filter(|(_, signature)| signature.params.iter().any(borrows)).map(|(id, _)| id).collect()
 }

@@ -116,7 +116,8 @@ fn skip_empty_blocks(flow: &mut Flow) {
     }
 }
 
-/// Appends to a block the one that only it leads to.
+/// Appends to a block the one that only it leads to. One that pops a frame stays bare, so that the
+/// writer may put it before any action.
 fn join_blocks(flow: &mut Flow, roots: &[BlockId]) {
     let successors = flow.successors();
     let order = postorder(&successors, roots.iter().copied());
@@ -125,6 +126,7 @@ fn join_blocks(flow: &mut Flow, roots: &[BlockId]) {
     for &id in order.iter().rev() {
         while let Exit::Goto(next) = flow.blocks[id].exit
             && predecessors[next] == 1
+            && flow.blocks[next].exit.resumes().is_empty()
         {
             let Block { steps, exit } = std::mem::take(&mut flow.blocks[next]);
             flow.blocks[id].steps.extend(steps);

@@ -8,7 +8,7 @@ use super::writer::{Writer, name_of, number, value_of};
 use super::{Output, simplify};
 use crate::base::Id;
 use crate::grammar::{Eval, TerminalId, Terminals};
-use crate::syntax::{Backend, Loc, MaxDepth};
+use crate::syntax::{Loc, MaxDepth};
 
 impl Writer<'_> {
     pub(super) fn steps(&mut self, mut steps: &[Step]) -> TokenStream {
@@ -78,6 +78,9 @@ impl Writer<'_> {
 
     fn pure(&self, value: Pure, step: &Step) -> TokenStream {
         let uses: Vec<_> = step.uses.iter().map(|&var| value_of(var)).collect();
+        // Where the code is copied, nothing else may tell rustc what an empty one would hold.
+        let is_empty = matches!(value, Pure::None | Pure::NewList);
+        let ty = step.defs[0].filter(|_| is_empty).map(|var| self.ty(self.flow.vars[var]));
         let value = match value {
             Pure::Move => quote!(#(#uses)*),
             Pure::Ascribe(loc) => self.ascribe(&uses[0], step.defs[0], loc),
@@ -89,8 +92,8 @@ impl Writer<'_> {
             Pure::LastEnd => quote!(__c.last_end()),
             Pure::Range => quote!(__ll1::span(#(#uses),*)),
             Pure::Some => quote!(__ll1::Some(#(#uses)*)),
-            Pure::None => quote!(__ll1::None),
-            Pure::NewList => quote!(__ll1::Vec::new()),
+            Pure::None => quote!(<#ty>::None),
+            Pure::NewList => quote!(<#ty>::new()),
             Pure::Tuple => quote!((#(#uses,)*)),
             Pure::Push => {
                 let (list, item) = (&uses[0], &uses[1]);
@@ -138,8 +141,7 @@ impl Writer<'_> {
             }
             MaxDepth::Unlimited => None,
         };
-        let stack =
-            (options.backend == Backend::RecursiveDescent).then(|| quote!(__run.is_low_on_stack()));
+        let stack = self.plan.recurs_natively().then(|| quote!(__run.is_low_on_stack()));
         let tests = limit.into_iter().chain(stack);
         quote! {
             if #(#tests)||* { return __ll1::Err(__run.too_deep(__c.start(), __depth)); }

@@ -60,7 +60,7 @@ pub fn write(
     for &root in &roots {
         // To infer types, rustc must meet each frame's way to its state, then definitions, then uses.
         let mut order: Vec<_> = postorder(&in_rules, [root]).into_iter().rev().collect();
-        order.sort_by_key(|&block| resumes(&flow, block).is_empty());
+        order.sort_by_key(|&block| flow.blocks[block].exit.resumes().is_empty());
         states.add_all(&out_of_order(plan, &flow, &live, &order));
         orders.push(order);
     }
@@ -106,15 +106,11 @@ pub fn write(
 /// If a frame holds a value of an inferred type, the returns and the blocks that they go on at
 /// must be states, whose order is free.
 fn out_of_order(plan: &Plan, flow: &Flow, live: &Live, blocks: &[BlockId]) -> BitSet<BlockId> {
-    let returns = blocks.iter().filter(|&&block| !resumes(flow, block).is_empty());
-    let targets = returns.clone().flat_map(|&block| resumes(flow, block));
+    let returns = blocks.iter().filter(|&&block| !flow.blocks[block].exit.resumes().is_empty());
+    let targets = returns.clone().flat_map(|&block| flow.blocks[block].exit.resumes());
     let is_inferred = |&var: &Var| types::is_inferred(flow.vars[var], &plan.input.bnf.values);
     let holds_inferred = targets.clone().any(|&resume| live[resume].iter().any(is_inferred));
     returns.chain(targets).copied().filter(|_| holds_inferred).collect()
-}
-
-fn resumes(flow: &Flow, block: BlockId) -> &[BlockId] {
-    if let Exit::Return { resumes, .. } = &flow.blocks[block].exit { resumes } else { &[] }
 }
 
 fn door_enums(flow: &Flow, unit: &Unit) -> (Enum, Enum) {
