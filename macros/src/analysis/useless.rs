@@ -32,7 +32,8 @@ pub fn check_useless(grammar: &Grammar, written: &Bnf, report: &mut Report) {
             || terminal.soft_as.is_some()
             || terminal.to_string().starts_with('_');
         if let Some(loc) = terminal.loc.filter(|_| is_declared && !is_used) {
-            report.warning(loc, format!("the token `{terminal}` is never used"));
+            let help = "use it in a rule, or remove it; for text to ignore, write `skip r\"…\";`";
+            report.warning(loc, format!("the token `{terminal}` is never used\nhelp: {help}"));
         }
     }
 }

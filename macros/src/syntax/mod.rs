@@ -13,6 +13,7 @@ pub use ast::*;
 pub use code::{Code, CodeId, Exits};
 pub use report::{Problem, Report, Severity};
 pub use sources::{Loc, Place, Sources, TextId};
+pub use tokens::{BAR_IN_ACTION, EMPTY};
 pub use types::TypeArgument;
 
 /// Reads a macro's input. An item with an error is reported, and the rest is still read.

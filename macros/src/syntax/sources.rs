@@ -1,5 +1,6 @@
 //! Where things were written. Later stages hold ids into this, and so need no Rust tokens.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use proc_macro2::{Span, TokenStream};
@@ -28,6 +29,17 @@ pub struct Text {
     pub literal: Span,
     pub contents: String,
     pub file: Option<IncludedFile>,
+    line_starts: Vec<usize>,
+    /// The literal's source, and where the contents stand in it if no escape changes them.
+    source: OnceCell<(String, Option<usize>)>,
+}
+
+impl Text {
+    pub fn new(literal: Span, contents: String, file: Option<IncludedFile>) -> Self {
+        let breaks = contents.match_indices('\n').map(|(at, _)| at + 1);
+        let line_starts = std::iter::once(0).chain(breaks).collect();
+        Self { literal, contents, file, line_starts, source: OnceCell::new() }
+    }
 }
 
 #[derive(Debug)]
@@ -81,18 +93,27 @@ impl Sources {
             return (start.line, start.column + 1);
         };
         let text = &self.texts[*text];
-        let before = &text.contents[..range.start];
-        let newlines = before.matches('\n').count();
-        let column = before.rsplit('\n').next().unwrap_or("").chars().count() + 1;
+        let newlines = text.line_starts.partition_point(|&start| start <= range.start) - 1;
+        let line_start = text.line_starts[newlines];
+        let column = text.contents[line_start..range.start].chars().count() + 1;
         if text.file.is_some() {
             return (newlines + 1, column);
         }
-        let written = text.literal.source_text().unwrap_or_default();
+        let (written, offset) = text.source.get_or_init(|| {
+            let written = text.literal.source_text().unwrap_or_default();
+            // Past the opening quote, which the contents may start with too.
+            let open = written.find('"').map_or(0, |quote| quote + 1);
+            let offset = written[open..].starts_with(&text.contents).then_some(open);
+            (written, offset)
+        });
+        if let Some(offset) = offset {
+            let indent = if newlines == 0 { start.column + offset } else { 0 };
+            return (start.line + newlines, indent + column);
+        }
         // Escapes shift the text against its source, so look for the line itself there.
-        let line = text.contents[before.rfind('\n').map_or(0, |i| i + 1)..].lines().next();
         let found = written.find(&text.contents).map(|at| at + range.start).or_else(|| {
-            let within = before.len() - before.rfind('\n').map_or(0, |i| i + 1);
-            Some(written.find(line?)? + within)
+            let line = text.contents[line_start..].lines().next()?;
+            Some(written.find(line)? + range.start - line_start)
         });
         match found.and_then(|at| written.get(..at)) {
             Some(prefix) => match prefix.rsplit_once('\n') {

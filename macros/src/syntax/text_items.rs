@@ -39,7 +39,7 @@ pub fn include(path: &str, literal: Span) -> Result<Text, String> {
     let contents = text::decode(&bytes).map_err(|cause| cannot_read(&cause))?;
     let file =
         IncludedFile { as_written: path.to_owned(), absolute: absolute.display().to_string() };
-    Ok(Text { literal, contents, file: Some(file) })
+    Ok(Text::new(literal, contents, Some(file)))
 }
 
 pub fn add_rules(file: &mut File, items: &[TextItem], sources: &mut Sources, report: &mut Report) {

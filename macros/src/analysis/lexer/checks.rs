@@ -1,6 +1,7 @@
 //! The mistakes in tokens that show in their automaton.
 
 use super::dfa::Limit;
+use super::regex::meant_literally;
 use super::{Lexer, Matcher, MatcherId, StateId, WHITESPACE};
 use crate::base::{BitSet, Id, IdVec, join_words};
 use crate::grammar::Grammar;
@@ -22,13 +23,16 @@ pub fn check(lexer: &Lexer, grammar: &Grammar, report: &mut Report) {
     let checks = Checks { lexer, grammar };
     for (id, matcher) in lexer.matchers.entries() {
         let Some(loc) = matcher.loc else { continue };
-        let name = checks.name(id);
+        let name = checks.name(id, "this");
+        let pattern = || grammar.patterns.iter().find(|pattern| pattern.loc == loc);
+        let literally = || meant_literally(&pattern()?.regex);
         if empty.contains(&id) {
             let help = if matcher.terminal.is_some() {
                 "make it take at least one character, as with `+` for `*`; a rule can make it optional"
             } else {
                 "make it take at least one character, as with `+` for `*`"
             };
+            let help = literally().unwrap_or(help.to_owned());
             report.error(loc, format!("{name} matches the empty string\nhelp: {help}"));
         } else if ends[id].is_empty() {
             report.error(loc, format!("{name} matches no text at all"));
@@ -39,7 +43,8 @@ pub fn check(lexer: &Lexer, grammar: &Grammar, report: &mut Report) {
                 None => report.warning(loc, message),
             }
         } else if skips_whitespace && let Some(message) = checks.starts_with_whitespace(id) {
-            report.error(loc, message);
+            let more = literally().map(|help| format!("\nhelp: {help}"));
+            report.error(loc, message + &more.unwrap_or_default());
         }
     }
 }
@@ -50,18 +55,19 @@ struct Checks<'a> {
 }
 
 impl Checks<'_> {
-    fn name(&self, id: MatcherId) -> String {
+    fn name(&self, id: MatcherId, article: &str) -> String {
         let matcher = &self.lexer.matchers[id];
         match matcher.terminal.map(|terminal| &self.grammar.terminals[terminal]) {
             Some(literal) if matcher.is_literal() => format!("the literal {literal}"),
             Some(token) => format!("the token `{token}`"),
-            None => "a `skip` pattern".into(),
+            None => format!("{article} `skip` pattern"),
         }
     }
 
     fn never_wins(&self, id: MatcherId, ends: &[StateId]) -> String {
         let rivals: BitSet<_> = ends.iter().filter_map(|&end| self.lexer.dfa.winner(end)).collect();
-        let mut names: Vec<_> = rivals.iter().take(4).map(|rival| self.name(rival)).collect();
+        let mut names: Vec<_> =
+            rivals.iter().take(4).map(|rival| self.name(rival, "an earlier")).collect();
         if rivals.len() > 4 {
             names[3] = "others".into();
         }
@@ -72,7 +78,7 @@ impl Checks<'_> {
         };
         format!(
             "{} can never win: all that it matches, such as {:?}, goes to {}\nhelp: {help}",
-            self.name(id),
+            self.name(id, "this"),
             self.shortest_text(ends[0]),
             join_words(&names, "or"),
         )
@@ -107,7 +113,7 @@ impl Checks<'_> {
                 others.escape_default()
             )
         };
-        let name = self.name(id);
+        let name = self.name(id, "this");
         Some(format!(
             "{name} can start with {first:?}, but whitespace is skipped by default\nhelp: {help}"
         ))

@@ -32,8 +32,24 @@ pub fn parse(pattern: &str) -> Result<Hir, String> {
                 error.kind()
         {
             message = format!("{message}\n{LOOK_AROUND}");
+        } else if let Some(help) = meant_literally(pattern) {
+            message = format!("{message}\nhelp: {help}");
         }
         message
+    })
+}
+
+/// Help for a faulty pattern such as `+` or `||`, whose author did not mean a regex.
+pub fn meant_literally(pattern: &str) -> Option<String> {
+    let is_operator = (1..=3).contains(&pattern.len())
+        && pattern.chars().all(|c| c.is_ascii_punctuation() && !"\\\"".contains(c))
+        && ![".*", ".+", ".?"].contains(&pattern);
+    is_operator.then(|| {
+        format!(
+            "a pattern is a regex; to match this text, write `{pattern:?}` in a rule, with no \
+             declaration, or escape it: `r\"{}\"`",
+            regex_syntax::escape(pattern)
+        )
     })
 }
 

@@ -1,6 +1,6 @@
 //! Resolves the body of a rule.
 
-use super::{Resolver, suggest};
+use super::Resolver;
 use crate::grammar::{Alternative, Element, ElementKind, Symbol, TerminalKind};
 use crate::syntax::{self, Code, Guard, Loc, Reference, Repeat};
 
@@ -14,7 +14,15 @@ impl Resolver<'_> {
         list: &[syntax::Alternative<Reference>],
         copies: usize,
     ) -> Vec<Alternative> {
-        list.iter().map(|alternative| self.alternative(alternative, copies)).collect()
+        let mut resolved = Vec::new();
+        for alternative in list {
+            resolved.push(self.alternative(alternative, copies));
+            let bindings = alternative.elements.iter().flat_map(|element| &element.value);
+            let bindings = bindings.filter(|_| alternative.action.is_some());
+            self.cut_off = bindings.map(|name| name.text.clone()).collect();
+        }
+        self.cut_off.clear();
+        resolved
     }
 
     fn alternative(
@@ -70,7 +78,8 @@ impl Resolver<'_> {
         let loc = element.loc;
         let kind = match &element.kind {
             syntax::ElementKind::Symbol(reference, arguments) => {
-                let symbol = self.symbol(reference, loc);
+                let symbol =
+                    self.reversed_binding(element).unwrap_or_else(|| self.symbol(reference, loc));
                 self.check_arguments(symbol, arguments, loc);
                 ElementKind::Symbol(symbol, arguments.clone())
             }
@@ -109,7 +118,8 @@ impl Resolver<'_> {
             Symbol::Rule(rule) => &self.grammar.rules[rule].params[..],
             Symbol::Terminal(_) => &[],
         };
-        if params.len() != arguments.len() {
+        // A syntax error may have cost the rule its parameters.
+        if params.len() != arguments.len() && !self.terminals.may_be_incomplete {
             let names: Vec<_> = params.iter().map(|param| &*param.name.text).collect();
             let message = wrong_count(&self.name_of(symbol), &names, arguments.len(), ['(', ')']);
             self.error(loc, message);
@@ -151,31 +161,6 @@ impl Resolver<'_> {
             self.error(loc, wrong_count(name, &[], arguments.len(), ['<', '>']));
         }
         plain
-    }
-
-    fn undefined(&mut self, name: &str, loc: Loc) -> Symbol {
-        // A declaration with a syntax error may have been meant to define it.
-        if self.terminals.may_be_incomplete {
-            return Symbol::Terminal(self.placeholder(name, loc));
-        }
-        let rules = self.definitions.iter().map(|definition| &*definition.name.text);
-        let known = rules
-            .chain(self.terminals.declared_names())
-            .chain(self.scope.iter().map(|(name, _)| *name));
-        // Each search reads every name, and after many errors nobody reads the help.
-        let closest = suggest::closest(name, known.filter(|_| self.reported.len() < 50));
-        let help = match closest {
-            Some(closest) => format!("did you mean `{closest}`?"),
-            None if !name.chars().any(char::is_lowercase) && name.chars().count() > 1 => {
-                format!(
-                    "declare a token with `token {name} = r\"…\";`, or quote a literal: {name:?}"
-                )
-            }
-            None => {
-                format!("add a rule for it, declare it with `token`, or quote a literal: {name:?}")
-            }
-        };
-        self.broken(name, loc, format!("there is no rule or token `{name}`\nhelp: {help}"))
     }
 }
 

@@ -2,8 +2,10 @@
 
 mod definitions;
 mod elements;
+mod slips;
 mod suggest;
 mod terminals;
+mod undefined;
 
 use std::collections::HashMap;
 
@@ -31,11 +33,16 @@ struct Resolver<'a> {
     /// What the parameters of the rule in hand stand for.
     scope: Vec<(&'a str, Symbol)>,
     reported: Vec<Loc>,
+    /// Names that an action lost to the alternative after it, because a `|` ended it.
+    cut_off: Vec<String>,
 }
 
 /// After an error the grammar is still whole enough for stubs, but not for analysis.
 pub fn resolve(mut file: File, sources: &mut Sources, report: &mut Report) -> Grammar {
     file.options.lexer = file.options.lexer.map(|ty| ty.with_input_lifetime(sources));
+    if file.rules.iter().all(|rule| !rule.generics.is_empty()) {
+        file.rules.push(missing_start(sources, report));
+    }
     let definitions = definitions::merge(std::mem::take(&mut file.rules), report);
     let by_name: HashMap<_, _> =
         definitions.iter().enumerate().map(|(i, d)| (&*d.name.text, i)).collect();
@@ -59,12 +66,35 @@ pub fn resolve(mut file: File, sources: &mut Sources, report: &mut Report) -> Gr
         instance_ids: HashMap::new(),
         scope: Vec::new(),
         reported: Vec::new(),
+        cut_off: Vec::new(),
     };
     resolver.rules();
     resolver.entries();
     let Resolver { terminals, mut grammar, .. } = resolver;
     terminals.finish(file, &mut grammar, report);
+    if !report.has_errors() {
+        slips::warn(&grammar, report);
+    }
     grammar
+}
+
+/// A rule to stand in, so that the stubs have a `parse`.
+fn missing_start(sources: &mut Sources, report: &mut Report) -> Definition {
+    let loc = sources.whole_macro();
+    if !report.has_errors() {
+        let help = "write one such as `Start -> \"a\" \"b\";`";
+        report.error(loc, format!("this grammar has no start rule\nhelp: {help}"));
+    }
+    Definition {
+        name: syntax::Name { text: "_Start".to_owned(), loc },
+        visibility: Visibility::Private,
+        notation: syntax::Notation::Tokens,
+        attributes: syntax::Attributes::default(),
+        generics: Vec::new(),
+        params: Vec::new(),
+        ty: None,
+        alternatives: Vec::new(),
+    }
 }
 
 impl Resolver<'_> {
@@ -115,11 +145,6 @@ impl Resolver<'_> {
                     self.report.error(param.name.loc, message);
                 }
             }
-        }
-        if self.grammar.rules.is_empty() && !self.report.has_errors() {
-            let message =
-                "this grammar has no start rule\nhelp: write one such as `Start -> \"a\" \"b\";`";
-            self.report.error(self.sources.whole_macro(), message);
         }
     }
 

@@ -44,7 +44,11 @@ impl TerminalTable {
         for token in &file.extern_tokens {
             let mut mapping = token.mapping.clone();
             if file.options.lexer.is_none() && !file.has_errors {
-                let help = "to use a lexer of your own, name its token type with `extern Tok;`";
+                let help = if mapping.pattern.text.starts_with(char::is_alphabetic) {
+                    "to use a lexer of your own, name its token type with `extern Tok;`"
+                } else {
+                    "put the regex in a string; a literal needs no declaration, so quote it in a rule"
+                };
                 report.error(
                     mapping.pattern.loc,
                     format!("expected a pattern such as `r\"[0-9]+\"`\nhelp: {help}"),

@@ -75,36 +75,49 @@ impl Parser<'_> {
     pub(super) fn item_attributes(&mut self, cursor: &mut Cursor) -> Parse<Attributes> {
         let mut attributes = Attributes::default();
         while cursor.eat("#") {
-            let (name, mut rest) = self.attribute(cursor)?;
-            match name.text.as_str() {
-                "doc" => attributes.docs.push(self.string_argument(&mut rest, "#[doc = \"…\"]")?),
-                "label" => {
-                    attributes.label =
-                        Some(self.string_argument(&mut rest, "#[label(\"a name\")]")?)
-                }
-                "greedy" => attributes.greedy = Some(name.loc),
-                "rewrite" => attributes.rewrite = Some(name.loc),
-                "precedence" => {
-                    let inner =
-                        self.arguments_of(&mut rest, "#[precedence(left \"+\"; left \"*\")]")?;
-                    attributes.precedence =
-                        Some(Precedence { loc: name.loc, levels: self.levels(inner)? });
-                }
-                other => {
-                    let help = if ["ebnf", "max_depth", "backend", "recovery", "crate_path"]
-                        .contains(&other)
-                    {
-                        format!("it applies to the whole grammar, so write `#![{other}…]`")
-                    } else {
-                        "it takes `greedy`, `rewrite`, `precedence` and `label`".to_owned()
-                    };
-                    let message = format!("a rule has no attribute `{other}`\nhelp: {help}");
-                    return Err(Problem::error(name.loc, message));
-                }
+            let (name, rest) = self.attribute(cursor)?;
+            // The item goes on, since the stubs need its name and its type.
+            if let Err(problem) = self.item_attribute(&name, rest, &mut attributes) {
+                self.report.add(problem);
             }
-            self.expect_end(&rest)?;
         }
         Ok(attributes)
+    }
+
+    fn item_attribute(
+        &mut self,
+        name: &Name,
+        mut rest: Cursor,
+        attributes: &mut Attributes,
+    ) -> Parse<()> {
+        match name.text.as_str() {
+            "doc" => attributes.docs.push(self.string_argument(&mut rest, "#[doc = \"…\"]")?),
+            "label" => {
+                attributes.label = Some(self.string_argument(&mut rest, "#[label(\"a name\")]")?)
+            }
+            "greedy" => attributes.greedy = Some(name.loc),
+            "rewrite" => attributes.rewrite = Some(name.loc),
+            "precedence" => {
+                let inner =
+                    self.arguments_of(&mut rest, "#[precedence(left \"+\"; left \"*\")]")?;
+                attributes.precedence =
+                    Some(Precedence { loc: name.loc, levels: self.levels(inner)? });
+            }
+            other => {
+                let help = if ["ebnf", "max_depth", "backend", "recovery", "crate_path"]
+                    .contains(&other)
+                {
+                    format!("it applies to the whole grammar, so write `#![{other}…]`")
+                } else if other == "allow" {
+                    "a rule or token whose name starts with `_` may go unused; other lints are allowed on the enclosing module".to_owned()
+                } else {
+                    "it takes `greedy`, `rewrite`, `precedence` and `label`".to_owned()
+                };
+                let message = format!("a rule has no attribute `{other}`\nhelp: {help}");
+                return Err(Problem::error(name.loc, message));
+            }
+        }
+        self.expect_end(&rest)
     }
 
     fn levels(&mut self, mut cursor: Cursor) -> Parse<Vec<Level>> {

@@ -2,6 +2,12 @@
 
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 
+/// Longer ones come before their prefixes.
+const OPERATORS: [&str; 18] = [
+    "::=", "-->", "..=", "->", "=>", "<-", ":=", "::", "..", "==", "!=", "<=", ">=", "+=", "&&",
+    "%%", "**", "++",
+];
+
 pub struct Cursor {
     tokens: Vec<TokenTree>,
     next: usize,
@@ -16,6 +22,37 @@ impl Cursor {
 
     pub fn position(&self) -> usize {
         self.next
+    }
+
+    pub fn seek(&mut self, position: usize) {
+        self.next = position;
+    }
+
+    pub fn since(&self, start: usize) -> &[TokenTree] {
+        &self.tokens[start..self.next]
+    }
+
+    pub fn previous(&self) -> Option<&TokenTree> {
+        self.tokens.get(self.next.wrapping_sub(1))
+    }
+
+    /// Whether no space comes between the token before and the next.
+    pub fn is_attached(&self) -> bool {
+        self.previous().is_some_and(|previous| previous.span().end() == self.span().start())
+    }
+
+    /// Whether the next token is the last of its alternative.
+    pub fn is_last(&self) -> bool {
+        self.peek(1).is_none() || self.sees_at(1, ";") || self.sees_at(1, "|")
+    }
+
+    /// The punctuation that is next, or else the empty string.
+    pub fn operator(&self) -> String {
+        match (OPERATORS.into_iter().find(|long| self.sees(long)), self.peek(0)) {
+            (Some(long), _) => long.to_owned(),
+            (None, Some(TokenTree::Punct(punct))) => punct.to_string(),
+            _ => String::new(),
+        }
     }
 
     pub fn rest(&self) -> &[TokenTree] {
@@ -136,10 +173,8 @@ impl Cursor {
                 Delimiter::Bracket => "`[`".to_owned(),
                 Delimiter::None => format!("`{group}`"),
             },
-            Some(token) => {
-                let long = ["->", "=>", "::="].into_iter().find(|long| self.sees(long));
-                long.map_or_else(|| format!("`{token}`"), |long| format!("`{long}`"))
-            }
+            Some(TokenTree::Punct(_)) => format!("`{}`", self.operator()),
+            Some(token) => format!("`{token}`"),
         }
     }
 }

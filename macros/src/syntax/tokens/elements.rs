@@ -1,8 +1,8 @@
 //! Alternatives and their elements.
 
-use proc_macro2::{Delimiter, TokenTree};
+use proc_macro2::Delimiter;
 
-use super::{Cursor, Parse, Parser};
+use super::{Cursor, Parse, Parser, habits};
 use crate::syntax::*;
 
 /// Later stages recurse over elements.
@@ -11,9 +11,6 @@ const MAX_NESTING: usize = 64;
 const MAX_BOUND: usize = 256;
 const MAX_GUARD: usize = 8;
 
-const MISSING_SEMICOLON: &str =
-    "this arrow starts a new rule\nhelp: end the rule before it with `;`";
-
 impl Parser<'_> {
     pub(super) fn alternatives(
         &mut self,
@@ -21,6 +18,10 @@ impl Parser<'_> {
     ) -> Parse<Vec<Alternative<Reference>>> {
         let mut alternatives = vec![self.alternative(cursor)?];
         while cursor.eat("|") {
+            let has_action = alternatives.last().is_some_and(|last| last.action.is_some());
+            if has_action && matches!(cursor.peek_literal(), Some(syn::Lit::Int(_))) {
+                return self.expected_with_help(cursor, "a symbol", habits::BAR_IN_ACTION);
+            }
             alternatives.push(self.alternative(cursor)?);
         }
         Ok(alternatives)
@@ -48,32 +49,6 @@ impl Parser<'_> {
         Ok(Alternative { name, guard, elements, action, loc })
     }
 
-    fn action(&mut self, cursor: &mut Cursor) -> Parse<Code> {
-        if cursor.sees("|")
-            && !cursor.sees("||")
-            && (cursor.sees_at(2, "|") || cursor.sees_at(2, ","))
-        {
-            return self.fail(
-                cursor,
-                "expected an action\nhelp: `|` ends an action, so put a closure in braces",
-            );
-        }
-        let action = self.code(cursor, "an action", |cursor| {
-            let is_bar = cursor.sees("|") && !cursor.sees("||") && !cursor.follows('|');
-            is_bar
-                || cursor.sees(";")
-                || cursor.sees("=>")
-                || (cursor.sees("->") && !cursor.follows_function_type())
-        })?;
-        if cursor.sees("=>") {
-            return self.fail(
-                cursor,
-                "an alternative has one action\nhelp: put `|` before the next alternative",
-            );
-        }
-        if cursor.sees("->") { self.fail(cursor, MISSING_SEMICOLON) } else { Ok(action) }
-    }
-
     /// `name` is there at the head of an alternative.
     fn element_attributes(
         &mut self,
@@ -82,6 +57,11 @@ impl Parser<'_> {
         mut name: Option<&mut Option<Name>>,
     ) -> Parse<()> {
         while cursor.eat("#") {
+            if cursor.is_name_at(0) {
+                let help =
+                    "an attribute is `#[greedy]`, or `#[name(Add)]` at the head of an alternative";
+                return self.expected_with_help(cursor, "`[`", help);
+            }
             let (attribute, mut rest) = self.attribute(cursor)?;
             match (attribute.text.as_str(), &mut name) {
                 ("doc", _) => continue,
@@ -176,6 +156,14 @@ impl Parser<'_> {
     }
 
     fn bounds(&mut self, cursor: &mut Cursor) -> Parse<Option<(usize, Option<usize>)>> {
+        // peg's way to write a separator.
+        if let operator @ ("**" | "++") = cursor.operator().as_str()
+            && !cursor.is_attached()
+            && cursor.is_literal_at(2)
+        {
+            let help = format!("write a separated list as `X{} % \",\"`", &operator[..1]);
+            return self.expected_with_help(cursor, "a symbol", &help);
+        }
         if cursor.eat("*") {
             return Ok(Some((0, None)));
         }
@@ -184,8 +172,10 @@ impl Parser<'_> {
         }
         let start = cursor.position();
         let Some(mut inner) = cursor.eat_group(Delimiter::Brace) else { return Ok(None) };
-        if !inner.is_literal_at(0) && !inner.sees(",") {
-            let message = "expected bounds such as `{2,5}`\nhelp: an action starts with `=>`, and `X*` repeats `X`";
+        if !matches!(inner.peek_literal(), Some(syn::Lit::Int(_))) && !inner.sees(",") {
+            let help = habits::brackets(Delimiter::Brace, inner.rest().iter().cloned().collect());
+            let message =
+                format!("braces after a symbol hold bounds, such as `{{2,5}}`\nhelp: {help}");
             return Err(Problem::error(self.since(cursor, start), message));
         }
         let min = if inner.sees(",") { 0 } else { self.number(&mut inner, "a count")? };
@@ -241,47 +231,12 @@ impl Parser<'_> {
                 list.map_or(Ok(Vec::new()), |list| self.arguments(list))?,
             )
         } else {
-            return self.not_an_element(cursor);
+            return match habits::symbol(cursor) {
+                Some(help) => self.expected_with_help(cursor, "a symbol", &help),
+                None => self.expected(cursor, "a symbol"),
+            };
         };
         Ok(Element::plain(kind, self.since(cursor, start)))
-    }
-
-    fn not_an_element<T>(&mut self, cursor: &Cursor) -> Parse<T> {
-        let found = cursor.describe_next();
-        let help = match cursor.peek(0) {
-            _ if cursor.sees("->") => return self.fail(cursor, MISSING_SEMICOLON),
-            _ if cursor.sees("&") => "a guard stands at the head of an alternative".to_owned(),
-            _ if cursor.sees("%") => {
-                "a separator follows a repetition, as in `X* % \",\"`".to_owned()
-            }
-            Some(TokenTree::Group(_)) => {
-                "write `(…)?` for an option and `(…)*` for a repetition, or quote the bracket"
-                    .to_owned()
-            }
-            Some(TokenTree::Punct(punct)) if !cursor.sees(";") && !cursor.sees("|") => {
-                format!("quote a literal: `\"{punct}\"`")
-            }
-            _ => return self.expected(cursor, "a symbol"),
-        };
-        self.fail(cursor, format!("expected a symbol, found {found}\nhelp: {help}"))
-    }
-
-    fn arguments(&mut self, mut list: Cursor) -> Parse<Vec<Code>> {
-        let mut arguments = Vec::new();
-        while !list.is_done() {
-            // The comma of `f::<A, B>()` separates no arguments.
-            let mut angles = 0usize;
-            arguments.push(self.code(&mut list, "an argument", |c| {
-                if c.sees("<") && (angles > 0 || c.follows(':')) {
-                    angles += 1;
-                } else if c.sees(">") && !c.follows('-') {
-                    angles = angles.saturating_sub(1);
-                }
-                angles == 0 && c.sees(",")
-            })?);
-            list.eat(",");
-        }
-        Ok(arguments)
     }
 
     pub(super) fn reference(&mut self, cursor: &mut Cursor, what: &str) -> Parse<(Reference, Loc)> {
@@ -294,10 +249,17 @@ impl Parser<'_> {
         let mut arguments = Vec::new();
         if cursor.eat("<") {
             self.nest(cursor)?;
+            let (what, help) = (
+                "a rule, a token or a literal",
+                "an argument is one symbol, so give anything longer a rule of its own",
+            );
             while !cursor.eat(">") {
-                arguments.push(self.reference(cursor, "a rule, a token or a literal")?);
+                if !cursor.is_name_at(0) && !cursor.is_literal_at(0) {
+                    return self.expected_with_help(cursor, what, help);
+                }
+                arguments.push(self.reference(cursor, what)?);
                 if !cursor.sees(">") && !cursor.eat(",") {
-                    return self.expected(cursor, "`,` or `>`");
+                    return self.expected_with_help(cursor, "`,` or `>`", help);
                 }
             }
             self.nesting -= 1;
@@ -309,14 +271,14 @@ impl Parser<'_> {
         let (text, suffix) = match cursor.peek_literal() {
             Some(syn::Lit::Str(string)) => (string.value(), string.suffix().to_owned()),
             Some(syn::Lit::Char(c)) => (c.value().to_string(), c.suffix().to_owned()),
-            Some(_) => {
-                let found = cursor.describe_next();
-                return self.fail(
-                    cursor,
-                    format!(
-                        "expected {what}, found {found}\nhelp: a literal is a string or a character"
-                    ),
-                );
+            Some(other) => {
+                let help = match other {
+                    syn::Lit::Int(number) => format!("quote a literal: `\"{number}\"`"),
+                    // What rustc makes of `E' … E'`.
+                    _ if cursor.describe_next().starts_with("`'") => habits::PRIME.to_owned(),
+                    _ => "a literal is a string or a character".to_owned(),
+                };
+                return self.expected_with_help(cursor, what, &help);
             }
             None => return self.expected(cursor, what),
         };

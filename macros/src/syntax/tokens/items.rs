@@ -1,8 +1,8 @@
 //! Rules and declarations.
 
-use proc_macro2::Delimiter;
+use proc_macro2::{Delimiter, TokenTree};
 
-use super::{Cursor, Parse, Parser};
+use super::{Cursor, Parse, Parser, habits};
 use crate::syntax::sources::Text;
 use crate::syntax::text_items::{TextItem, include};
 use crate::syntax::*;
@@ -17,6 +17,17 @@ impl Parser<'_> {
             return self.grammar_attribute(cursor);
         }
         let attributes = self.item_attributes(cursor)?;
+        if cursor.sees_word("pub")
+            && cursor.is_name_at(2)
+            && let Some(TokenTree::Group(_)) = cursor.peek(1)
+        {
+            let start = cursor.position();
+            cursor.skip(2);
+            let message = "a rule is `pub` or private\nhelp: to hide the parser, put the macro in a private module";
+            let loc = self.since(cursor, start);
+            self.report.error(loc, message);
+            return self.rule(cursor, attributes, Visibility::Public);
+        }
         // No word is reserved: a keyword is one only where a rule's head could not go on.
         let has_operand = cursor.is_name_at(1) || cursor.is_literal_at(1);
         let visibility = if has_operand && cursor.eat_word("pub") {
@@ -53,6 +64,8 @@ impl Parser<'_> {
                 let message = "a grammar has only one `context`\nhelp: put all that actions need in one struct";
                 return Err(Problem::error(first.name.loc, message));
             }
+        } else if let Some(help) = habits::item(cursor) {
+            return self.expected_with_help(cursor, "a rule or a declaration", help);
         } else {
             return self.rule(cursor, attributes, visibility);
         }
@@ -79,7 +92,7 @@ impl Parser<'_> {
             include(&contents, literal)
                 .map_err(|message| Problem::error(self.sources.at(literal), message))?
         } else {
-            Text { literal, contents, file: None }
+            Text::new(literal, contents, None)
         };
         let text = self.sources.texts.push(text);
         self.texts.push(TextItem { text, attributes, visibility, position: self.file.rules.len() });
@@ -89,8 +102,11 @@ impl Parser<'_> {
 
     fn token(&mut self, cursor: &mut Cursor, attributes: Attributes) -> Parse<()> {
         let (terminal, loc) = self.reference(cursor, "the token's name")?;
-        let ty = if cursor.eat(":") { Some(self.ty(cursor)?) } else { None };
-        self.expect(cursor, "=")?;
+        let has_type = !cursor.is_literal_at(1) && cursor.eat(":");
+        let ty = if has_type { Some(self.ty(cursor)?) } else { None };
+        if !cursor.eat("=") {
+            return self.expected_with_help(cursor, "`=`", habits::TOKEN_FORM);
+        }
         if let Some(syn::Lit::Str(_)) = cursor.peek_literal() {
             if let Some(ty) = ty {
                 let message = "a token with a pattern has no type: its value is its text\n\
@@ -135,6 +151,10 @@ impl Parser<'_> {
             self.file.options.skip_none = Some(self.sources.at(span));
             return Ok(());
         }
+        if cursor.is_name_at(0) {
+            let help = "what is skipped has no name: write `skip r\"…\";`";
+            return self.expected_with_help(cursor, "a pattern", help);
+        }
         self.pattern(cursor, None, attributes)
     }
 
@@ -170,7 +190,10 @@ impl Parser<'_> {
             cursor.eat_word("mut");
         }
         let name = self.binding(cursor)?;
-        self.expect(cursor, ":")?;
+        if !cursor.eat(":") {
+            let help = format!("give it a type: `{}: Type`", name.text);
+            return self.expected_with_help(cursor, "`:`", &help);
+        }
         Ok(Param { name, ty: self.ty(cursor)? })
     }
 
@@ -190,6 +213,10 @@ impl Parser<'_> {
             ty: None,
             alternatives: Vec::new(),
         };
+        if cursor.is_name_at(0) || cursor.is_literal_at(0) || cursor.sees(";") {
+            // Such a word, as the `grammar` of `grammar Expr;`, is no rule at all.
+            return self.expected_with_help(cursor, "`->`", habits::arrow(cursor, &rule.name.text));
+        }
         // A broken rule is kept, so that its callers and the stubs still see it.
         let result = self.rule_after_name(cursor, &mut rule);
         self.file.rules.push(rule);
@@ -197,7 +224,7 @@ impl Parser<'_> {
     }
 
     fn rule_after_name(&mut self, cursor: &mut Cursor, rule: &mut Rule<Reference>) -> Parse<()> {
-        if cursor.eat("<") {
+        if !cursor.sees("<-") && cursor.eat("<") {
             while !cursor.eat(">") {
                 rule.generics.push(self.name(cursor, "the name of a parameter")?);
                 if !cursor.sees(">") {
@@ -213,15 +240,20 @@ impl Parser<'_> {
                 }
             }
         }
-        if cursor.sees("::=") || cursor.sees("=") {
-            return self.fail(
-                cursor,
-                "a rule's arrow is `->`\nhelp: to keep another notation, put the rules in a string",
-            );
+        let colon = cursor.position();
+        if cursor.sees(":") && !cursor.sees(":=") && !cursor.sees("::=") {
+            cursor.skip(1);
+            let ty = self.ty(cursor)?;
+            if cursor.sees("->") || cursor.sees("=") {
+                rule.ty = Some(ty);
+            } else {
+                // As in yacc, the colon was meant as the arrow.
+                cursor.seek(colon);
+            }
         }
-        let ty = if cursor.eat(":") { Some(self.ty(cursor)?) } else { None };
-        self.expect(cursor, "->")?;
-        rule.ty = ty;
+        if !cursor.eat("->") {
+            return self.expected_with_help(cursor, "`->`", habits::arrow(cursor, &rule.name.text));
+        }
         rule.alternatives = self.alternatives(cursor)?;
         self.terminator(cursor)
     }

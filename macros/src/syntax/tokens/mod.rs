@@ -1,9 +1,12 @@
 //! The token notation.
 
+mod actions;
 mod attributes;
 mod cursor;
 mod elements;
+mod habits;
 mod items;
+mod resume;
 
 use std::collections::HashSet;
 
@@ -12,11 +15,14 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use super::text_items::TextItem;
 use super::{Code, File, Loc, Name, Problem, Report, Sources};
 use cursor::Cursor;
+pub use habits::{BAR_IN_ACTION, EMPTY};
 
 type Parse<T> = Result<T, Problem>;
 
 struct Parser<'a> {
     sources: &'a mut Sources,
+    /// For the errors after which an item can go on.
+    report: &'a mut Report,
     file: File,
     texts: Vec<TextItem>,
     /// After these names `(…)` holds arguments. After any other it is a group.
@@ -31,14 +37,20 @@ pub fn parse(
 ) -> (File, Vec<TextItem>) {
     let mut cursor = Cursor::new(input, proc_macro2::Span::call_site());
     let rules_with_params = rules_with_params(cursor.rest());
-    let mut parser =
-        Parser { sources, file: File::default(), texts: Vec::new(), rules_with_params, nesting: 0 };
+    let mut parser = Parser {
+        sources,
+        report,
+        file: File::default(),
+        texts: Vec::new(),
+        rules_with_params,
+        nesting: 0,
+    };
     while !cursor.is_done() {
         parser.nesting = 0;
+        let start = cursor.position();
         if let Err(problem) = parser.item(&mut cursor) {
-            report.add(problem);
-            cursor.take_until(|cursor| cursor.sees(";"));
-            cursor.eat(";");
+            let problem = parser.resume(&mut cursor, start, problem);
+            parser.report.add(problem);
         }
     }
     (parser.file, parser.texts)
@@ -76,11 +88,20 @@ impl Parser<'_> {
     }
 
     fn fail<T>(&mut self, cursor: &Cursor, message: impl Into<String>) -> Parse<T> {
-        Err(Problem::error(self.sources.at(cursor.span()), message))
+        let last = cursor.peek(cursor.operator().len().saturating_sub(1));
+        let last = last.map_or(cursor.span(), TokenTree::span);
+        Err(Problem::error(self.sources.between(cursor.span(), last), message))
     }
 
     fn expected<T>(&mut self, cursor: &Cursor, what: &str) -> Parse<T> {
         self.fail(cursor, format!("expected {what}, found {}", cursor.describe_next()))
+    }
+
+    fn expected_with_help<T>(&mut self, cursor: &Cursor, what: &str, help: &str) -> Parse<T> {
+        self.fail(
+            cursor,
+            format!("expected {what}, found {}\nhelp: {help}", cursor.describe_next()),
+        )
     }
 
     fn expect(&mut self, cursor: &mut Cursor, punctuation: &str) -> Parse<()> {
