@@ -1,18 +1,21 @@
 //! The messages of conflicts: what clashes, and then all that explains it.
 
-use super::written::{Quote, Written};
-use crate::analysis::explain::{Explanation, explain};
+use std::collections::HashMap;
+
+use super::written::Written;
+use crate::analysis::explain::explain;
 use crate::analysis::fixes::find_fixes;
-use crate::analysis::{Choice, Conflict, ConflictKind, lr};
-use crate::base::graph::{Graph, shortest_cycle};
-use crate::base::{Budget, join_words};
-use crate::grammar::{Bnf, Grammar, NtId, Role, Sets, Terminals, lower};
-use crate::syntax::{Loc, Problem, Report, Sources};
+use crate::analysis::{Conflict, ConflictKind, lr};
+use crate::base::Budget;
+use crate::grammar::{Bnf, Grammar, Sets, lower};
+use crate::syntax::{Problem, Report, Sources};
 
 /// The steps that the search for an LR(1) automaton may take.
 const LR_STEPS: usize = 120_000;
-/// The most productions, terminals or rules of a cycle that a message lists.
-const MAX_LISTED: usize = 5;
+const IS_LR1: &str =
+    "note: the grammar is LR(1), and so not ambiguous: the trouble is in its form, not its meaning";
+/// A message that is longer offers only its shortest fix.
+const MAX_LINES: usize = 16;
 
 /// Adds an error for each conflict of `bnf`, which is the grammar after any rewriting.
 pub fn add_conflicts(
@@ -23,7 +26,16 @@ pub fn add_conflicts(
     conflicts: &[Conflict],
     report: &mut Report,
 ) {
-    report.problems.extend(Written { sources, grammar, bnf, sets }.problems(conflicts));
+    let problems = Written { sources, grammar, bnf, sets }.problems(conflicts);
+    let mut firsts = HashMap::new();
+    for (conflict, problem) in conflicts.iter().zip(problems) {
+        // The uses of a generic rule share its text, so one of them speaks for all.
+        let places: Vec<_> = problem.related.iter().map(|related| related.0).collect();
+        let rule = conflict.rule(bnf);
+        if *firsts.entry((conflict.kind, problem.loc, places)).or_insert(rule) == rule {
+            report.add(problem);
+        }
+    }
 }
 
 /// The message of each conflict, as plain text.
@@ -38,25 +50,6 @@ pub fn describe_conflicts(
     problems.into_iter().map(|problem| problem.message).collect()
 }
 
-/// The productions that a message lists, and afterwards calls by their numbers.
-#[derive(Default)]
-pub struct Listing {
-    rows: Vec<Quote>,
-    numbers: Vec<(Choice, usize)>,
-}
-
-impl Listing {
-    fn add(&mut self, choice: Choice, quote: Quote) {
-        let known = self.rows.iter().position(|row| *row == quote);
-        self.numbers.push((choice, known.unwrap_or(self.rows.len()) + 1));
-        self.rows.extend(known.is_none().then_some(quote));
-    }
-
-    pub fn label(&self, choice: Choice) -> Option<String> {
-        self.numbers.iter().find(|entry| entry.0 == choice).map(|entry| format!("({})", entry.1))
-    }
-}
-
 impl Written<'_> {
     fn problems(&self, conflicts: &[Conflict]) -> Vec<Problem> {
         if conflicts.is_empty() {
@@ -67,233 +60,47 @@ impl Written<'_> {
         let written_sets = Sets::new(&written, grammar.end());
         let verdict = lr::is_lr1(&written, &written_sets, grammar.end(), Budget(LR_STEPS));
         let explanations = explain(grammar, bnf, sets, conflicts, verdict);
-        let fixes =
+        let cures =
             find_fixes(sources, grammar, (&written, &written_sets), bnf, conflicts, &explanations);
         let left_calls = sets.left_calls(bnf);
 
         let mut problems = Vec::new();
-        for ((conflict, explanation), fixes) in conflicts.iter().zip(&explanations).zip(fixes) {
+        for ((conflict, explanation), cure) in conflicts.iter().zip(&explanations).zip(cures) {
             let (mut problem, listing) = self.statement(conflict, explanation, &left_calls);
-            let mut lines = Vec::new();
+            let mut lines = vec![problem.message];
             if let Some(example) = &explanation.example {
                 lines.extend(self.example(example, &listing));
                 if matches!(conflict.kind, ConflictKind::FirstFirst | ConflictKind::FirstFollow) {
                     lines.extend(self.reasons(example, &listing));
-                    problem.related.extend(self.follower(example));
+                    let follower = self.follower(example);
+                    problem.related.extend(follower.filter(|follower| follower.0 != problem.loc));
                 }
                 if verdict == Some(true) && bnf.entries.contains(&example.root) {
-                    let note = "note: the grammar is LR(1), and so not ambiguous: the trouble is \
-                                in its form, not its meaning";
-                    lines.push(note.to_owned());
+                    lines.push(IS_LR1.to_owned());
                 }
             }
-            lines
-                .extend(explanation.readings.iter().flat_map(|pair| self.readings(pair, &listing)));
-            lines.extend(self.help(conflict, explanation, &fixes, &listing));
-            problem.message = format!("{}\n{}", problem.message, lines.join("\n"));
-            problems.push(problem);
+            if let Some(pair) = &explanation.readings {
+                lines.extend(self.readings(conflict, pair, &listing));
+            }
+            let mut help = match self.unquoted(conflict) {
+                Some(help) => vec![help],
+                None if cure.fixes.is_empty() => {
+                    vec![self.advice(conflict, explanation, cure.first_step.as_ref())]
+                }
+                None => self.help(conflict, &cure.fixes, &listing),
+            };
+            let excerpt = if sources.text_of(problem.loc).is_some() { 3 } else { 0 };
+            // Of two fixes the second is an attribute, which takes one line.
+            if help.len() > 1 && excerpt + height(&lines) + height(&help) > MAX_LINES {
+                help = self.help(conflict, &cure.fixes[1..], &listing);
+            }
+            lines.append(&mut help);
+            problems.push(Problem { message: lines.join("\n"), ..problem });
         }
         problems
     }
+}
 
-    /// The headline, the numbered productions, and the underlines.
-    fn statement(
-        &self,
-        conflict: &Conflict,
-        explanation: &Explanation,
-        left_calls: &Graph<NtId>,
-    ) -> (Problem, Listing) {
-        let mut listing = Listing::default();
-        let (mut problem, mut unlisted) = match conflict.kind {
-            ConflictKind::LeftRecursion => self.recursion(conflict, left_calls, &mut listing),
-            _ => self.clash(conflict, &mut listing),
-        };
-        let branches = explanation.example.iter().flat_map(|example| &example.branches);
-        let readings = explanation.readings.iter().flatten();
-        for choice in branches.map(|b| b.choice).chain(readings.map(|r| r.taken[r.fork].0)) {
-            if listing.label(choice).is_none() {
-                let rows = listing.rows.len();
-                let mut row = self.row(choice, conflict);
-                if conflict.kind == ConflictKind::LeftRecursion
-                    && !conflict.choices.contains(&choice)
-                {
-                    row.text += ", which ends the recursion";
-                }
-                listing.add(choice, row);
-                if conflict.choices.contains(&choice) {
-                    unlisted = unlisted.saturating_sub(listing.rows.len() - rows);
-                }
-            }
-        }
-        for (i, row) in listing.rows.iter().enumerate() {
-            problem.message += &format!("\n  ({}) {}: {}", i + 1, self.line(row.loc), row.text);
-        }
-        if unlisted > 0 {
-            problem.message += &format!("\n  and {unlisted} more");
-        }
-        (problem, listing)
-    }
-
-    /// Any conflict but a left recursion. Also gives the number of productions left unlisted.
-    fn clash(&self, conflict: &Conflict, listing: &mut Listing) -> (Problem, usize) {
-        let choices = &conflict.choices;
-        let rows: Vec<_> = choices.iter().map(|&choice| self.row(choice, conflict)).collect();
-        let unlisted = choices.len().saturating_sub(MAX_LISTED);
-        for (i, (&choice, row)) in choices.iter().zip(&rows).enumerate() {
-            if i + 1 < MAX_LISTED || i + 1 == choices.len() {
-                listing.add(choice, row.clone());
-            }
-        }
-        let title = self.title(conflict);
-        let message = format!("{title}: {}", self.summary(conflict));
-        let owner = &self.bnf.nonterminals[conflict.owner()];
-        if conflict.kind == ConflictKind::EmptyRound || choices.iter().any(|&c| self.is_exit(c)) {
-            return (Problem::error(owner.loc, message), unlisted);
-        }
-        let (first, line) = (&rows[0].text, self.line(rows[0].loc));
-        let related = |row: &Quote| -> (Loc, String) {
-            (row.loc, format!("{title}: `{}` clashes with `{first}` ({line})", row.text))
-        };
-        let others =
-            rows.iter().filter(|row| row.loc != rows[0].loc && !self.is_rule_name(row.loc));
-        let related = others.map(related).collect();
-        (Problem { related, ..Problem::error(rows[0].loc, message) }, unlisted)
-    }
-
-    fn title(&self, conflict: &Conflict) -> String {
-        let rule = self.rule_name(conflict.owner());
-        let on = self.terminals(&conflict.terminals);
-        match conflict.kind {
-            ConflictKind::LeftRecursion => format!("left recursion in `{rule}`"),
-            ConflictKind::EmptyRound => format!("repetition of something nullable in `{rule}`"),
-            ConflictKind::Duplicate => format!("duplicate alternatives in `{rule}`{on}"),
-            ConflictKind::BothEmpty if conflict.choices.len() == 2 => {
-                format!("two empty alternatives in `{rule}`{on}")
-            }
-            ConflictKind::BothEmpty => format!("several empty alternatives in `{rule}`{on}"),
-            ConflictKind::FirstFirst => format!("FIRST/FIRST conflict in `{rule}`{on}"),
-            ConflictKind::FirstFollow => format!("FIRST/FOLLOW conflict in `{rule}`{on}"),
-        }
-    }
-
-    /// ` on "a" and "b"`.
-    fn terminals(&self, terminals: &Terminals) -> String {
-        let count = terminals.len();
-        let shown = if count > MAX_LISTED { MAX_LISTED - 2 } else { count };
-        let mut names: Vec<_> = terminals.iter().take(shown).map(|t| self.terminal(t)).collect();
-        names.extend((count > shown).then(|| format!("{} more", count - shown)));
-        if count == 0 { String::new() } else { format!(" on {}", join_words(&names, "and")) }
-    }
-
-    fn summary(&self, conflict: &Conflict) -> String {
-        let (owner, count) = (conflict.owner(), conflict.choices.len());
-        let part = self.name(owner);
-        let it = if conflict.terminals.len() == 1 { "it" } else { "each" };
-        let number = if count == 2 { "two".to_owned() } else { count.to_string() };
-        let has_exit = conflict.choices.iter().any(|&choice| self.is_exit(choice));
-        match (conflict.kind, self.role(owner)) {
-            (ConflictKind::EmptyRound | ConflictKind::LeftRecursion, _) => {
-                format!("{part} could go round for ever on no input")
-            }
-            (ConflictKind::Duplicate, _) => format!("{number} of them have the same symbols"),
-            (ConflictKind::BothEmpty, _) if has_exit => {
-                format!("what {part} makes optional can be empty itself")
-            }
-            (ConflictKind::BothEmpty, Role::Rest) => "they can match the same input".to_owned(),
-            (ConflictKind::BothEmpty, _) => "each can match nothing".to_owned(),
-            (ConflictKind::FirstFirst, Role::Rule) => {
-                format!("{it} can start {number} alternatives")
-            }
-            (ConflictKind::FirstFirst, Role::Rest) => {
-                format!("{it} can come next in {number} alternatives")
-            }
-            (ConflictKind::FirstFirst, _) => {
-                format!("{it} can start {number} alternatives of {part}")
-            }
-            (ConflictKind::FirstFollow, Role::Rest) => {
-                format!("{it} can continue the rule, and can also come after it")
-            }
-            (ConflictKind::FirstFollow, Role::Loop) if has_exit => {
-                format!("{it} can start a round of {part}, and can also come after the last")
-            }
-            (ConflictKind::FirstFollow, _) if !has_exit => {
-                format!(
-                    "{it} can start one alternative, and can come after {part} when another matches nothing"
-                )
-            }
-            (ConflictKind::FirstFollow, _) => {
-                format!("{it} can start {part}, and can also come next when that is skipped")
-            }
-        }
-    }
-
-    /// Whether a rewrite has put a whole rule in place of an alternative.
-    fn is_rule_name(&self, loc: Loc) -> bool {
-        self.grammar.rules.iter().any(|rule| rule.name.loc == loc)
-    }
-
-    /// Whether it is the production that skips an option or leaves a loop.
-    fn is_exit(&self, choice: Choice) -> bool {
-        let owner = &self.bnf.nonterminals[choice.owner];
-        matches!(owner.role, Role::Option | Role::Loop)
-            && choice.index + 1 == owner.productions.len()
-            && self.origin(choice).loc == owner.loc
-    }
-
-    /// What the user wrote for the choice, that tells it from its rivals.
-    fn row(&self, choice: Choice, conflict: &Conflict) -> Quote {
-        let Quote { loc, text } = self.quote(conflict.origin(self.bnf, choice));
-        let text = match (self.role(choice.owner), self.is_exit(choice)) {
-            (Role::Option, true) => format!("nothing, to skip {text}"),
-            (Role::Loop, true) => format!("nothing, to leave {text}"),
-            _ if self.is_rule_name(loc) => format!("nothing more, to end {text}"),
-            _ => text,
-        };
-        Quote { loc, text }
-    }
-
-    /// Lists a shortest cycle, and underlines every production that leads round any.
-    fn recursion(
-        &self,
-        conflict: &Conflict,
-        left_calls: &Graph<NtId>,
-        listing: &mut Listing,
-    ) -> (Problem, usize) {
-        let start = conflict.owner();
-        let cycle = shortest_cycle(left_calls, start).unwrap_or_else(|| vec![start]);
-        let mut names: Vec<_> = cycle.iter().map(|&member| self.rule_name(member)).collect();
-        names.dedup();
-        if names.len() > 2 * MAX_LISTED {
-            names.splice(MAX_LISTED..names.len() - 2, ["…"]);
-        }
-        let mut skipped = None;
-        for (i, &member) in cycle.iter().enumerate().take(4 * MAX_LISTED) {
-            let next = cycle[(i + 1) % cycle.len()];
-            for choice in Choice::all(self.bnf, member) {
-                let corners = self.sets.left_corners(&choice.of(self.bnf).items);
-                let callees = || corners.iter().filter_map(|item| item.callee());
-                if listing.rows.len() + 1 < MAX_LISTED && callees().any(|callee| callee == next) {
-                    listing.add(choice, self.production(self.origin(choice)));
-                    skipped = skipped.or(callees().next().filter(|&callee| callee != next));
-                }
-            }
-        }
-        let (title, rule) = (self.title(conflict), names[0]);
-        let mut message =
-            format!("{title}: it can start with itself ({} → {rule})", names.join(" → "));
-        message.extend(skipped.map(|empty| format!(", since {} can be empty", self.name(empty))));
-
-        let main = listing.rows[0].clone();
-        let (mut problem, line) = (Problem::error(main.loc, message), self.line(main.loc));
-        let mut all: Vec<_> =
-            conflict.choices.iter().map(|&c| self.production(self.origin(c))).collect();
-        all.sort_by_key(|quote| quote.loc);
-        all.dedup();
-        for Quote { loc, text } in all.iter().filter(|quote| quote.loc != main.loc) {
-            let note =
-                format!("{title}: `{text}` takes part in it, as does `{}` ({line})", main.text);
-            problem.related.push((*loc, note));
-        }
-        (problem, all.len().saturating_sub(listing.rows.len()))
-    }
+fn height(lines: &[String]) -> usize {
+    lines.iter().map(|line| line.lines().count()).sum()
 }

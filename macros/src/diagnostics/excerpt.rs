@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::syntax::{Loc, Place, Sources};
 
-const MAX_LINES: usize = 3;
+const MAX_LINES: usize = 2;
 /// The characters shown of a long line, and how many of them come before its first mark.
 const WIDTH: usize = 90;
 const LEAD: usize = 30;

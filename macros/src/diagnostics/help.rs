@@ -2,16 +2,15 @@
 
 use std::rc::Rc;
 
-use super::conflicts::Listing;
 use super::notation::Speller;
+use super::statement::Listing;
 use super::written::{Written, shortened};
-use crate::analysis::explain::Explanation;
-use crate::analysis::fixes::{Edit, Fix};
-use crate::analysis::{Conflict, ConflictKind};
+use crate::analysis::Conflict;
+use crate::analysis::fixes::{Edit, Fix, Guarded};
 use crate::base::join_words;
-use crate::grammar::spell;
-use crate::grammar::{Alternative, Element, Level, RuleId};
-use crate::syntax::{Fixity, Notation, Place};
+use crate::grammar::spell::{self, Style};
+use crate::grammar::{Alternative, Element, Level, Origin, RuleId};
+use crate::syntax::{Fixity, Loc, Notation, Place};
 
 /// A changed rule that is longer than this is shown by its changed alternatives alone.
 const LONG_RULE: usize = 100;
@@ -20,14 +19,9 @@ impl Written<'_> {
     pub(super) fn help(
         &self,
         conflict: &Conflict,
-        explanation: &Explanation,
         fixes: &[Rc<Fix>],
         listing: &Listing,
     ) -> Vec<String> {
-        if fixes.is_empty() {
-            let notation = self.grammar.rules[conflict.rule(self.bnf)].notation;
-            return vec![format!("note: {}", advice(conflict.kind, explanation, notation))];
-        }
         let label = |choice: &_| listing.label(*choice);
         let always = format!(
             "to take {} whenever it can be taken",
@@ -35,15 +29,11 @@ impl Written<'_> {
         );
         let word = |(i, fix): (usize, &Rc<Fix>)| {
             let text = match &fix.edit {
-                Edit::Rewrite(rules) => {
-                    let action = match &rules[..] {
-                        [] => "put `#![rewrite]` at the top of the grammar".to_owned(),
-                        _ => format!("put `#[rewrite]` before {}", self.holders(rules)),
-                    };
-                    format!(
-                        "{action} to have this mended for you, with actions and trees as written"
-                    )
-                }
+                Edit::Rewrite(rules) => format!(
+                    "put {} to have this mended for you, with actions and trees as written",
+                    self.rewrite_attribute(rules)
+                ),
+                Edit::Guards(rule, guards) => self.guards(fix, *rule, guards, listing),
                 Edit::Greedy(rule) => {
                     format!("{always}, put `#[greedy]` before {}", self.holders(&[*rule]))
                 }
@@ -66,6 +56,51 @@ impl Written<'_> {
         fixes.iter().enumerate().map(word).collect()
     }
 
+    pub(super) fn rewrite_attribute(&self, rules: &[RuleId]) -> String {
+        match rules {
+            [] => "`#![rewrite]` at the top of the grammar".to_owned(),
+            _ => format!("`#[rewrite]` before {}", self.holders(rules)),
+        }
+    }
+
+    fn guards(
+        &self,
+        fix: &Fix,
+        rule: RuleId,
+        guards: &[(Loc, Guarded)],
+        listing: &Listing,
+    ) -> String {
+        let new = &fix.grammar.rules[rule];
+        if new.notation != Notation::Tokens {
+            let body = spell::alternatives(&fix.grammar, &new.alternatives, Style::Source);
+            return format!(
+                "to look further ahead, take `{}` out of the text, and write it after that:\n  {} -> {body};",
+                new.name.text,
+                new.name.text.replace('\'', "ʼ")
+            );
+        }
+        let word = |&(loc, ref guarded): &(Loc, Guarded)| {
+            let quote = || format!("`{}`", self.quote(Origin { rule, loc }).text);
+            let place = listing.label_at(loc).unwrap_or_else(quote);
+            match guarded {
+                Guarded::Alternative(guard) => {
+                    format!(
+                        "start {place} with `{}`",
+                        spell::guard(&fix.grammar, guard, Style::Source)
+                    )
+                }
+                Guarded::Operand(group) => {
+                    format!(
+                        "write {place} as `{}`",
+                        spell::element(&fix.grammar, group, Style::Source)
+                    )
+                }
+            }
+        };
+        let changes: Vec<_> = guards.iter().map(word).collect();
+        format!("to look further ahead, {}", join_words(&changes, "and"))
+    }
+
     /// What an attribute for these rules is put before.
     fn holders(&self, rules: &[RuleId]) -> String {
         let mut seen = Vec::new();
@@ -74,6 +109,7 @@ impl Written<'_> {
             let name = &self.grammar.rules[rule].name;
             let generic_name = name.text.split('<').next().unwrap_or_default();
             holders.push(match self.sources.places[name.loc] {
+                Place::Tokens { .. } if rules.len() > 1 => format!("`{generic_name}`"),
                 Place::Tokens { .. } => format!("the rule `{generic_name}`"),
                 Place::Text { text, .. } if seen.contains(&text) => continue,
                 Place::Text { text, .. } => {
@@ -85,7 +121,8 @@ impl Written<'_> {
                 }
             });
         }
-        join_words(&holders, "and")
+        let each = if holders.len() > 1 { "each of " } else { "" };
+        format!("{each}{}", join_words(&holders, "and"))
     }
 
     fn precedence(&self, rule: RuleId, levels: &[Level]) -> String {
@@ -166,29 +203,6 @@ impl Written<'_> {
             String::new()
         } else {
             format!(", and remove {}", join_words(&names, "and"))
-        }
-    }
-}
-
-/// What to try where no fix passed its check.
-fn advice(kind: ConflictKind, explanation: &Explanation, notation: Notation) -> &'static str {
-    match kind {
-        ConflictKind::EmptyRound => "make each round match at least one token",
-        ConflictKind::Duplicate | ConflictKind::BothEmpty => {
-            "change the alternatives so that only one of them matches this"
-        }
-        _ if explanation.readings.is_some() => {
-            "decide which reading is meant, and change the rules to allow only that one"
-        }
-        ConflictKind::LeftRecursion => {
-            "a repetition can often take its place: `A -> A x | y` is `A -> y x*`"
-        }
-        _ if notation != Notation::Tokens => {
-            "parse what the two have in common in one rule, and choose after it"
-        }
-        _ => {
-            "if a few more tokens would decide, head one alternative with a guard, `&(…)`; else \
-             parse what the two share in one rule, and choose after it"
         }
     }
 }

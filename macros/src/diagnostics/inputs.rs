@@ -3,9 +3,10 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::conflicts::Listing;
+use super::statement::Listing;
 use super::written::{Written, shortened};
 use crate::analysis::explain::{Derivation, Example};
+use crate::analysis::{Conflict, ConflictKind};
 use crate::base::Id;
 use crate::grammar::{Role, TerminalId, TerminalKind};
 
@@ -36,13 +37,19 @@ impl Written<'_> {
         let is_start = self.bnf.entries.first() == Some(&example.root);
         let of = if is_start { String::new() } else { format!(" of {}", self.name(example.root)) };
         let next = self.terminal(example.lookahead);
-        let heading =
-            format!("example{of}: at the •, the parser sees only {next}, and must choose");
+        let heading = format!(
+            "example{of}: at the •, the parser sees only {next}, and must choose what to match in ⟨ ⟩"
+        );
         let rows = rows.into_iter().map(|(label, input)| format!("  {label} {input}"));
         [heading].into_iter().chain(rows).collect()
     }
 
-    pub(super) fn readings(&self, pair: &[Derivation; 2], listing: &Listing) -> Vec<String> {
+    pub(super) fn readings(
+        &self,
+        conflict: &Conflict,
+        pair: &[Derivation; 2],
+        listing: &Listing,
+    ) -> Vec<String> {
         let tokens = &pair[0].tokens;
         let sentence = match &tokens[..] {
             [] => "the empty input".to_owned(),
@@ -56,13 +63,18 @@ impl Written<'_> {
         };
         let [first, second] =
             self.differences(pair).map(|brackets| self.bracketed(tokens, brackets));
-        // Two ways to match nothing look alike, and the example has shown them.
-        if first == second && pair[0].forked().is_empty() {
-            return Vec::new();
-        }
         let [a, b] = pair.each_ref().map(|d| listing.label(d.taken[d.fork].0).unwrap_or_default());
         let heading = format!("note: {what} is ambiguous, since {sentence} has two readings");
-        vec![heading, format!("  {a} {first}"), format!("  {b} {second}")]
+        match conflict.kind {
+            _ if first == second => {
+                vec![format!("{heading}: one takes {a} where the other takes {b}")]
+            }
+            // Both readings go round the recursion, so neither belongs to one production.
+            ConflictKind::LeftRecursion => {
+                vec![heading, format!("  {first}"), format!("  {second}")]
+            }
+            _ => vec![heading, format!("  {a} {first}"), format!("  {b} {second}")],
+        }
     }
 
     /// The plainest brackets that tell two derivations apart, each list with inner ones first.

@@ -1,5 +1,6 @@
 //! Words conflicts, and turns every problem into a compile error or a warning.
 
+mod advice;
 mod conflicts;
 mod emit;
 mod excerpt;
@@ -7,6 +8,7 @@ mod help;
 mod inputs;
 mod notation;
 mod reasons;
+mod statement;
 #[cfg(test)]
 mod tests;
 mod written;

@@ -1,6 +1,6 @@
 //! Says why a terminal is in a FIRST or a FOLLOW set.
 
-use super::conflicts::Listing;
+use super::statement::Listing;
 use super::written::Written;
 use crate::analysis::explain::{Example, Follow, Use};
 use crate::grammar::{Item, Role};

@@ -1,7 +1,7 @@
 //! Prints parts of a grammar.
 
 use super::{Alternative, Element, ElementKind, Grammar, Symbol};
-use crate::syntax::{Repeat, Trailing};
+use crate::syntax::{Guard, Repeat, Trailing};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
@@ -30,14 +30,7 @@ pub fn alternative(grammar: &Grammar, alternative: &Alternative, style: Style) -
     if let (Some(name), Style::Source) = (&alternative.name, style) {
         words.push(format!("#[name({})]", name.text));
     }
-    if let Some(guard) = &alternative.guard {
-        let positions = guard.positions.iter().map(|choices| {
-            let choices: Vec<_> =
-                choices.iter().map(|&(choice, _)| name(grammar, choice, style)).collect();
-            if choices.len() == 1 { choices.concat() } else { format!("({})", choices.join(" | ")) }
-        });
-        words.push(format!("&({})", positions.collect::<Vec<_>>().join(" ")));
-    }
+    words.extend(alternative.guard.iter().map(|own| guard(grammar, own, style)));
     words.extend(alternative.elements.iter().map(|e| element(grammar, e, style)));
     if alternative.elements.is_empty() {
         words.push(if style == Style::Source { "()" } else { "ε" }.to_owned());
@@ -46,6 +39,15 @@ pub fn alternative(grammar: &Grammar, alternative: &Alternative, style: Style) -
         words.push(format!("=> {}", action.text));
     }
     words.join(" ")
+}
+
+pub fn guard(grammar: &Grammar, guard: &Guard<Symbol>, style: Style) -> String {
+    let positions = guard.positions.iter().map(|choices| {
+        let choices: Vec<_> =
+            choices.iter().map(|&(choice, _)| name(grammar, choice, style)).collect();
+        if choices.len() == 1 { choices.concat() } else { format!("({})", choices.join(" | ")) }
+    });
+    format!("&({})", positions.collect::<Vec<_>>().join(" "))
 }
 
 pub fn element(grammar: &Grammar, element: &Element, style: Style) -> String {

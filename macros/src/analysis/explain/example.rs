@@ -1,5 +1,7 @@
 //! A shortest input that reaches a conflict, and how each production goes on from there.
 
+use std::rc::Rc;
+
 use super::Explainer;
 use super::derivation::{Derivation, Step};
 use super::shortest::{Queue, Starts, Use};
@@ -68,8 +70,10 @@ impl Explainer<'_> {
             let derivation = &example.branches[0].derivation;
             (derivation.forked().start, derivation.tokens.len())
         };
+        // With many conflicts, an example for each counts for more than the very shortest.
+        let tries = if self.budget.0 > super::EXAMPLE_STEPS * 3 / 4 { 4 } else { 1 };
         let examples = terminals.iter().take(4).filter_map(|t| self.example_on(&choices, Some(t)));
-        examples.min_by_key(length)
+        examples.take(tries).min_by_key(length)
     }
 
     /// Productions of one nonterminal that the parser cannot choose between.
@@ -95,9 +99,11 @@ impl Explainer<'_> {
     /// Without a lookahead, each production matches as little as it can.
     fn example_on(&mut self, choices: &[Choice], next: Option<TerminalId>) -> Option<Example> {
         let bnf = self.bnf;
-        self.budget.spend(bnf.nonterminals.len())?;
-        let starts = next.map(|terminal| self.shortest.starts(bnf, terminal));
-        let wanted = next.zip(starts.as_ref());
+        let starts = match next {
+            Some(terminal) => Some(self.starts(terminal)?),
+            None => None,
+        };
+        let wanted = next.zip(starts.as_deref());
         let openings: Vec<_> = choices.iter().map(|&c| self.opening(c, 0, wanted)).collect();
         let follower = wanted.filter(|_| openings.iter().any(Vec::is_empty));
         let context = self.context(choices[0].owner, follower)?;
@@ -130,6 +136,15 @@ impl Explainer<'_> {
         })
     }
 
+    fn starts(&mut self, terminal: TerminalId) -> Option<Rc<Starts>> {
+        if self.starts[terminal].is_none() {
+            self.budget.spend(self.bnf.nonterminals.len() / 8)?;
+            let starts = self.shortest.starts(self.bnf, terminal, &mut self.budget)?;
+            self.starts[terminal] = Some(Rc::new(starts));
+        }
+        self.starts[terminal].clone()
+    }
+
     pub(super) fn derive(&mut self, steps: &[Step], fork: usize) -> Option<Derivation> {
         let derivation = Derivation::new(self.bnf, &self.shortest, steps, fork);
         self.budget.spend(derivation.as_ref().map_or(5_000, |d| d.taken.len()))?;
@@ -157,15 +172,16 @@ impl Explainer<'_> {
             at: NtId,
             /// Whether the wanted terminal is still to be found.
             is_open: bool,
+            cost: u64,
             from: Option<(usize, Use)>,
         }
-        let mut visits = vec![Visit { at: inner, is_open: wanted.is_some(), from: None }];
+        let mut visits = vec![Visit { at: inner, is_open: wanted.is_some(), cost: 0, from: None }];
         let mut seen = [BitSet::default(), BitSet::default()];
         let mut queue = Queue::default();
         queue.push(0, 0);
         let mut found = None;
-        while let Some((cost, index)) = queue.pop() {
-            let Visit { at, is_open, .. } = visits[index];
+        while let Some((_, index)) = queue.pop() {
+            let Visit { at, is_open, cost, .. } = visits[index];
             if !seen[usize::from(is_open)].insert(at) {
                 continue;
             }
@@ -182,10 +198,14 @@ impl Explainer<'_> {
             for &call in &self.shortest.uses[at] {
                 let is_open = is_open && self.opening(call.choice, call.at + 1, wanted).is_empty();
                 if !is_open || call.after == 0 {
-                    queue.push(cost.saturating_add((call.before << 28) + call.after), visits.len());
+                    // With the distance that is left, the search heads straight for an entry.
+                    let cost = cost.saturating_add(call.cost());
+                    let left = self.shortest.distance[call.choice.owner].unwrap_or(u64::MAX / 2);
+                    queue.push(cost.saturating_add(left), visits.len());
                     visits.push(Visit {
                         at: call.choice.owner,
                         is_open,
+                        cost,
                         from: Some((index, call)),
                     });
                 }

@@ -5,8 +5,11 @@ mod derivation;
 mod example;
 mod shortest;
 
+use std::rc::Rc;
+
 pub use derivation::{Derivation, admits};
 pub use example::{Example, Follow};
+use shortest::Starts;
 pub use shortest::{Shortest, Use};
 
 use super::{Choice, Conflict, ConflictKind};
@@ -36,6 +39,7 @@ struct Explainer<'a> {
     shortest: Shortest,
     /// A nonterminal is no lower than any that it can start with.
     heights: IdVec<NtId, usize>,
+    starts: IdVec<TerminalId, Option<Rc<Starts>>>,
     budget: Budget,
 }
 
@@ -53,6 +57,7 @@ pub fn explain(
         end: grammar.end(),
         shortest: Shortest::new(bnf, grammar.terminals.len()),
         heights: Components::new(&sets.left_calls(bnf)).of,
+        starts: IdVec::filled(None, grammar.terminals.len()),
         budget: Budget(EXAMPLE_STEPS),
     };
     let share =

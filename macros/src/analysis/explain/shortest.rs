@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::derivation::Step;
 use crate::analysis::Choice;
-use crate::base::IdVec;
+use crate::base::{Budget, Id, IdVec};
 use crate::grammar::{Bnf, Item, NtId, TerminalId};
 
 /// Lengths stop growing here, since nested rules can double them at each level.
@@ -37,6 +37,11 @@ pub struct Use {
 }
 
 impl Use {
+    /// The tokens before the symbol count first, and then those after it.
+    pub fn cost(self) -> u64 {
+        (self.before << 28) + self.after
+    }
+
     /// Adds the steps that take the production and come to the symbol by the shortest way.
     pub fn enter(self, bnf: &Bnf, steps: &mut Vec<Step>) {
         steps.push(Step::Take(self.choice));
@@ -48,6 +53,8 @@ pub struct Shortest {
     /// The length of a shortest sentence, and the production that it takes.
     pub best: IdVec<NtId, Option<(u64, Choice)>>,
     pub uses: IdVec<NtId, Vec<Use>>,
+    /// The least that it costs to get to each nonterminal from an entry.
+    pub distance: IdVec<NtId, Option<u64>>,
     /// Where each terminal can be the first token of a production.
     openings: IdVec<TerminalId, Vec<Use>>,
 }
@@ -60,6 +67,7 @@ impl Shortest {
         let mut shortest = Self {
             best: IdVec::filled(None, bnf.nonterminals.len()),
             uses: IdVec::filled(Vec::new(), bnf.nonterminals.len()),
+            distance: IdVec::filled(None, bnf.nonterminals.len()),
             openings: IdVec::filled(Vec::new(), terminals),
         };
         let choices: Vec<_> = bnf.nonterminals.ids().flat_map(|id| Choice::all(bnf, id)).collect();
@@ -67,7 +75,26 @@ impl Shortest {
         for choice in choices {
             shortest.add_uses(bnf, choice);
         }
+        shortest.fill_distance(bnf);
         shortest
+    }
+
+    fn fill_distance(&mut self, bnf: &Bnf) {
+        let mut calls: IdVec<NtId, Vec<(NtId, u64)>> = IdVec::filled(Vec::new(), self.uses.len());
+        for (callee, uses) in self.uses.entries() {
+            uses.iter().for_each(|call| calls[call.choice.owner].push((callee, call.cost())));
+        }
+        let mut queue = Queue::default();
+        bnf.entries.iter().for_each(|entry| queue.push(0, entry.index()));
+        while let Some((distance, index)) = queue.pop() {
+            let id = NtId::new(index);
+            if self.distance[id].is_none() {
+                self.distance[id] = Some(distance);
+                for &(callee, cost) in &calls[id] {
+                    queue.push(distance.saturating_add(cost), callee.index());
+                }
+            }
+        }
     }
 
     /// Knuth's generalisation of Dijkstra's algorithm.
@@ -128,7 +155,7 @@ impl Shortest {
         Some(length.min(LONG))
     }
 
-    pub fn starts(&self, bnf: &Bnf, terminal: TerminalId) -> Starts {
+    pub fn starts(&self, bnf: &Bnf, terminal: TerminalId, budget: &mut Budget) -> Option<Starts> {
         let mut starts = Starts::filled(None, self.best.len());
         let mut offers = self.openings[terminal].clone();
         let mut queue = Queue::default();
@@ -143,6 +170,7 @@ impl Shortest {
                 }
             }
         }
-        starts
+        budget.spend(offers.len())?;
+        Some(starts)
     }
 }

@@ -2,19 +2,20 @@
 
 use std::rc::Rc;
 
-use super::{Edit, Fix};
+use super::{Edit, FirstStep, Fix};
 use crate::analysis::conflicts::{distinct, with_copies};
 use crate::analysis::explain::{Explanation, admits};
-use crate::analysis::{Choice, Conflict, Table};
+use crate::analysis::{Choice, Conflict, ConflictKind, Table};
 use crate::base::Budget;
 use crate::base::graph::{Graph, reachable};
 use crate::base::{BitSet, Id};
 use crate::grammar::*;
-use crate::rewrite::rewrite;
+use crate::rewrite::rewrite_within;
 use crate::syntax::Report;
 
-/// What a rewrite that gives up is taken to have cost.
-const FAILED_REWRITE: usize = 5_000;
+/// The most steps for one rewrite, and how many of them take as long as the check of an item.
+const REWRITE_STEPS: usize = 150_000;
+const STEPS_PER_ITEM: usize = 4;
 
 pub struct Trial {
     pub fix: Rc<Fix>,
@@ -40,10 +41,11 @@ impl Trial {
             rule.alternatives = vec![Alternative::plain(Vec::new(), rule.name.loc)];
         }
         let mut report = Report::default();
-        let bnf = rewrite(&grammar, &lower(&grammar), &mut report);
-        let items = bnf.nonterminals.iter().flat_map(|nt| &nt.productions).map(|p| p.items.len());
-        let failure = if report.has_errors() { FAILED_REWRITE } else { 0 };
-        budget.0 = budget.0.saturating_sub(items.sum::<usize>() + failure);
+        let written = lower(&grammar);
+        let allowed = REWRITE_STEPS + 4 * size(&written);
+        let mut steps = Budget(allowed);
+        let bnf = rewrite_within(&grammar, &written, &mut report, &mut steps);
+        budget.spend(size(&bnf) + (allowed - steps.0) / STEPS_PER_ITEM);
         if report.has_errors() {
             return None;
         }
@@ -64,8 +66,28 @@ impl Trial {
 
     /// Whether the conflict is gone, and each that is left was there before.
     pub fn removes(&self, bnf: &Bnf, before: &[Conflict], index: usize) -> bool {
+        self.others(bnf, before, index).next().is_none()
+    }
+
+    /// A left recursion or a common prefix can hide a FIRST/FOLLOW conflict.
+    pub fn first_step(&self, bnf: &Bnf, before: &[Conflict], index: usize) -> Option<FirstStep> {
+        let others: Vec<_> = self.others(bnf, before, index).collect();
+        let first = others.first()?;
+        let is_step = before[index].kind != ConflictKind::FirstFollow
+            && others.iter().all(|other| other.kind == ConflictKind::FirstFollow);
+        let (rule, terminals) = (first.rule(&self.bnf), first.terminals.clone());
+        is_step.then(|| FirstStep { fix: self.fix.clone(), rule, terminals })
+    }
+
+    /// The conflicts that are left, but for those that stood beside the one at `index`.
+    fn others(
+        &self,
+        bnf: &Bnf,
+        before: &[Conflict],
+        index: usize,
+    ) -> impl Iterator<Item = &Conflict> {
         let mut unmatched: Vec<_> = (0..before.len()).filter(|&i| i != index).collect();
-        self.conflicts.iter().all(|left| {
+        self.conflicts.iter().filter(move |left| {
             let is_same = |&i: &usize| {
                 before[i].kind == left.kind
                     && before[i].rule(bnf) == left.rule(&self.bnf)
@@ -73,7 +95,7 @@ impl Trial {
             };
             let is_ours = left.kind == before[index].kind
                 && left.origins(&self.bnf) == before[index].origins(bnf);
-            !is_ours && unmatched.iter().position(is_same).map(|at| unmatched.remove(at)).is_some()
+            is_ours || unmatched.iter().position(is_same).map(|at| unmatched.remove(at)).is_none()
         })
     }
 
@@ -120,6 +142,10 @@ impl Trial {
         }
         false
     }
+}
+
+pub fn size(bnf: &Bnf) -> usize {
+    bnf.nonterminals.iter().flat_map(|nt| &nt.productions).map(|p| p.items.len()).sum()
 }
 
 /// The rules that were in use, and that no rule which stays mentions any more.

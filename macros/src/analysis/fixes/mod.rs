@@ -2,26 +2,33 @@
 
 mod attributes;
 mod check;
+mod guarding;
 mod idioms;
+mod lookahead;
 mod plain;
+mod regular;
 mod restructure;
 mod shapes;
 
 use std::rc::Rc;
 
 use check::Trial;
+pub use guarding::Guarded;
+use lookahead::Lookahead;
 use shapes::Shapes;
 
 use super::explain::Explanation;
 use super::{Conflict, ConflictKind};
 use crate::base::Budget;
-use crate::grammar::{Bnf, Element, Grammar, Level, Role, RuleId, Sets};
+use crate::grammar::{Bnf, Element, Grammar, Level, Origin, Role, RuleId, Sets, Terminals};
 use crate::syntax::{Loc, Notation, Sources};
 
-/// The items that all the checks of a grammar may analyse.
-const CHECKED_ITEMS: usize = 150_000;
+/// The items that all the checks of a grammar may analyse: so many, and the grammar so many times.
+const CHECKED_ITEMS: usize = 140_000;
+const WHOLE_CHECKS: usize = 12;
 /// What an idea costs on top of its check, if it comes to one.
 const IDEA_COST: usize = 100;
+const FIRST_TRIES: usize = 4;
 
 #[derive(Debug)]
 pub struct Fix {
@@ -32,6 +39,21 @@ pub struct Fix {
     pub unused: Vec<RuleId>,
 }
 
+/// What can be done about one conflict.
+#[derive(Default)]
+pub struct Cure {
+    /// Up to two, the best first.
+    pub fixes: Vec<Rc<Fix>>,
+    pub first_step: Option<FirstStep>,
+}
+
+/// A rewrite that removes the conflict, but brings out a FIRST/FOLLOW conflict.
+pub struct FirstStep {
+    pub fix: Rc<Fix>,
+    pub rule: RuleId,
+    pub terminals: Terminals,
+}
+
 #[derive(Debug)]
 pub enum Edit {
     /// `#[rewrite]` on these rules, or with none `#![rewrite]`.
@@ -40,6 +62,7 @@ pub enum Edit {
     /// Both attributes, for a FIRST/FOLLOW conflict that the rewrite brings out.
     GreedyRewrite(RuleId),
     Precedence(RuleId, Vec<Level>),
+    Guards(RuleId, Vec<(Loc, Guarded)>),
     /// Takes out the later copies of an alternative.
     RemoveCopies,
     Replace {
@@ -62,14 +85,19 @@ enum Idea {
     RemoveCopies(RuleId, Vec<Loc>),
     Idiom(RuleId, Loc),
     Restructure(RuleId),
+    Rebuild(RuleId),
+    Guards(Origin, Terminals),
 }
 
 struct Fixer<'a> {
     sources: &'a Sources,
     grammar: &'a Grammar,
+    written: &'a Bnf,
     bnf: &'a Bnf,
     conflicts: &'a [Conflict],
     shapes: Shapes<'a>,
+    /// Worked out when the first guard needs it.
+    lookahead: Option<Lookahead>,
     tried: Vec<(Idea, Option<Rc<Trial>>)>,
     budget: Budget,
 }
@@ -83,42 +111,74 @@ impl Fix {
     }
 }
 
-/// For each conflict of `bnf`, up to two fixes, the best first. `written` is before any rewrite.
+/// One for each conflict of `bnf`. `written` is before any rewrite.
 pub fn find_fixes(
     sources: &Sources,
     grammar: &Grammar,
-    (written, written_sets): (&Bnf, &Sets),
+    written: (&Bnf, &Sets),
     bnf: &Bnf,
     conflicts: &[Conflict],
     explanations: &[Explanation],
-) -> Vec<Vec<Rc<Fix>>> {
-    let shapes = Shapes::new(grammar, written, written_sets);
-    let (tried, budget) = (Vec::new(), Budget(CHECKED_ITEMS));
-    let mut fixer = Fixer { sources, grammar, bnf, conflicts, shapes, tried, budget };
-    let mut fixes = Vec::new();
-    for (index, explanation) in explanations.iter().enumerate() {
-        fixes.push(Vec::from_iter(fixer.find(index, explanation, |_| true)));
-    }
-    // Other rules make other trees, so offer the attribute too, as far as the budget goes.
-    for (index, fixes) in fixes.iter_mut().enumerate() {
-        if fixes.first().is_some_and(|fix| matches!(fix.edit, Edit::Restructure(_))) {
-            fixes.extend(
-                fixer.find(index, &explanations[index], |idea| matches!(idea, Idea::Rewrite(_))),
-            );
+) -> Vec<Cure> {
+    let mut fixer = Fixer::new(sources, grammar, written, bnf, conflicts);
+    let ideas = |(conflict, explanation)| fixer.ideas(conflict, explanation);
+    let ideas: Vec<_> = conflicts.iter().zip(explanations).map(ideas).collect();
+    let mut cures: Vec<_> = conflicts.iter().map(|_| Cure::default()).collect();
+    // Each conflict has its likeliest ideas tried first, so that a hard one starves no other.
+    for tries in [0..FIRST_TRIES, FIRST_TRIES..usize::MAX] {
+        for (index, cure) in cures.iter_mut().enumerate().filter(|cure| cure.1.fixes.is_empty()) {
+            let mut ideas = ideas[index].iter().take(tries.end).skip(tries.start);
+            cure.fixes.extend(ideas.find_map(|i| fixer.confirm(i, index, &explanations[index])));
         }
     }
-    fixes
+    for (index, cure) in cures.iter_mut().enumerate() {
+        let mut rewrites = ideas[index].iter().filter(|idea| matches!(idea, Idea::Rewrite(_)));
+        match cure.fixes.first().map(|fix| &fix.edit) {
+            // Other rules make other trees, so offer the attribute too, as far as the budget goes.
+            Some(Edit::Restructure(_)) => cure
+                .fixes
+                .extend(rewrites.find_map(|idea| fixer.confirm(idea, index, &explanations[index]))),
+            None if explanations[index].readings.is_none() => {
+                cure.first_step = rewrites.find_map(|idea| fixer.first_step(idea, index));
+            }
+            _ => {}
+        }
+    }
+    cures
 }
 
-impl Fixer<'_> {
-    fn find(
-        &mut self,
-        index: usize,
-        explanation: &Explanation,
-        is_wanted: fn(&Idea) -> bool,
-    ) -> Option<Rc<Fix>> {
-        let ideas = self.ideas(&self.conflicts[index], explanation);
-        ideas.into_iter().filter(is_wanted).find_map(|idea| self.confirm(idea, index, explanation))
+/// The grammar with each conflict's guards, whether or not a plainer fix would come first.
+#[cfg(test)]
+pub fn guarded(
+    sources: &Sources,
+    grammar: &Grammar,
+    bnf: (&Bnf, &Sets),
+    conflicts: &[Conflict],
+) -> Vec<Grammar> {
+    let mut fixer = Fixer::new(sources, grammar, bnf, bnf.0, conflicts);
+    let guard = |c: &Conflict| fixer.with_guards(c.origin(bnf.0, c.choices[0]), &c.terminals);
+    conflicts.iter().filter_map(guard).map(|(_, grammar)| grammar).collect()
+}
+
+impl<'a> Fixer<'a> {
+    fn new(
+        sources: &'a Sources,
+        grammar: &'a Grammar,
+        (written, written_sets): (&'a Bnf, &'a Sets),
+        bnf: &'a Bnf,
+        conflicts: &'a [Conflict],
+    ) -> Self {
+        Self {
+            sources,
+            grammar,
+            written,
+            bnf,
+            conflicts,
+            shapes: Shapes::new(grammar, written, written_sets),
+            lookahead: None,
+            tried: Vec::new(),
+            budget: Budget(CHECKED_ITEMS + WHOLE_CHECKS * check::size(written)),
+        }
     }
 
     fn ideas(&self, conflict: &Conflict, explanation: &Explanation) -> Vec<Idea> {
@@ -154,9 +214,19 @@ impl Fixer<'_> {
         ideas.extend(involved.iter().take(3).map(|&rule| Idea::Restructure(rule)));
         ideas.push(Idea::Rewrite(vec![rule]));
         if (2..=4).contains(&involved.len()) {
-            ideas.push(Idea::Rewrite(involved));
+            ideas.push(Idea::Rewrite(involved.clone()));
         }
         ideas.push(Idea::Rewrite(Vec::new()));
+        let rebuilds = involved.iter().take(4).map(|&rule| Idea::Rebuild(rule));
+        let can_look_ahead = explanation.readings.is_none()
+            && matches!(conflict.kind, ConflictKind::FirstFirst | ConflictKind::FirstFollow);
+        let origin = conflict.origin(self.bnf, conflict.choices[0]);
+        let guards = can_look_ahead.then(|| Idea::Guards(origin, conflict.terminals.clone()));
+        // A guard leaves the rules as they are, but only the token notation has guards.
+        match self.grammar.rules[rule].notation {
+            Notation::Tokens => ideas.extend(guards.into_iter().chain(rebuilds)),
+            Notation::Text(_) => ideas.extend(rebuilds.chain(guards)),
+        }
         match conflict.kind {
             ConflictKind::FirstFollow => ideas.push(greedy),
             _ if explanation.readings.is_some() => ideas.push(Idea::GreedyRewrite(rule)),
@@ -165,16 +235,24 @@ impl Fixer<'_> {
         ideas
     }
 
-    fn confirm(&mut self, idea: Idea, index: usize, explanation: &Explanation) -> Option<Rc<Fix>> {
-        let trial = match self.tried.iter().find(|tried| tried.0 == idea) {
-            Some((_, trial)) => trial.clone(),
-            None => {
-                self.budget.spend(IDEA_COST)?;
-                let trial = self.try_out(&idea).map(Rc::new);
-                self.tried.push((idea, trial.clone()));
-                trial
-            }
-        }?;
+    fn trial(&mut self, idea: &Idea) -> Option<Rc<Trial>> {
+        if let Some((_, trial)) = self.tried.iter().find(|tried| tried.0 == *idea) {
+            return trial.clone();
+        }
+        self.budget.spend(IDEA_COST)?;
+        let trial = self.try_out(idea).map(Rc::new);
+        self.tried.push((idea.clone(), trial.clone()));
+        trial
+    }
+
+    fn first_step(&mut self, idea: &Idea, index: usize) -> Option<FirstStep> {
+        let trial = self.trial(idea)?;
+        self.budget.spend(self.conflicts.len() / 4)?;
+        trial.first_step(self.bnf, self.conflicts, index)
+    }
+
+    fn confirm(&mut self, idea: &Idea, index: usize, explanation: &Explanation) -> Option<Rc<Fix>> {
+        let trial = self.trial(idea)?;
         self.budget.spend(self.conflicts.len() / 4)?;
         let is_good =
             trial.removes(self.bnf, self.conflicts, index) && trial.keeps(self.bnf, explanation);
@@ -191,6 +269,11 @@ impl Fixer<'_> {
             Idea::RemoveCopies(rule, ref copies) => self.without_copies(rule, copies),
             Idea::Idiom(rule, loc) => self.with_idiom(rule, loc, idioms::equivalent),
             Idea::Restructure(rule) => self.restructured(rule),
+            Idea::Rebuild(rule) => {
+                self.budget.spend(self.written.nonterminals.len() + 5 * IDEA_COST)?;
+                self.rebuilt(rule)
+            }
+            Idea::Guards(origin, ref terminals) => self.with_guards(origin, terminals),
         }?;
         Trial::new(self.grammar, edit, grammar, &mut self.budget)
     }

@@ -2,13 +2,34 @@
 
 use super::shapes::{Sequence, alternatives, choices, each_list, one, repeated};
 use crate::grammar::spell::{self, Style};
-use crate::grammar::{Element, ElementKind, Grammar, Rule, RuleId, Symbol, TerminalKind};
+use crate::grammar::{
+    Alternative, Element, ElementKind, Grammar, Rule, RuleId, Symbol, TerminalKind,
+};
 use crate::syntax::text::Dialect;
 use crate::syntax::{Attributes, Case, Name, Notation, Visibility};
 
 /// Whether it is one use of a generic rule, whose text it shares with the others.
 pub fn is_instance(rule: &Rule) -> bool {
     rule.name.text.contains('<')
+}
+
+/// A name from a text may be no Rust identifier.
+pub fn is_identifier(rule: &Rule) -> bool {
+    let name = rule.name.text.split('<').next().unwrap_or_default();
+    !name.starts_with(char::is_numeric)
+        && name.chars().all(|c| unicode_ident::is_xid_continue(c) || c == '\'')
+}
+
+/// Whether the token notation can spell the alternatives.
+pub fn fits_tokens(grammar: &Grammar, list: &[Alternative]) -> bool {
+    let mut fits = true;
+    let mut visit = |element: &Element| {
+        if let ElementKind::Symbol(Symbol::Rule(rule), _) = element.kind {
+            fits &= is_identifier(&grammar.rules[rule]);
+        }
+    };
+    list.iter().for_each(|alternative| alternative.walk(&mut visit));
+    fits
 }
 
 /// Whether the text notation can spell the elements, given `#![ebnf]`.
@@ -33,15 +54,7 @@ pub fn in_notation(old: &Grammar, rule: RuleId, body: Vec<Sequence>) -> Option<G
     let Rule { name, notation, .. } = &old.rules[rule];
     let mut list = alternatives(body, name.loc);
     if *notation == Notation::Tokens {
-        // A name from a text may be no Rust identifier.
-        let mut is_spellable = true;
-        let mut visit = |element: &Element| {
-            if let ElementKind::Symbol(Symbol::Rule(rule), _) = element.kind {
-                is_spellable &= !old.rules[rule].name.text.contains([' ', '-']);
-            }
-        };
-        list.iter().for_each(|alternative| alternative.walk(&mut visit));
-        is_spellable.then_some(())?;
+        fits_tokens(old, &list).then_some(())?;
     } else {
         each_list(&mut list, &mut |list| list.iter_mut().for_each(|a| unroll(&mut a.elements)));
         list.iter().all(|alternative| fits_text(old, &alternative.elements)).then_some(())?;
@@ -104,7 +117,7 @@ impl Hoisting {
         if let Some(&(_, id)) = self.known.iter().find(|known| known.0 == spelling) {
             return call(id);
         }
-        let id = self.add_rule();
+        let id = add_rule(&mut self.grammar, self.rule);
         self.known.push((spelling, id));
         let body = match &element.kind {
             ElementKind::Repeat(repeat) => vec![vec![repeat.item.clone(), call(id)], Vec::new()],
@@ -113,31 +126,32 @@ impl Hoisting {
         self.grammar.rules[id].alternatives = alternatives(self.list(body), element.loc);
         call(id)
     }
+}
 
-    fn add_rule(&mut self) -> RuleId {
-        let Rule { name, notation, attributes, .. } = &self.grammar.rules[self.rule];
-        let is_taken = |text: &String| {
-            self.grammar.rules.iter().any(|rule| rule.name.text == *text)
-                || self.grammar.terminals.iter().any(|terminal| match &terminal.kind {
-                    TerminalKind::Literal(literal) => literal.text == *text,
-                    TerminalKind::Token(token) => token == text,
-                    TerminalKind::End => false,
-                })
-        };
-        let mut text = format!("{}'", name.text);
-        while is_taken(&text) {
-            text.push('\'');
-        }
-        let rule = Rule {
-            name: Name { text, loc: name.loc },
-            visibility: Visibility::Private,
-            notation: *notation,
-            attributes: Attributes { rewrite: attributes.rewrite, ..Attributes::default() },
-            generics: Vec::new(),
-            params: Vec::new(),
-            ty: None,
-            alternatives: Vec::new(),
-        };
-        self.grammar.rules.push(rule)
+/// Adds a rule with no alternatives yet, named after another with more primes.
+pub fn add_rule(grammar: &mut Grammar, model: RuleId) -> RuleId {
+    let Rule { name, notation, attributes, .. } = &grammar.rules[model];
+    let is_taken = |text: &String| {
+        grammar.rules.iter().any(|rule| rule.name.text == *text)
+            || grammar.terminals.iter().any(|terminal| match &terminal.kind {
+                TerminalKind::Literal(literal) => literal.text == *text,
+                TerminalKind::Token(token) => token == text,
+                TerminalKind::End => false,
+            })
+    };
+    let mut text = format!("{}'", name.text);
+    while is_taken(&text) {
+        text.push('\'');
     }
+    let rule = Rule {
+        name: Name { text, loc: name.loc },
+        visibility: Visibility::Private,
+        notation: *notation,
+        attributes: Attributes { rewrite: attributes.rewrite, ..Attributes::default() },
+        generics: Vec::new(),
+        params: Vec::new(),
+        ty: None,
+        alternatives: Vec::new(),
+    };
+    grammar.rules.push(rule)
 }

@@ -203,6 +203,16 @@ impl Restructuring<'_> {
             if let ElementKind::Group(list) = inner {
                 *list = alternatives(self.factor(sequences(list))?, self.loc);
             }
+            // A group that is left with one alternative needs no brackets.
+            if let ElementKind::Group(list) = &sequence[at].kind
+                && let [only] = &list[..]
+            {
+                let elements = only.elements.clone();
+                let length = elements.len();
+                sequence.splice(at..=at, elements);
+                at += length;
+                continue;
+            }
             at += 1;
         }
         Some(sequence)

@@ -11,7 +11,7 @@ pub type Sequence = Vec<Element>;
 
 pub struct Shapes<'a> {
     pub grammar: &'a Grammar,
-    sets: &'a Sets,
+    pub sets: &'a Sets,
     left_parts: Components<NtId>,
 }
 

@@ -133,6 +133,46 @@ fn an_option_is_dropped_only_if_its_operand_stays_nullable() {
 }
 
 #[test]
+fn a_guard_is_offered_where_more_tokens_decide() {
+    says(
+        r#"#![rewrite] L -> "[" Items ","? "]"; Items -> "x" | "x" "," Items;"#,
+        &[r#"with `&("x" "," "x")`"#],
+    );
+    says(r#"El -> "<" "a" ">" El* "<" "/" ">";"#, &[r#"write (1) as `(&("<" "a") El)`"#]);
+    says(
+        r#""S -> A d; A -> a B | b B c; B -> d A | ε""#,
+        &["take `B` out of the text", r#"B -> &("d" ("a" | "b")) "d" A | ();"#],
+    );
+    assert!(!message(r#"S -> C | B; C -> "a" C "a" | "b"; B -> "a" B | "c";"#).contains("help"));
+}
+
+#[test]
+fn a_regular_rule_is_rebuilt_from_its_automaton() {
+    says(r#"Z -> "d" | X Y Z; Y -> "c"?; X -> Y | "a";"#, &[r#"Z -> ("c" | "a")* "d";"#]);
+    says(r#""S -> S A | ε; A -> b X | X; X -> X x | ε""#, &["S' -> b S' | x S' | ε;"]);
+}
+
+#[test]
+fn the_budgets_cover_thirty_conflicts_in_a_hundred_rules() {
+    let rule = |i: usize| {
+        let calls: String = (2 * i + 1..100).take(2).map(|i| format!("R{i} ")).collect();
+        let more = match i % 10 {
+            1 => format!(r#"| "k{i}" "=""#),
+            4 => format!(r#"| R{i} "+{i}" "x""#),
+            7 => format!(r#"| "l{i}" ("x" ":")? "x" "!""#),
+            _ => String::new(),
+        };
+        format!(r#"R{i} -> "k{i}" {calls} "end" | "m{i}" "(" R{}* % "," ")" {more};"#, i * 7 % 100)
+    };
+    let problems = Analysed::new(&(0..100).map(rule).collect::<String>()).problems();
+    assert_eq!(problems.len(), 30);
+    for message in problems.iter().map(|problem| &problem.message) {
+        assert!(message.contains("\nexample: ") && message.contains("\nhelp: "), "{message}");
+        assert!(message.lines().count() <= 15, "{message}");
+    }
+}
+
+#[test]
 fn a_long_rule_is_fixed_by_its_changed_alternatives() {
     let others: String = (0..20).map(|i| format!(" | \"k{i}\" S")).collect();
     says(

@@ -18,6 +18,8 @@ pub struct Draft {
     /// Attributes for the whole grammar, or for its string.
     pub attributes: String,
     rules: Vec<String>,
+    /// Rules in the token notation, after the string.
+    moved: String,
 }
 
 struct Generator<'a> {
@@ -41,16 +43,17 @@ impl Draft {
         Self {
             notation,
             attributes: String::new(),
+            moved: String::new(),
             rules: NAMES[..rules].iter().map(rule).collect(),
         }
     }
 
     pub fn source(&self) -> String {
-        let (attributes, rules) = (&self.attributes, self.rules.join("\n"));
+        let (attributes, rules, moved) = (&self.attributes, self.rules.join("\n"), &self.moved);
         match self.notation {
             Notation::Tokens => format!("{attributes} {rules}"),
-            Notation::Text => format!("{attributes} \"{rules}\""),
-            Notation::EbnfText => format!("#![ebnf] {attributes} \"{rules}\""),
+            Notation::Text => format!("{attributes} \"{rules}\" {moved}"),
+            Notation::EbnfText => format!("#![ebnf] {attributes} \"{rules}\" {moved}"),
         }
     }
 
@@ -64,7 +67,14 @@ impl Draft {
         let removed = sentence.split_once("and remove").map_or("", |parts| parts.1);
         if sentence.contains("#![rewrite]") {
             new.attributes.insert_str(0, "#![rewrite] ");
-        } else if sentence.contains("string of its own") || sentence.starts_with("remove") {
+        } else if sentence.contains("out of the text") {
+            new.moved += &block[0];
+            new.rules.remove(rule);
+            return Some(new);
+        } else if sentence.contains("look further ahead")
+            || sentence.contains("string of its own")
+            || sentence.starts_with("remove")
+        {
             return None;
         } else if sentence.contains("put this before") {
             new.put_before(&block[0], quoted[0]);

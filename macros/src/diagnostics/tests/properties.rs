@@ -4,9 +4,11 @@ use super::Analysed;
 use super::generate::Draft;
 use super::reference::{Cfg, Symbol, symbols};
 use crate::analysis::explain::{Explanation, explain};
+use crate::analysis::fixes::guarded;
 use crate::analysis::{ConflictKind, lr};
 use crate::base::Id;
-use crate::grammar::{NtId, Sets, TerminalId, productive};
+use crate::base::graph::Components;
+use crate::grammar::{Bnf, Item, NtId, Sets, TerminalId, lower, productive};
 use crate::testing::Random;
 
 /// Random grammars in which every rule is of use. One in four asks to be rewritten.
@@ -128,7 +130,7 @@ fn every_ambiguous_sentence_has_two_derivations_as_written() {
 fn every_fix_removes_its_conflict_when_pasted() {
     let mut followed = 0;
     for (draft, old) in reduced(5, 200) {
-        let language = |a: &Analysed| Cfg::new(&a.written).short_sentences(&a.grammar);
+        let language = |a: &Analysed| Cfg::new(&a.written).short_sentences(&a.grammar, 4);
         for (conflict, problem) in old.conflicts.iter().zip(old.problems()) {
             let rule = &old.grammar.rules[conflict.rule(&old.bnf)].name.text;
             for help in problem.message.split("\nhelp: ").skip(1) {
@@ -143,4 +145,51 @@ fn every_fix_removes_its_conflict_when_pasted() {
         }
     }
     assert!(followed > 80, "{followed}");
+}
+
+/// Whether the items match the input, when a guard that holds forces its production.
+fn obeys_guards(bnf: &Bnf, items: &[Item], input: &[TerminalId]) -> bool {
+    match items {
+        [] => input.is_empty(),
+        [Item::Terminal(terminal, _), rest @ ..] => {
+            input.first() == Some(terminal) && obeys_guards(bnf, rest, &input[1..])
+        }
+        [Item::Call(callee, _), rest @ ..] => {
+            let mut open: Vec<_> = bnf.nonterminals[*callee].productions.iter().collect();
+            let forced = open.iter().copied().find(|production| {
+                production.guard.as_ref().is_some_and(|guard| {
+                    let mut pairs = guard.positions.iter().zip(input);
+                    guard.positions.len() <= input.len() && pairs.all(|(set, t)| set.contains(*t))
+                })
+            });
+            open.retain(|production| production.guard.is_none());
+            let open = forced.map_or(open, |forced| vec![forced]);
+            open.iter().any(|taken| obeys_guards(bnf, &[&taken.items, rest].concat(), input))
+        }
+        [_, rest @ ..] => obeys_guards(bnf, rest, input),
+    }
+}
+
+#[test]
+fn a_guard_that_is_offered_loses_no_sentence() {
+    let mut checked = 0;
+    for (draft, old) in reduced(6, 400).filter(|(draft, _)| draft.attributes.is_empty()) {
+        let Analysed { sources, grammar, written, sets, conflicts, .. } = &old;
+        let left_calls = sets.left_calls(written);
+        if Components::new(&left_calls).cyclic(&left_calls).next().is_some() {
+            continue;
+        }
+        for guarded in guarded(sources, grammar, (written, sets), conflicts).iter().map(lower) {
+            let start = Item::Call(guarded.entries[0], grammar.rules[grammar.entries[0]].name.loc);
+            let terminal = |letter: char| {
+                grammar.terminals.ids().find(|&t| grammar.terminals[t].to_string().contains(letter))
+            };
+            for sentence in Cfg::new(written).short_sentences(grammar, 6) {
+                let input: Vec<_> = sentence.chars().filter_map(terminal).collect();
+                assert!(obeys_guards(&guarded, &[start], &input), "{}\n{sentence}", draft.source());
+            }
+            checked += 1;
+        }
+    }
+    assert!(checked >= 30, "{checked}");
 }

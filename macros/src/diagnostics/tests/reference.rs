@@ -169,7 +169,7 @@ impl Cfg {
     }
 
     /// The first rule's sentences of up to four one-letter tokens.
-    pub fn short_sentences(&self, grammar: &Grammar) -> BTreeSet<String> {
+    pub fn short_sentences(&self, grammar: &Grammar, length: usize) -> BTreeSet<String> {
         let letter = |token: usize| grammar.terminals[Id::new(token)].to_string().replace('"', "");
         let mut all = fixpoint(vec![BTreeSet::<String>::new(); self.rules], |all| {
             for (rule, body) in &self.productions {
@@ -180,7 +180,7 @@ impl Cfg {
                         Symbol::Rule(callee) => &all[callee],
                     };
                     let joined = heads.iter().flat_map(|head| {
-                        let fitting = tails.iter().filter(|tail| head.len() + tail.len() <= 4);
+                        let fitting = tails.iter().filter(|tail| head.len() + tail.len() <= length);
                         fitting.map(move |tail| format!("{head}{tail}"))
                     });
                     heads = joined.collect();

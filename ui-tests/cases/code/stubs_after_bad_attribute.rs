@@ -1,0 +1,8 @@
+ll1::grammar! {
+    #[allow(dead_code)]
+    pub(crate) Bit: u8 -> "0" => 0 | "1" => 1;
+}
+
+fn main() {
+    assert_eq!(parse("1").unwrap(), 1);
+}

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    S -> A "a" | "b";
+    A -> S "d" | ();
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+ll1::grammar! {
+    S -> Round | Square;
+    Round -> "(" Round ")" | "x";
+    Square -> "(" Square "]" | "y";
+}
+
+fn main() {}

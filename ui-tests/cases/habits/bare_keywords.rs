@@ -1,0 +1,5 @@
+ll1::grammar! {
+    Stmt -> while Stmt | "other";
+}
+
+fn main() {}

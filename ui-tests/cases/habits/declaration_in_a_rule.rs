@@ -1,0 +1,6 @@
+ll1::grammar! {
+    S -> "a"
+    skip " +";
+}
+
+fn main() {}

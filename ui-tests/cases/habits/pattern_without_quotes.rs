@@ -1,0 +1,6 @@
+ll1::grammar! {
+    token NUM = [0-9]+;
+    S -> NUM;
+}
+
+fn main() {}

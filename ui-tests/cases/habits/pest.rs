@@ -1,0 +1,8 @@
+ll1::grammar! {
+    list = { "[" ~ item* ~ "]" };
+    a -> "[" ~ "]";
+    b -> !"x" a;
+    c -> ^"select";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    S -> "a";
+       | "b";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    S -> A EOF;
+    A -> "a" A | epsilon;
+}
+
+fn main() {}

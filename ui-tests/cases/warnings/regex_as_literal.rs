@@ -1,0 +1,7 @@
+#![deny(deprecated)]
+
+ll1::grammar! {
+    Word -> r"[a-z]+";
+}
+
+fn main() {}
