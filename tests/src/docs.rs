@@ -14,3 +14,6 @@ mod text_notation {}
 
 #[doc = include_str!("../../docs/analysis.md")]
 mod analysis {}
+
+#[doc = include_str!("../../docs/conflicts.md")]
+mod conflicts {}
