@@ -85,14 +85,19 @@ fn drop_passed_on(values: &Values, items: &mut Vec<Item>, at: usize) -> usize {
     at
 }
 
-/// The variable that holds the offset where a left-recursive rule began.
-pub fn origin(values: &mut Values) -> SlotId {
-    values.offset_slot("<origin>")
+/// The variable that holds the offset where a left-recursive rule began. Each cycle has its own,
+/// named after one of its rules.
+pub fn origin(values: &mut Values, rule: NtId) -> SlotId {
+    values.offset_slot(&format!("<origin {}>", rule.index()))
 }
 
 /// What is left of a production once the rule that it starts with has been parsed. The steps
 /// before that call go back to where it began.
-pub fn after_corner(bnf: &mut Bnf, production: &Production) -> Result<Production, Problem> {
+pub fn after_corner(
+    bnf: &Bnf,
+    production: &Production,
+    origin: SlotId,
+) -> Result<Production, Problem> {
     let mut items = production.items.clone();
     let (at, corner) = first_call(production).expect("a production that starts with a call");
     let at = drop_passed_on(&bnf.values, &mut items, at);
@@ -120,7 +125,7 @@ pub fn after_corner(bnf: &mut Bnf, production: &Production) -> Result<Production
     }
     if value.iter().any(|step| !matches!(step, Item::Value(ValueOp::NewList(_)))) {
         let keep = bnf.values.signatures[*rule].result;
-        value.insert(0, Item::Value(ValueOp::Rewind { origin: origin(&mut bnf.values), keep }));
+        value.insert(0, Item::Value(ValueOp::Rewind { origin, keep }));
         value.push(Item::Value(ValueOp::Forward));
     }
     Ok(Production { items: [&tree, &value, &items[at + 1..]].concat(), ..production.clone() })
@@ -158,8 +163,7 @@ pub fn rewinds(production: &Production) -> bool {
 }
 
 /// Keeps the [`origin`] for as long as the items last.
-pub fn keep_origin(values: &mut Values, items: &mut Vec<Item>) {
-    let origin = origin(values);
+pub fn keep_origin(origin: SlotId, items: &mut Vec<Item>) {
     items.insert(0, Item::Value(ValueOp::Start(origin)));
     items.push(Item::Value(ValueOp::Forget(origin)));
 }

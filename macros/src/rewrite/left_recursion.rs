@@ -47,7 +47,9 @@ pub fn remove(bnf: &mut Bnf, job: &mut Job) {
         if owners.intersects(&job.marked) {
             job.marked.add_all(&owners);
             let checked = cycles.check(bnf, &sets, members);
-            let mut cycle = Cycle { bnf, sets: &mut sets, greedy: &mut job.greedy, members, rules };
+            let origin = corner::origin(&mut bnf.values, rules[0]);
+            let mut cycle =
+                Cycle { bnf, sets: &mut sets, greedy: &mut job.greedy, members, rules, origin };
             match checked.and_then(|()| cycle.rewrite(&stuck, &called)) {
                 Ok(Outcome::Removed) => continue,
                 Ok(Outcome::Left) => {}
@@ -86,6 +88,7 @@ struct Cycle<'a> {
     members: &'a [NtId],
     /// The members that are no helpers. Both lists are sorted.
     rules: Vec<NtId>,
+    origin: SlotId,
 }
 
 impl Cycle<'_> {
@@ -142,8 +145,8 @@ impl Cycle<'_> {
     }
 
     /// The guards of a group that comes next take part in the choice of how to go on.
-    fn after_corner(&mut self, production: &Production) -> Result<Vec<Production>, Problem> {
-        let rest = corner::after_corner(self.bnf, production)?;
+    fn after_corner(&self, production: &Production) -> Result<Vec<Production>, Problem> {
+        let rest = corner::after_corner(self.bnf, production, self.origin)?;
         let pick = |production: &Production| {
             let (at, callee) = first_call(production)?;
             let group = &self.bnf.nonterminals[callee];
@@ -179,14 +182,14 @@ impl Cycle<'_> {
                 });
             }
         }
-        let Bnf { nonterminals, values, .. } = &mut *self.bnf;
+        let nonterminals = &mut self.bnf.nonterminals;
         nonterminals[goal].productions.clear();
         for way in ways {
             let Some(&rest) = rests.get(&way.owner) else { continue };
             let mut production = way.production.clone();
             production.items.push(Item::Call(rest, production.origins[0].loc));
             if way.corner.is_none() && needs_origin {
-                corner::keep_origin(values, &mut production.items);
+                corner::keep_origin(self.origin, &mut production.items);
             }
             nonterminals[way.corner.map_or(goal, |corner| rests[&corner])]
                 .productions

@@ -89,6 +89,7 @@ impl<'a> Levels<'a> {
         shape: Shape,
         report: &mut Report,
     ) -> Vec<(usize, Production)> {
+        let last = self.before_operand(production, shape);
         let callee = production.symbols().next().and_then(Item::callee);
         let rule = callee.map(|callee| Symbol::Rule(RuleId::new(callee.index())));
         if let Some(entry) = self.find(shape, &|symbol| Some(symbol) == rule) {
@@ -98,7 +99,7 @@ impl<'a> Levels<'a> {
         let first = self.sets.first_of(&production.items).terminals;
         let (mut copies, mut missing) = (Vec::<(usize, Terminals)>::new(), Vec::new());
         for terminal in first.iter() {
-            let Some(entry) = self.starting_with(terminal, shape) else {
+            let Some(entry) = self.starting_with(terminal, shape).or(last) else {
                 missing.push(self.grammar.terminals[terminal].to_string());
                 continue;
             };
@@ -116,6 +117,21 @@ impl<'a> Levels<'a> {
             (level, Production { yields: first.without(&own), ..production.clone() })
         };
         copies.into_iter().map(copy).collect()
+    }
+
+    /// The entry of the symbol before the last operand, if that is not the first. As in yacc, `"="`
+    /// can give `NAME "=" E` its level, and `":"` can be listed beside `"?"`.
+    fn before_operand(&mut self, production: &Production, shape: Shape) -> Option<usize> {
+        let symbols: Vec<_> = production.symbols().collect();
+        let ([_, .., symbol, _], Shape::Prefix | Shape::Infix) = (&symbols[..], shape) else {
+            return None;
+        };
+        let entry = |t| self.starting_with(t, Shape::Infix).or(self.starting_with(t, shape));
+        let first = self.sets.first_of(&[*symbol]).terminals;
+        let entries: Vec<_> = first.iter().map(entry).collect::<Option<_>>()?;
+        entries.iter().for_each(|&entry| self.entries[entry].is_used = true);
+        let level = self.entries[*entries.first()?].level;
+        entries.iter().all(|&entry| self.entries[entry].level == level).then_some(entries[0])
     }
 
     /// A terminal's own entry comes before that of a rule which starts with it.

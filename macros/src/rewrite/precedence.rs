@@ -17,7 +17,7 @@ use super::{add_rest, has_guards, last_calls, origin_of, tail};
 use crate::base::graph::{reachable, reversed};
 use crate::base::{BitSet, Id};
 use crate::grammar::*;
-use crate::syntax::{Fixity, Problem, Report};
+use crate::syntax::{Fixity, Loc, Problem, Report};
 
 /// How deep in groups and options a last operand is looked for.
 const MAX_NESTING: usize = 8;
@@ -31,7 +31,8 @@ pub fn apply(grammar: &Grammar, bnf: &mut Bnf, report: &mut Report) -> BitSet<Nt
         let mut left_calls = sets.left_calls(bnf);
         left_calls[id].clear();
         let (recursive, inner) = (corner::on_cycles(&left_calls), BTreeMap::new());
-        let mut rule = Expression { bnf, sets: &sets, id, list, levels, recursive, inner };
+        let origin = corner::origin(&mut bnf.values, id);
+        let mut rule = Expression { bnf, sets: &sets, id, origin, list, levels, recursive, inner };
         match rule.rewrite(report) {
             Ok(outermost) => _ = loops.insert(outermost),
             Err(problem) => report.add(problem),
@@ -56,10 +57,21 @@ fn starters(operators: &[Operator]) -> Terminals {
     starters
 }
 
+/// The symbols, wherever they were written.
+fn spelling(items: &[Item]) -> Vec<Item> {
+    let plain = |item: &Item| match *item {
+        Item::Terminal(terminal, _) => Some(Item::Terminal(terminal, Loc::new(0))),
+        Item::Call(callee, _) => Some(Item::Call(callee, Loc::new(0))),
+        _ => None,
+    };
+    items.iter().filter_map(plain).collect()
+}
+
 struct Expression<'a> {
     bnf: &'a mut Bnf,
     sets: &'a Sets,
     id: NtId,
+    origin: SlotId,
     list: &'a [Level],
     levels: Levels<'a>,
     /// What is left-recursive without the rule's help, and so cannot be written out.
@@ -94,18 +106,18 @@ impl Expression<'_> {
 
         let order: Vec<usize> = operators.iter().map(|operator| operator.level).collect();
         let from = |level: usize| order.partition_point(|&other| other >= level);
-        for (level, operand) in &mut operands {
-            if let Some(level) = *level {
-                self.narrow(&mut operand.items, from(level), 0);
-            }
-        }
+        let list = self.list;
+        let tighter = |level: usize| from(level + usize::from(list[level].fixity != Fixity::Right));
+        let firsts: Vec<_> = operators.iter().map(|operator| operator.first.clone()).collect();
+        let prefixed = operands.iter_mut().map(|(level, operand)| (level.map(tighter), operand));
+        self.narrow_all(prefixed.collect(), &firsts);
+        let rests = operators.iter_mut().map(|op| (Some(tighter(op.level)), &mut op.rest));
+        self.narrow_all(rests.collect(), &firsts);
+
         let mut stops = BTreeMap::new();
-        for i in 0..operators.len() {
-            let (level, fixity) = (order[i], self.list[order[i]].fixity);
-            let tighter = from(if fixity == Fixity::Right { level } else { level + 1 });
-            self.narrow(&mut operators[i].rest.items, tighter, 0);
-            if fixity == Fixity::NonAssoc {
-                let peers = starters(&operators[tighter..from(level)]);
+        for (i, &level) in order.iter().enumerate() {
+            if list[level].fixity == Fixity::NonAssoc {
+                let peers = starters(&operators[tighter(level)..from(level)]);
                 let stop = *stops.entry(level).or_insert_with(|| self.helper(peers));
                 operators[i].rest.items.push(self.call(stop));
             }
@@ -137,8 +149,8 @@ impl Expression<'_> {
 
     /// What follows the first operand. A group there is written out if its guards must take part
     /// in the loop's choice, or if its alternatives may differ in shape.
-    fn after_operand(&mut self, production: &Production) -> Result<Vec<Production>, Problem> {
-        let rest = corner::after_corner(self.bnf, production)?;
+    fn after_operand(&self, production: &Production) -> Result<Vec<Production>, Problem> {
+        let rest = corner::after_corner(self.bnf, production, self.origin)?;
         let pick = |production: &Production| {
             let (at, callee) = first_call(production)?;
             let inner = &self.bnf.nonterminals[callee];
@@ -163,6 +175,30 @@ impl Expression<'_> {
 
     fn any_ends_in_operand(&self, id: NtId, depth: usize) -> bool {
         self.bnf.nonterminals[id].productions.iter().any(|p| self.ends_in_operand(&p.items, depth))
+    }
+
+    /// Takes productions, each with the count of operators that bind more tightly, and the FIRST set
+    /// of every operator. An inner operand is narrowed too where its end could not be told otherwise:
+    /// where another production ends, as with `"if" E "then" E` beside `"if" E "then" E "else" E`,
+    /// and before a looser operator, as in `E "between" E "and" E`.
+    fn narrow_all(&mut self, all: Vec<(Option<usize>, &mut Production)>, firsts: &[Terminals]) {
+        let ends: BTreeMap<_, _> =
+            all.iter().filter_map(|(count, p)| Some((spelling(&p.items), (*count)?))).collect();
+        for (own, Production { items, .. }) in all {
+            let mut inner = Vec::new();
+            for at in (0..tail(self.sets, items)).filter(|&at| items[at].callee() == Some(self.id))
+            {
+                let next = self.sets.first_of(&items[at + 1..]).terminals;
+                let clash = firsts.iter().position(|first| first.intersects(&next));
+                let before_looser = own.filter(|&count| clash.is_some_and(|index| index >= count));
+                let count = ends.get(&spelling(&items[..=at])).copied().or(before_looser);
+                inner.extend(count.map(|count| (at, count)));
+            }
+            if let Some(count) = own {
+                self.narrow(items, count, 0);
+            }
+            inner.into_iter().for_each(|(at, count)| self.narrow(&mut items[at..=at], count, 0));
+        }
     }
 
     /// Lets the last operand have only the `count` tightest operators.
@@ -214,7 +250,7 @@ impl Expression<'_> {
                 self.bnf.nonterminals[again].productions.push(round);
             }
             if needs_origin {
-                corner::keep_origin(&mut self.bnf.values, &mut items);
+                corner::keep_origin(self.origin, &mut items);
             }
             let rule = &mut self.bnf.nonterminals[rule];
             rule.productions = vec![Production::new(items, origin_of(rule))];

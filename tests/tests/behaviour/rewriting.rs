@@ -177,3 +177,15 @@ on_both! { inherited {
         assert_eq!(parse("b 12 1").unwrap_err().span(), 2..4);
     }
 }
+
+on_both! { optional_prefix {
+    #![rewrite]
+    token ID = r"[a-z]+";
+    Sum: String -> left:(Sum "+")? name:Name => format!("({left:?} {name})");
+    Name: String -> module:(ID ".")? name:ID => format!("{}{name}", module.map_or(0, |m| m.len()));
+}
+    #[test]
+    fn a_copy_of_an_action_that_sees_only_none_knows_its_type() {
+        assert_eq!(parse("ab.c + d").unwrap(), r#"(Some("(None 2c)") 0d)"#);
+    }
+}

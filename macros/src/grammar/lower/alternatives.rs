@@ -4,13 +4,16 @@ use super::{Lowering, Want};
 use crate::grammar::*;
 use crate::syntax::{self, Code, Exits, Name};
 
-const START: &str = "<start>";
+/// The variable with the offset where an alternative starts. Each rule adds its own name, so that
+/// factoring can enter several rules at once without one's start hiding another's.
+pub(super) const START: &str = "<start>";
 
 impl Lowering<'_> {
     pub(super) fn alternative(
         &mut self,
         alternative: &Alternative,
         want: Want,
+        start: &str,
     ) -> (Production, TypeId) {
         let Alternative { elements, loc, .. } = alternative;
         let action = alternative.action.as_ref().filter(|_| computes(alternative));
@@ -23,7 +26,8 @@ impl Lowering<'_> {
         let mut own_code: Vec<_> = action.into_iter().collect();
         elements.iter().for_each(|element| arguments_outside_groups(element, &mut own_code));
         if own_code.into_iter().any(needs_start) {
-            variables.push(self.bnf.values.offset_slot(START));
+            variables.push(self.bnf.values.offset_slot(start));
+            self.scope.push(variables[0]);
             items.push(Item::Value(ValueOp::Start(variables[0])));
         }
 
@@ -106,10 +110,9 @@ impl Lowering<'_> {
                 self.scope.iter().rfind(|&&slot| self.bnf.values.slots[slot].name == mention.text);
             bindings.extend(slot.filter(|slot| !bindings.contains(*slot)).copied());
         }
-        Reads {
-            bindings,
-            start: code.iter().any(needs_start).then(|| self.bnf.values.offset_slot(START)),
-        }
+        let is_start = |slot: &SlotId| self.bnf.values.slots[*slot].name.starts_with(START);
+        let start = self.scope.iter().copied().rfind(is_start);
+        Reads { bindings, start: start.filter(|_| code.iter().any(needs_start)) }
     }
 
     fn guard(&self, guard: &syntax::Guard<Symbol>) -> Guard {

@@ -90,7 +90,8 @@ impl Lowering<'_> {
         (self.rule, self.scope) = (rule, params);
         self.greedy = self.grammar.rules[rule].attributes.greedy;
         let want = if result == self.unit { Want::Nothing } else { Want::As(result) };
-        let (mut production, _) = self.alternative(alternative, want);
+        let start = [alternatives::START, &self.grammar.rules[rule].name.text].concat();
+        let (mut production, _) = self.alternative(alternative, want, &start);
         production.items.insert(0, Item::Tree(TreeOp::Open));
         production.items.push(Item::Tree(TreeOp::Close(alt)));
         self.bnf.nonterminals[NtId::new(rule.index())].productions.push(production);
@@ -149,7 +150,7 @@ impl Lowering<'_> {
             want = Want::As(self.ty(Type::Inferred(loc, self.rule)));
         }
         let mut lowered: Vec<_> =
-            alternatives.iter().map(|alternative| self.alternative(alternative, want)).collect();
+            alternatives.iter().map(|it| self.alternative(it, want, alternatives::START)).collect();
         let mut result = lowered[0].1;
         if want == Want::Value && lowered.iter().any(|(_, ty)| *ty != result) {
             result = self.ty(Type::Inferred(loc, self.rule));

@@ -53,7 +53,7 @@ impl Lowering<'_> {
     ) -> TypeId {
         let (item, item_ty) = self.choices(&repeat.item, want);
         let ty = self.ty(Type::List(item_ty));
-        let slot = (want != Want::Nothing).then(|| self.bnf.values.slot("<list>", ty));
+        let slot = (want != Want::Nothing).then(|| self.list_slot(&repeat.item, ty));
         let step = |op: fn(SlotId) -> ValueOp| slot.map(|slot| Item::Value(op(slot)));
         let list = List {
             element,
@@ -76,6 +76,17 @@ impl Lowering<'_> {
         });
         items.extend(step(ValueOp::Put));
         ty
+    }
+
+    /// Factoring can fill lists of the same symbols as one. It must not confuse other lists with them.
+    fn list_slot(&mut self, item: &Element, ty: TypeId) -> SlotId {
+        let mut symbols = Vec::new();
+        item.walk(&mut |element| match element.kind {
+            ElementKind::Symbol(Symbol::Terminal(t), _) if self.grammar.is_literal(t) => {}
+            ElementKind::Symbol(symbol, _) => symbols.push(symbol),
+            _ => {}
+        });
+        self.bnf.values.slot(&format!("<list of {symbols:?}>"), ty)
     }
 
     fn choices(&mut self, element: &Element, want: Want) -> (Choices, TypeId) {

@@ -19,7 +19,7 @@ pub enum Failure {
     Conflict,
     Nesting(NtId),
     Waiting,
-    /// One of the two above, after a call was written out so that an action could wait.
+    /// A limit was passed after a call was written out so that an action could wait.
     Action,
     Size,
     TotalSize,

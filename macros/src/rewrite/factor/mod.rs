@@ -171,6 +171,7 @@ impl Factoring<'_> {
                 (Ok(states), _) => return Some(install(result, root, states)),
                 (Err(_), Reach::Rules) if attempt.used_reach => Ok(Reach::Helpers),
                 (Err(Failure::Size), _) if budget < MAX_WORK => Err(Failure::TotalSize),
+                (Err(Failure::Size), _) if attempt.met_user_code => Err(Failure::Action),
                 (Err(Failure::Size), _) => Err(Failure::Size),
                 (Err(_), Reach::Helpers) if attempt.used_reach => Ok(Reach::Prefixes),
                 (Err(Failure::Nesting(_) | Failure::Waiting), _) if attempt.met_user_code => {

@@ -70,6 +70,7 @@ impl Attempt<'_, '_> {
         let mut steps =
             Steps { parts: self.parts, root: self.root, threads, checkpoints, items: Vec::new() };
         steps.catch_up(self.values);
+        steps.forget_unused();
         if steps.threads.len() > 1
             && let Err(obstacle) = steps.advance()
         {

@@ -85,6 +85,36 @@ impl Steps<'_, '_> {
         }
     }
 
+    /// Ends the variables that only threads which are gone had a use for. Else each round of a loop
+    /// would leave more of them, and make a new state.
+    pub fn forget_unused(&mut self) {
+        let claims = self.claims();
+        for part in self.threads[0].rest.clone() {
+            let [Item::Value(ValueOp::Forget(slot))] = self.parts.all[part].items[..] else {
+                continue;
+            };
+            let end = |thread: &Thread| unused_until(self.parts, &thread.rest, slot);
+            let Some(ends) = self.threads.iter().map(end).collect::<Option<Vec<_>>>() else {
+                continue;
+            };
+            if !claims.slots.contains(slot) {
+                self.threads
+                    .iter_mut()
+                    .zip(ends)
+                    .for_each(|(thread, at)| _ = thread.rest.remove(at));
+                self.parts.write(&[part], &mut self.items);
+            }
+        }
+    }
+
+    fn claims(&self) -> Claims {
+        let mut claims = Claims::default();
+        for &step in self.threads.iter().flat_map(|thread| &thread.waiting).flatten() {
+            claims.add(&self.parts.all[step].effect);
+        }
+        claims
+    }
+
     /// Takes the threads past their first symbol.
     pub fn advance(&mut self) -> Result<(), Obstacle> {
         self.tree_steps();
@@ -134,24 +164,19 @@ impl Steps<'_, '_> {
         parts.write(&first[first.len() - suffix..], &mut self.items);
     }
 
-    /// The thread with the most steps goes first, which lines the threads up at their common end:
-    /// those steps belong to the rule that they all enter.
     fn value_steps(&mut self) -> Claims {
-        let mut claims = Claims::default();
-        for &step in self.threads.iter().flat_map(|thread| &thread.waiting).flatten() {
-            claims.add(&self.parts.all[step].effect);
-        }
+        let mut claims = self.claims();
         loop {
             let parts = &*self.parts;
             let lists: Vec<&[PartId]> =
                 self.threads.iter().map(|t| &t.rest[..t.head(parts)]).collect();
-            let longest = (0..lists.len()).rev().max_by_key(|&i| lists[i].len()).unwrap_or(0);
-            let Some(&step) = lists[longest].first() else { return claims };
+            let leader = leader(parts, &lists);
+            let Some(&step) = lists[leader].first() else { return claims };
             let suffix = common_suffix(parts, &lists);
             let has_it =
                 |list: &[PartId]| list.get(..1).is_some_and(|own| parts.same(own, &[step]));
             let are_next: Vec<bool> = lists.iter().map(|list| has_it(list)).collect();
-            let is_early = |list: &[PartId]| list.len() > suffix || lists[longest].len() == suffix;
+            let is_early = |list: &[PartId]| list.len() > suffix || lists[leader].len() == suffix;
             let are_due: Vec<bool> = lists.iter().map(|l| has_it(l) && is_early(l)).collect();
 
             let effect = parts.all[step].effect.clone();
@@ -169,7 +194,7 @@ impl Steps<'_, '_> {
                 self.threads.iter_mut().for_each(|thread| thread.waiting.push(Vec::new()));
             }
             claims.add(&effect);
-            let Thread { rest, waiting, .. } = &mut self.threads[longest];
+            let Thread { rest, waiting, .. } = &mut self.threads[leader];
             waiting[self.checkpoints.len() - 1].push(rest.remove(0));
         }
     }
@@ -196,6 +221,21 @@ impl Steps<'_, '_> {
     }
 }
 
+/// The list whose step goes first. It is a step that no other has yet to come to, so that they can
+/// share it. Of such lists the longest leads, which lines them up at their common end: those steps
+/// belong to the rule that they all enter.
+fn leader(parts: &Parts, lists: &[&[PartId]]) -> usize {
+    let class = |step: &PartId| parts.all[*step].class;
+    let mut to_come = BitSet::default();
+    for list in lists {
+        let later = list.iter().map(class).filter(|&later| later != class(&list[0]));
+        later.for_each(|later| _ = to_come.insert(later));
+    }
+    let is_ready =
+        |list: &[PartId]| list.first().is_some_and(|step| !to_come.contains(class(step)));
+    (0..lists.len()).rev().max_by_key(|&i| (is_ready(lists[i]), lists[i].len())).unwrap_or(0)
+}
+
 fn common_suffix(parts: &Parts, lists: &[&[PartId]]) -> usize {
     let class =
         |list: &[PartId], back: usize| Some(parts.all[list[list.len().checked_sub(back)?]].class);
@@ -214,10 +254,7 @@ fn tolerate(parts: &mut Parts, root: NtId, rest: &[PartId], step: &Effect) -> Op
     }
     let mut rest = rest.to_vec();
     for &slot in step.changes.iter().chain(&step.ends) {
-        let at = next_need(parts, &rest, slot);
-        if parts.all[*rest.get(at)?].items != [Item::Value(ValueOp::Forget(slot))] {
-            return None;
-        }
+        let at = unused_until(parts, &rest, slot)?;
         if step.ends.contains(&slot) {
             rest.remove(at);
         }
@@ -227,6 +264,12 @@ fn tolerate(parts: &mut Parts, root: NtId, rest: &[PartId], step: &Effect) -> Op
         rest.insert(next_need(parts, &rest, slot), forget);
     }
     Some(rest)
+}
+
+/// Where the parts forget the slot's present variable, if that is all they do with it.
+fn unused_until(parts: &Parts, rest: &[PartId], slot: SlotId) -> Option<usize> {
+    let at = next_need(parts, rest, slot);
+    (parts.all[*rest.get(at)?].items == [Item::Value(ValueOp::Forget(slot))]).then_some(at)
 }
 
 /// The last place where the slot's present variable is the newest, before the parts use it.

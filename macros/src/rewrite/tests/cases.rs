@@ -64,6 +64,24 @@ fn lists_with_values_are_mended() {
     }
 }
 
+/// Each of these once failed because the variables of one rule stood in the way of another's.
+#[test]
+fn spans_and_lists_of_several_rules_are_kept_apart() {
+    for rules in [
+        r#"A: T -> o:(C ".")? "n" "=" => f(o, span) | s:S => g(s, span);
+           S: T -> a:S "+" b:C => h(a, b, span) | c:C => i(c, span);
+           C: T -> "n" => j(span) | c:C "(" a:A ")" => k(c, a, span) | c:C "." "n" => l(c, span);"#,
+        r#"B: T -> "{" d:D* s:S* "}" => f(d, s); D: T -> "n" "n" => g(span); S: T -> "n" "=" => h(span);"#,
+        r#"B: T -> "{" s:S* e:E? "}" => f(s, e, span);
+           S: T -> e:E ";" => g(e, span) | p:P "=" => h(p, span);
+           P: T -> "n" => i(span) | p:P "." => j(p, span);
+           E: T -> a:E "+" b:A => k(a, b, span) | a:A => l(a, span);
+           A: T -> p:P => m(p, span) | "n" "(" a:E* ")" => n(a, span) | B;"#,
+    ] {
+        assert!(rewrite(rules).assert_compiles().agrees_up_to(4), "{rules}");
+    }
+}
+
 #[test]
 fn lua_as_its_manual_prints_it() {
     let lua = Rewritten::new(include_str!("lua.txt")).assert_compiles();
@@ -168,6 +186,28 @@ fn operators_of_every_form() {
     assert_eq!(brackets("n ? n : n ? n : n"), "(n?n:(n?n:n))");
     assert_eq!(brackets("- n ^ ! n"), "(-((n^(!n))))");
     assert_eq!(brackets("! n . n [ n ]"), "(!((n.n)[n]))");
+}
+
+#[test]
+fn operators_of_several_words() {
+    let rewritten = rewrite(
+        r#"#[greedy]
+           #[precedence(prefix "if"; right "="; right "?" ":"; left "and"; nonassoc "between"; left "+")]
+           E -> "n" | "if" E "then" E | "if" E "then" E "else" E | "n" "=" E | E "?" E ":" E
+              | E "and" E | E "between" E "and" E | E "+" E;"#,
+    )
+    .assert_compiles();
+    assert_eq!(rewritten.messages(Severity::Warning), "");
+    let tree = |words| rewritten.tree(words).unwrap().replace("(E.0 n)", "n");
+    assert_eq!(
+        tree("if n then if n then n + n else n + n"),
+        "(E.1 if n then (E.2 if n then (E.7 n + n) else (E.7 n + n)))"
+    );
+    assert_eq!(tree("n = n = n ? n : n"), "(E.3 n = (E.3 n = (E.4 n ? n : n)))");
+    assert_eq!(
+        tree("n between n + n and n and n"),
+        "(E.5 (E.6 n between (E.7 n + n) and n) and n)"
+    );
 }
 
 #[test]
