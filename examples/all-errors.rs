@@ -67,7 +67,7 @@ fn reports_each_fault_once() {
         r#"2:1: expected ";" or an operator, found "let" (missing ";")"#,
         r#"2:13: expected an expression, found ";" (missing an expression)"#,
         r#"4:32: expected ";" or an operator, found ")" (unexpected ")")"#,
-        r#"5:20: expected ")", an operator or ",", found a name (missing ",")"#,
+        r#"5:20: expected ")", an operator or ",", found name "total" (missing ",")"#,
         r#"7:15: expected ";" or an operator, found character "€" (U+20AC)"#,
     ];
     assert_eq!(errors, expected);

@@ -14,7 +14,7 @@ use core::fmt::{self, Debug, Display, Formatter};
 use core::ops::Range;
 
 use place::Place;
-pub(crate) use reporter::{Reporter, quote};
+pub(crate) use reporter::{Reporter, list, quote};
 
 use crate::lexer::Tokens;
 use crate::{Grammar, Terminal};

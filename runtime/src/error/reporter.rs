@@ -2,6 +2,7 @@
 
 use alloc::format;
 use alloc::string::{String, ToString};
+use core::borrow::Borrow;
 
 use super::{Error, ErrorKind, Place};
 use crate::Grammar;
@@ -31,8 +32,7 @@ impl<'input> Reporter<'input> {
         let start = self.place(token.start);
         let found = self.grammar.terminal(token.kind as usize);
         let (kind, message) = if found.is_some() {
-            let found = self.grammar.tables.describe(Symbol::Terminal(token.kind));
-            (ErrorKind::Syntax, mismatch(expected, found))
+            (ErrorKind::Syntax, mismatch(expected, &self.found(token)))
         } else {
             (ErrorKind::Lexical, self.lexical(token, window.fault(token), expected))
         };
@@ -47,6 +47,34 @@ impl<'input> Reporter<'input> {
         self.place(offset).to_string()
     }
 
+    /// The token's text in quotes, or its name if it has nothing to show.
+    pub(crate) fn spelling(&self, token: Lexeme) -> String {
+        let text = self.text(token);
+        match text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+            Some(inner) if quote(inner) == text => text.into(),
+            _ if text.trim().is_empty() => self.noun(token.kind).into(),
+            _ => quote(text),
+        }
+    }
+
+    /// A labelled token is worded for people, who also want to see it: `name "x"`.
+    fn found(&self, token: Lexeme) -> String {
+        let (tables, symbol) = (self.grammar.tables, Symbol::Terminal(token.kind));
+        if tables.label(symbol).is_none() || self.text(token).trim().is_empty() {
+            return tables.describe(symbol).into();
+        }
+        format!("{} {}", self.noun(token.kind), self.spelling(token))
+    }
+
+    /// The terminal's label without an article, or else its name.
+    fn noun(&self, kind: u16) -> &'static str {
+        let words = self.grammar.tables.describe(Symbol::Terminal(kind));
+        ["a ", "an ", "the "]
+            .iter()
+            .find_map(|article| words.strip_prefix(article))
+            .unwrap_or(words)
+    }
+
     fn text(&self, token: Lexeme) -> &'input str {
         self.input.get(token.start..token.end).unwrap_or("")
     }
@@ -56,9 +84,9 @@ impl<'input> Reporter<'input> {
         self.last
     }
 
-    fn lexical(&mut self, bad: Lexeme, fault: Fault, expected: &Expected) -> String {
+    fn lexical(&self, bad: Lexeme, fault: Fault, expected: &Expected) -> String {
         let tables = self.grammar.tables;
-        let name = |kind: Option<u16>| kind.map_or("comment", |k| tables.name(Symbol::Terminal(k)));
+        let name = |kind: Option<u16>| kind.map_or("comment", |kind| self.noun(kind));
         // That `nope` starts like `null` says nothing of what was meant.
         let is_literal = |kind: u16| tables.terminals[kind as usize].literal.is_some();
         match fault {
@@ -93,11 +121,19 @@ impl<'input> Reporter<'input> {
 }
 
 fn mismatch(expected: &Expected, found: &str) -> String {
-    match &*expected.words {
-        [] => format!("unexpected {found}"),
-        [only] => format!("expected {only}, found {found}"),
-        [rest @ .., last] => format!("expected {} or {last}, found {found}", rest.join(", ")),
+    match list(&expected.words, "or") {
+        Some(words) => format!("expected {words}, found {found}"),
+        None => format!("unexpected {found}"),
     }
+}
+
+/// `a, b or c`, unless there are no words.
+pub(crate) fn list<T: Borrow<str>>(words: &[T], conjunction: &str) -> Option<String> {
+    let (last, rest) = words.split_last()?;
+    Some(match rest {
+        [] => last.borrow().into(),
+        _ => format!("{} {conjunction} {}", rest.join(", "), last.borrow()),
+    })
 }
 
 /// Beyond ASCII it has its code point too, which tells look-alikes apart.

@@ -193,7 +193,7 @@ impl Parser<'_> {
         if token.kind == tables.bad() {
             self.report(0, &Expected::default());
         } else {
-            remedy.skipped(tables, token);
+            remedy.skipped(token);
         }
         self.machine.skip(&mut self.window);
     }

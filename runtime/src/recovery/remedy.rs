@@ -4,29 +4,27 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::error::Reporter;
+use crate::error::{Reporter, list};
 use crate::lexer::Lexeme;
-use crate::tables::{Symbol, Tables};
 use crate::{Error, ErrorKind};
 
 #[derive(Default)]
 pub(super) struct Remedy {
-    unexpected: Words,
-    missing: Words,
+    unexpected: Few<Lexeme>,
+    missing: Few<&'static str>,
     /// The offset of the first change.
     start: Option<usize>,
 }
 
 /// The first few of any number.
-#[derive(Default)]
-struct Words {
-    first: Vec<&'static str>,
+struct Few<T> {
+    first: Vec<T>,
     more: usize,
 }
 
 impl Remedy {
-    pub(super) fn skipped(&mut self, tables: &Tables, token: Lexeme) {
-        self.unexpected.push(tables.describe(Symbol::Terminal(token.kind)));
+    pub(super) fn skipped(&mut self, token: Lexeme) {
+        self.unexpected.push(token);
         self.start.get_or_insert(token.start);
     }
 
@@ -38,7 +36,10 @@ impl Remedy {
     /// What stands in for bad text would be a guess of no use to the reader.
     pub(super) fn add_to(&self, error: &mut Error, reporter: &mut Reporter) {
         let Some(start) = self.start.filter(|_| error.kind() == ErrorKind::Syntax) else { return };
-        let parts = [self.unexpected.text("unexpected"), self.missing.text("missing")];
+        let parts = [
+            self.unexpected.text("unexpected", |token| reporter.spelling(token)),
+            self.missing.text("missing", String::from),
+        ];
         let mut text = parts.into_iter().flatten().collect::<Vec<_>>().join(", ");
         if start != error.span().start {
             text += &format!(" at {}", reporter.line_and_column(start));
@@ -47,18 +48,22 @@ impl Remedy {
     }
 }
 
-impl Words {
-    const MAX_LISTED: usize = 5;
+impl<T> Default for Few<T> {
+    fn default() -> Self {
+        Self { first: Vec::new(), more: 0 }
+    }
+}
 
-    fn push(&mut self, word: &'static str) {
-        if self.first.len() < Self::MAX_LISTED { self.first.push(word) } else { self.more += 1 }
+impl<T: Copy> Few<T> {
+    const MAX_LISTED: usize = 4;
+
+    fn push(&mut self, item: T) {
+        if self.first.len() < Self::MAX_LISTED { self.first.push(item) } else { self.more += 1 }
     }
 
-    fn text(&self, heading: &str) -> Option<String> {
-        let words = self.first.join(" ");
-        (!words.is_empty()).then(|| match self.more {
-            0 => format!("{heading} {words}"),
-            more => format!("{heading} {words} and {more} more"),
-        })
+    fn text(&self, heading: &str, spell: impl Fn(T) -> String) -> Option<String> {
+        let mut words: Vec<_> = self.first.iter().map(|&item| spell(item)).collect();
+        words.extend((self.more > 0).then(|| format!("{} more", self.more)));
+        list(&words, "and").map(|words| format!("{heading} {words}"))
     }
 }

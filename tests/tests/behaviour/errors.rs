@@ -122,7 +122,7 @@ fn labels_shorten_the_message_and_leave_the_set() {
     }
     let message = |input| parse(input).unwrap_err().message().to_owned();
     assert_eq!(message("let ="), r#"expected a name, found "=""#);
-    assert_eq!(message("let a b"), r#"expected "=" or a type, found a name"#);
+    assert_eq!(message("let a b"), r#"expected "=" or a type, found name "b""#);
     assert_eq!(message("let a = )"), r#"expected an expression or "?", found ")""#);
     assert_eq!(message("let a = b + )"), r#"expected an operand, found ")""#);
     assert_eq!(message("let a = (b ="), r#"expected "+" or ")", found "=""#);

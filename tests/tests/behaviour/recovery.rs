@@ -53,8 +53,8 @@ fn repair_makes_the_smallest_edit() {
         ("{a: [1, 2}", r#"9 missing "]""#),
         ("{a: [1, 2}, b: 3}", r#"9 unexpected "}", missing "]""#),
         ("{a: 1, 2, 3], b: 4}", r#"7 missing "[" at 1:5"#),
-        ("[[[[[[[1", r#"8 missing "]" "]" "]" "]" "]" and 2 more"#),
-        ("[1 : : : : : : , 2]", r#"3 unexpected ":" ":" ":" ":" ":" and 1 more"#),
+        ("[[[[[[[1", r#"8 missing "]", "]", "]", "]" and 3 more"#),
+        ("[1 : : : : : : , 2]", r#"3 unexpected ":", ":", ":", ":" and 2 more"#),
         ("", "0 missing Value"),
     ];
     for (input, remedy) in cases {
@@ -137,7 +137,7 @@ fn panic_mode_skips_then_pops() {
     assert_eq!(remedies(&panic::recover(")id*+id")), [r#"0 unexpected ")""#, "4 missing F"]);
     assert_eq!(remedies(&panic::recover("+id*+id")), [r#"0 unexpected "+""#, "4 missing F"]);
     assert_eq!(remedies(&panic::recover("(id")), [r#"3 missing ")""#]);
-    assert_eq!(remedies(&panic::recover("id) id")), [r#"2 unexpected ")" "id""#]);
+    assert_eq!(remedies(&panic::recover("id) id")), [r#"2 unexpected ")" and "id""#]);
     assert!(panic::GRAMMAR.to_string().contains("synch"));
 }
 
