@@ -13,12 +13,21 @@ impl Parser<'_> {
     }
 
     pub(super) fn shift_or_panic(&mut self, remedy: &mut Remedy) {
-        if self.shift() {
-            return;
+        while !self.shift() {
+            if self.must_skip() {
+                return self.skip_run(remedy);
+            }
+            // A symbol that can be empty is not missing, so to pop it is no error of its own.
+            let (tables, top) = (self.machine.tables, self.machine.stack().last());
+            let is_missing = top.is_none_or(|&top| !tables.is_nullable(top));
+            self.pop(remedy);
+            if is_missing {
+                return;
+            }
         }
-        if !self.must_skip() {
-            return self.pop(remedy);
-        }
+    }
+
+    fn skip_run(&mut self, remedy: &mut Remedy) {
         loop {
             self.skip(remedy);
             if self.top_takes_next() || !self.must_skip() {

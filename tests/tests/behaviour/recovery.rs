@@ -142,6 +142,15 @@ fn panic_mode_skips_then_pops() {
 }
 
 #[test]
+fn panic_mode_misses_nothing_that_can_be_empty() {
+    ll1::grammar! {
+        #![recovery(panic)]
+        List -> "[" ("a" "!"? | List)* "]";
+    }
+    assert_eq!(remedies(&recover("[[a")), [r#"3 missing "]""#; 2]);
+}
+
+#[test]
 fn a_trace_shows_panic_mode() {
     let expected = [
         "error: skip )",
