@@ -201,6 +201,12 @@ impl Tables {
         }
     }
 
+    /// Whether panic mode pops a nonterminal that has no production for this kind. One that can be
+    /// empty has refused it on purpose, as after a `nonassoc` operator.
+    pub(crate) fn synchronises(&self, nonterminal: &Nonterminal, kind: u16) -> bool {
+        nonterminal.min_length > 0 && self.contains(nonterminal.follow, kind)
+    }
+
     /// The stack that a parse starts with.
     pub(crate) fn first_stack(&self, entry: usize) -> Vec<Symbol> {
         Vec::from([Symbol::Terminal(self.end()), Symbol::Nonterminal(self.entries[entry])])

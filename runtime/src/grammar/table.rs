@@ -22,7 +22,7 @@ pub(super) enum Synch {
 impl Table {
     fn is_synch(&self, row: &Nonterminal, kind: u16) -> bool {
         matches!(self.synch, Synch::Shown)
-            && self.tables.contains(row.follow, kind)
+            && self.tables.synchronises(row, kind)
             && !row.productions.iter().any(|p| self.tables.contains(p.cells, kind))
     }
 

@@ -52,9 +52,7 @@ impl Parser<'_> {
             && match *self.machine.stack() {
                 // To pop the last symbol would end the parse with input left.
                 [_] | [_, Symbol::Nonterminal(_)] => true,
-                [.., Symbol::Nonterminal(id)] => {
-                    !tables.contains(tables.nonterminal(id).follow, kind)
-                }
+                [.., Symbol::Nonterminal(id)] => !tables.synchronises(tables.nonterminal(id), kind),
                 _ => kind == tables.bad(),
             }
     }

@@ -116,6 +116,9 @@ fn check_text(cfg: &Cfg, subject: &Subject, tokens: &[&str]) -> bool {
     if errors.len() < Recovered::MAX_ERRORS {
         assert_eq!(lexical, text.matches('§').count(), "{text}: {errors:?}");
     }
+    let is_silent =
+        |error: &Error| error.kind() == ErrorKind::Syntax && !error.message().ends_with(')');
+    assert!(!errors.iter().any(is_silent), "{text}: {errors:?}");
     let is_marked = tree.root().descendants().any(|node| node.is_error() || node.is_missing())
         || tree.root().walk().any(|v| matches!(v, ll1::Visit::Token(t) if t.is_missing()));
     assert_eq!(is_marked, !errors.is_empty(), "{text}: {tree}");
