@@ -47,7 +47,8 @@ pub(crate) fn diagnose(machine: &Machine, window: &mut Window, stop: usize) -> (
     for kind in 0..tables.bad() {
         if let Some(taken) = continues(window.kinds(from, at), kind) {
             expected.terminals.push(kind);
-            let word = taken.label.unwrap_or(tables.describe(Symbol::Terminal(taken.terminal)));
+            let own = tables.describe(Symbol::Terminal(taken.terminal));
+            let word = taken.label.map_or(own, |rule| rule.name);
             if !expected.words.contains(&word) {
                 expected.words.push(word);
             }

@@ -36,9 +36,17 @@ impl Fork {
 pub(crate) struct Match {
     /// The token's own kind, or what a soft keyword counted as.
     pub(crate) terminal: u16,
-    /// The label of the outermost labelled rule that starts with the token.
-    pub(crate) label: Option<&'static str>,
-    /// The height of the fork without that rule.
+    /// The outermost labelled rule that starts with the token, by its label.
+    pub(crate) label: Option<Opening>,
+    /// The outermost of all the rules that start with it.
+    rule: Option<Opening>,
+}
+
+/// A rule that a fork is in.
+#[derive(Clone, Copy)]
+pub(crate) struct Opening {
+    pub(crate) name: &'static str,
+    /// The height of the fork without the rule. Once it is lower, the rule has ended.
     floor: usize,
 }
 
@@ -75,28 +83,36 @@ impl<'a> Scout<'a> {
             })
     }
 
-    /// Whether the token that the fork has just taken can be all of its labelled rule.
-    pub(crate) fn may_end_label(&self, fork: &Fork, taken: Match) -> bool {
-        (taken.floor..fork.height()).all(|index| self.tables.is_nullable(self.symbol(fork, index)))
+    /// What to call a made-up token that the fork has just taken. If it can be all of a rule, then
+    /// the rule is what is missing: a value, and not a string in particular.
+    pub(crate) fn name_of_missing(&self, fork: &Fork, taken: Match) -> &'static str {
+        let tables = self.tables;
+        let may_end = |rule: &Opening| {
+            (rule.floor..fork.height()).all(|index| tables.is_nullable(self.symbol(fork, index)))
+        };
+        let terminal = &tables.terminals[taken.terminal as usize];
+        let rule = taken.rule.filter(|_| terminal.label.or(terminal.literal).is_none());
+        let whole = [taken.label, rule].into_iter().flatten().find(may_end);
+        whole.map_or(terminal.label.unwrap_or(terminal.name), |rule| rule.name)
     }
 
     /// Takes the first of the tokens, which must be enough for every guard. A fork that fails is
     /// of no further use.
     #[inline]
     pub(crate) fn shift(&mut self, fork: &mut Fork, ahead: &[u16]) -> bool {
-        self.shift_guessing(fork, ahead, &mut || false).is_some()
+        self.shift_guessing::<false>(fork, ahead, &mut || false).is_some()
     }
 
+    /// To find the rules that start with the token takes time, which only messages are worth.
     #[inline]
-    fn shift_guessing(
+    fn shift_guessing<const FINDS_RULES: bool>(
         &mut self,
         fork: &mut Fork,
         ahead: &[u16],
         guess: &mut dyn FnMut() -> bool,
     ) -> Option<Match> {
         let tables = self.tables;
-        // A rule has ended once the fork is lower than it was without the rule.
-        let (mut label, mut floor) = (None, 0);
+        let (mut label, mut rule): (Option<Opening>, Option<Opening>) = (None, None);
         loop {
             self.steps += 1;
             let symbol = match fork.top.pop() {
@@ -106,20 +122,24 @@ impl<'a> Scout<'a> {
                     self.stack[fork.base]
                 }
             };
-            if fork.height() < floor {
-                label = None;
+            let floor = fork.height();
+            if FINDS_RULES {
+                label.take_if(|open| floor < open.floor);
+                rule.take_if(|open| floor < open.floor);
             }
             match symbol {
                 Symbol::Terminal(terminal) => {
                     return tables.matches(terminal, ahead[0]).then_some(Match {
                         terminal,
                         label,
-                        floor,
+                        rule,
                     });
                 }
                 Symbol::Nonterminal(id) => {
-                    if label.is_none() {
-                        (label, floor) = (tables.label(symbol), fork.height());
+                    if FINDS_RULES && label.is_none() && let Some(index) = tables.nonterminal(id).rule {
+                        let data = &tables.rules[index as usize];
+                        label = data.label.map(|name| Opening { name, floor });
+                        rule = rule.or(Some(Opening { name: data.name, floor }));
                     }
                     tables.choose(id, ahead, guess)?.push_onto(&mut fork.top);
                 }
@@ -148,7 +168,7 @@ impl<'a> Scout<'a> {
             };
             fork.reset(start);
             for index in 0..count {
-                match self.shift_guessing(fork, &tokens[index..], &mut guess) {
+                match self.shift_guessing::<true>(fork, &tokens[index..], &mut guess) {
                     None => break,
                     last if index + 1 == count => return last,
                     Some(_) => {}

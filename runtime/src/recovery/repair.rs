@@ -8,7 +8,6 @@ use alloc::vec::Vec;
 
 use super::{Failure, Parser, Remedy};
 use crate::machine::{Fork, Scout, Window};
-use crate::tables::Symbol;
 
 /// How many tokens before the error an edit may start.
 pub(super) const STEP_BACK: usize = 12;
@@ -168,8 +167,7 @@ impl Search<'_, '_> {
                 {
                     continue;
                 }
-                let label = taken.label.filter(|_| self.scout.may_end_label(&self.fork, taken));
-                let name = label.unwrap_or(tables.describe(Symbol::Terminal(kind)));
+                let name = self.scout.name_of_missing(&self.fork, taken);
                 let mut edit = edit.clone();
                 edit.inserted.push(Insertion { kind, name });
                 longer.push((edit, self.fork.clone()));

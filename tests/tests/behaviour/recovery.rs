@@ -49,6 +49,8 @@ fn repair_makes_the_smallest_edit() {
     let cases = [
         ("[1 2, 3]", r#"3 missing ",""#),
         ("[1, 2,, 3]", r#"6 unexpected ",""#),
+        ("{a: }", "4 missing Value"),
+        ("{: 1}", "1 missing KEY"),
         ("{a 1}", r#"3 missing ":""#),
         ("{a: [1, 2}", r#"9 missing "]""#),
         ("{a: [1, 2}, b: 3}", r#"9 unexpected "}", missing "]""#),

@@ -3,7 +3,11 @@
 //! Usage: `recovery [FILE.lua | FILE.json]...`. With no files it makes seeded JSON and programs.
 
 mod damage;
+mod growth;
 mod languages;
+#[path = "../../../../examples/lua/grammar.rs"]
+#[allow(dead_code)]
+mod lua;
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -31,12 +35,19 @@ fn main() -> std::io::Result<()> {
         json_texts.extend((0..DOCUMENTS).map(|_| languages::json_document(random, 5)));
         programs.extend((0..DOCUMENTS).map(|_| languages::program(random)));
     }
-    println!("| Language | Recovery | Invalid copies | Exactly one error | Errors | Time for an error | Two faults, two errors |");
+    println!(
+        "| Language | Recovery | Invalid copies | Exactly one error | Errors | Time for an error | Two faults, two errors |"
+    );
     println!("|---|---|--:|--:|--:|--:|--:|");
     measure("JSON | repair", json::recover, &json_texts);
     measure("JSON | panic", json_panic::recover, &json_texts);
     measure("statements | repair", statements::recover, &programs);
     measure("statements | panic", statements_panic::recover, &programs);
+    measure("Lua | repair", lua::recover, &read(".lua")?);
+    if paths.is_empty() {
+        println!();
+        growth::print_table();
+    }
     Ok(())
 }
 
