@@ -17,3 +17,9 @@ mod analysis {}
 
 #[doc = include_str!("../../docs/conflicts.md")]
 mod conflicts {}
+
+#[doc = include_str!("../../docs/errors.md")]
+mod errors {}
+
+#[doc = include_str!("../../docs/rewriting.md")]
+mod rewriting {}

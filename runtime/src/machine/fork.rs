@@ -136,7 +136,10 @@ impl<'a> Scout<'a> {
                     });
                 }
                 Symbol::Nonterminal(id) => {
-                    if FINDS_RULES && label.is_none() && let Some(index) = tables.nonterminal(id).rule {
+                    if FINDS_RULES
+                        && label.is_none()
+                        && let Some(index) = tables.nonterminal(id).rule
+                    {
                         let data = &tables.rules[index as usize];
                         label = data.label.map(|name| Opening { name, floor });
                         rule = rule.or(Some(Opening { name: data.name, floor }));

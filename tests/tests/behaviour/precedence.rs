@@ -67,6 +67,42 @@ on_both! { exact {
     }
 }
 
+#[test]
+fn an_operand_costs_the_same_under_any_number_of_levels() {
+    mod few {
+        ll1::grammar! { #[precedence(left "+")] "E -> E + E | id" }
+    }
+    mod many {
+        ll1::grammar! {
+            #[precedence(left "+"; left "a"; right "b"; nonassoc "c"; left "d"; prefix "e"; postfix "f")]
+            "E -> E + E | E a E | E b E | E c E | E d E | e E | E f | id"
+        }
+    }
+    let moves = |trace: ll1::Trace| trace.to_string().lines().count();
+    assert_eq!(moves(few::trace("id + id + id")), moves(many::trace("id + id + id")));
+}
+
+on_both! { several_words {
+    #![rewrite]
+    token ID = r"[a-z]";
+    #[greedy]
+    #[precedence(prefix "if"; right "="; left "and"; nonassoc "between"; left "+")]
+    E: String
+        -> "if" c:E "then" a:E => format!("[if {c} {a}]")
+         | "if" c:E "then" a:E "else" b:E => format!("[if {c} {a} {b}]")
+         | name:ID "=" a:E => format!("[{name}={a} {span:?}]")
+         | a:E op:("and" | "+") b:E => format!("[{a} {op} {b}]")
+         | a:E "between" low:E "and" high:E => format!("[{low}<{a}<{high}]")
+         | name:ID => name.to_owned();
+}
+    #[test]
+    fn inner_operands_end_where_a_reader_expects() {
+        assert_eq!(parse("if a then if b then c else d + e").unwrap(), "[if a [if b c [d + e]]]");
+        assert_eq!(parse("a between b + c and d and e").unwrap(), "[[[b + c]<a<d] and e]");
+        assert_eq!(parse("a = b = c + d").unwrap(), "[a=[b=[c + d] 4..13] 0..13]");
+    }
+}
+
 on_both! { dangling_else {
     #[greedy]
     #[rewrite]

@@ -132,6 +132,7 @@ fn every_entry_point_recovers() {
         pub Pair -> "(" "a" "," "b" ")";
     }
     assert_eq!(remedies(&recover_pair("(a b)")), [r#"3 missing ",""#]);
+    assert_eq!(trace_pair("(a b)").errors(), recover_pair("(a b)").errors);
 }
 
 #[test]

@@ -60,6 +60,7 @@ textbook! {
         "bcabc" is "(S (Q (R (S (Q b) c) a) b) c)";
     through_empty: "S -> A a | b ; A -> S d | ε" over "abd", "ada" is "(S (A (S (A) a) d) a)";
     lists: "S -> [ L ] | a ; L -> L , S | S" over "a,[]", "[a,a]" is "(S [ (L (L (S a)) , (S a)) ])";
+    repeated: "S -> S A | A ; A -> a" over "a", "aa" is "(S (S (A a)) (A a))";
     juxtaposed: "E -> E + T | T ; T -> T F | F ; F -> F * | a | b" over "ab*+",
         "ab*" is "(E (T (T (F a)) (F (F b) *)))";
     not_slr: "S -> A a | b A c | d c | b d a ; A -> d" over "abcd", "bdc" is "(S b (A d) c)";
