@@ -189,10 +189,7 @@ impl Log<'_> {
         let index = self.lexemes.len() - 1;
         let fault = match error.map(String::as_str) {
             Some("()") => Fault::Stray,
-            Some(error) => {
-                let unquoted = error.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-                Fault::Extern(unquoted.map_or(error.into(), |text| text.replace("\\\"", "\"")))
-            }
+            Some(error) => Fault::Extern(unquoted(error).unwrap_or_else(|| error.into())),
             None => {
                 Fault::Extern(format!("the grammar has no token for {:?}", self.excerpt(index)))
             }
@@ -220,4 +217,10 @@ impl Log<'_> {
         let place = self.faults.partition_point(|fault| self.lexemes[fault.0].start < bad.start);
         self.faults.get(place).map_or(Fault::Stray, |fault| fault.1.clone())
     }
+}
+
+/// A string as it was before `Debug` quoted it. Control characters stay escaped.
+fn unquoted(debug: &str) -> Option<String> {
+    let inner = debug.strip_prefix('"')?.strip_suffix('"')?;
+    Some(Vec::from_iter(inner.split(r"\\").map(|part| part.replace("\\\"", "\""))).join("\\"))
 }

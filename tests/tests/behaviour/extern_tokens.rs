@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use ll1::ErrorKind;
 
+use crate::backends::on_both;
+
 /// Neither `Clone` nor `Debug`.
 pub enum Tok<'a> {
     Word(&'a str),
@@ -123,5 +125,51 @@ fn no_span_causes_a_panic_or_loses_text() {
             assert_eq!(String::from_iter(tree.tokens().map(|token| token.text())), input);
         }
         assert!(parse(input, words()).unwrap_err().render(input).contains('^'));
+    }
+}
+
+#[test]
+fn a_message_of_the_lexer_reads_as_it_was_written() {
+    let message = r#"bad escape \q in "\\""#;
+    let error = parse("x", [(Err::<Tok, _>(message), 0..1)]).unwrap_err();
+    assert_eq!(error.message(), message);
+}
+
+#[test]
+fn the_token_type_may_name_a_lifetime_of_its_own() {
+    ll1::grammar! {
+        extern Tok<'source>;
+        token NAME: &'source str = Tok::Word(word) => word;
+        Names: Vec<&'source str> -> NAME*;
+    }
+    assert_eq!(parse("a b", lex("a b")).unwrap(), ["a", "b"]);
+}
+
+#[test]
+fn tokens_may_be_strings() {
+    ll1::grammar! {
+        extern &str;
+        token "go" = "go" | "walk";
+        token PLACE = _;
+        Command: &'input str -> "go" PLACE;
+    }
+    assert_eq!(parse("walk home", [("walk", 0..4), ("home", 5..9)]), Ok("home"));
+}
+
+on_both! { token_actions {
+    extern Tok<'input>;
+    context seen: &mut Vec<(&'input str, Range<usize>)>;
+    token BYTE: u8 = Tok::Number(n) => u8::try_from(*n)?;
+    token NAME: usize = Tok::Word(word) => { seen.push((word, span)); seen.len() };
+    token SIGN: char = Tok::Sign(span) => span;
+    Items: Vec<(usize, char, u8)> -> (NAME SIGN BYTE)*;
+}
+    #[test]
+    fn see_the_span_and_the_context_and_may_fail() {
+        let (input, mut seen) = ("a = 1 bc + 2", Vec::new());
+        assert_eq!(parse(input, lex(input), &mut seen), Ok(vec![(1, '=', 1), (2, '+', 2)]));
+        assert_eq!(seen, [("a", 0..1), ("bc", 6..8)]);
+        let error = parse("a = 256 b", lex("a = 256 b"), &mut seen).unwrap_err();
+        assert_eq!((error.kind(), error.span()), (ErrorKind::Action, 4..7));
     }
 }

@@ -42,6 +42,7 @@ fn compare(munch: &Munch, parse: Parse, recover: fn(&str) -> Recovered<'_>, frag
 macro_rules! lexer {
     ($test:ident: $($literal:literal)*; $($name:ident = $pattern:tt)*; $(skip $skip:tt)+; $fragments:expr) => {
         #[test]
+        #[allow(deprecated, reason = "some literals differ only in their `i`")]
         fn $test() {
             ll1::grammar! {
                 $(token $name = $pattern;)*

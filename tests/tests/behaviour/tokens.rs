@@ -207,3 +207,16 @@ fn recovery_stops_calling_a_scanner_that_keeps_failing() {
     assert!(SCANS.get() < 100, "{} scans", SCANS.get());
     assert_eq!(recovered.errors.last().unwrap().span().end, input.len());
 }
+
+#[test]
+fn a_soft_keyword_is_the_literal_of_the_rules_with_or_without_its_i() {
+    ll1::grammar! {
+        token ID = r"[a-zA-Z]+";
+        soft "first" "last"i as ID;
+        S: &'input str -> "first"i ID | "last" ID;
+    }
+    let cases = [("first FIRST", "FIRST"), ("FIRST first", "first"), ("last last", "last")];
+    for (input, name) in cases {
+        assert_eq!(parse(input), Ok(name));
+    }
+}

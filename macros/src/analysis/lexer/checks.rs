@@ -5,7 +5,7 @@ use super::regex::meant_literally;
 use super::{Lexer, Matcher, MatcherId, StateId, WHITESPACE};
 use crate::base::{BitSet, Id, IdVec, join_words};
 use crate::grammar::Grammar;
-use crate::syntax::Report;
+use crate::syntax::{Case, Report};
 
 pub fn check(lexer: &Lexer, grammar: &Grammar, report: &mut Report) {
     let states = &lexer.dfa.states;
@@ -45,6 +45,8 @@ pub fn check(lexer: &Lexer, grammar: &Grammar, report: &mut Report) {
         } else if skips_whitespace && let Some(message) = checks.starts_with_whitespace(id) {
             let more = literally().map(|help| format!("\nhelp: {help}"));
             report.error(loc, message + &more.unwrap_or_default());
+        } else if let Some(message) = checks.takes_a_spelling(id, &ends[id]) {
+            report.warning(loc, message);
         }
     }
 }
@@ -82,6 +84,19 @@ impl Checks<'_> {
             self.shortest_text(ends[0]),
             join_words(&names, "or"),
         )
+    }
+
+    /// Of `"in"` and `"in"i`, the second would match every spelling but the usual one.
+    fn takes_a_spelling(&self, id: MatcherId, ends: &[StateId]) -> Option<String> {
+        let matchers = &self.lexer.matchers;
+        let text = &matchers[id].literal().filter(|literal| literal.case == Case::Exact)?.text;
+        let rivals = &self.lexer.dfa.states[ends[0]].accepts;
+        let &rival = rivals.iter().find(|&&rival| rival != id && matchers[rival].is_literal())?;
+        Some(format!(
+            "the text {text:?} is always this literal, and never {}\n\
+             help: write it in one way throughout the grammar, with or without the `i`",
+            self.name(rival, "this")
+        ))
     }
 
     /// States are numbered breadth first, so the first that leads to one is on a shortest path.

@@ -5,8 +5,8 @@ use quote::{format_ident, quote};
 
 use super::flow::{Step, Var};
 use super::writer::{Writer, name_of, value_of};
-use crate::grammar::{Eval, EvalId, Reads, TypeId};
-use crate::syntax::{Code, Exits};
+use crate::grammar::{Eval, EvalId, Reads, TerminalId, TypeId};
+use crate::syntax::{Code, Exits, TokenValue};
 
 impl Writer<'_> {
     /// An expression that runs an action and gives its value, or that works out arguments and gives
@@ -23,25 +23,70 @@ impl Writer<'_> {
             ),
             Eval::Tuple { .. } | Eval::Ascribe { .. } => return TokenStream::new(),
         };
-        // The name comes from the code that uses it, so it resolves under any macro's hygiene.
-        let mentioned = |name: &str| {
-            let mention = pieces.iter().find_map(|(_, code)| code.mention(name))?;
-            Some(Ident::new_raw(name, self.plan.input.sources.spans(mention.loc).0))
-        };
+        let mentioned = |name: &str| pieces.iter().find_map(|(_, code)| self.mention(code, name));
         let is_bound =
             |name: &str| reads.bindings.iter().any(|&slot| values.slots[slot].name == name);
-        let (mut before, mut after) = (TokenStream::new(), TokenStream::new());
         let span =
             step.uses.get(reads.bindings.len()..).filter(|_| reads.start.is_some()).map(|bounds| {
                 let (start, end) = (value_of(bounds[0]), value_of(bounds[1]));
                 quote!(__ll1::span(#start, #end))
             });
-        if let Some(name) = mentioned("span").filter(|_| !is_bound("span")) {
+        let (mut before, mut after) = self
+            .span_and_context(&|name| mentioned(name).filter(|_| !is_bound(name)), span.as_ref());
+        for (&slot, &var) in reads.bindings.iter().zip(&step.uses) {
+            let (name, value) = (mentioned(&values.slots[slot].name), value_of(var));
+            before.extend(quote!(let mut #name = #value;));
+            let outlives = |var: &Var| step.outliving.contains(var);
+            after.extend(var.filter(outlives).map(name_of).map(|var| quote!(#var = #name;)));
+        }
+        let results: Vec<_> = (0..pieces.len()).map(|i| format_ident!("__r{}", i)).collect();
+        for (&(ty, code), result) in pieces.iter().zip(&results) {
+            before.extend(self.evaluate(result, &self.ty(ty), code, span.as_ref()));
+        }
+        match (call, &results[..]) {
+            (Some(call), _) => {
+                let arguments = step.defs.iter().map(|def| def.map_or(format_ident!("_"), name_of));
+                quote!({ #before #(let #arguments = #results;)* let __r = { #call }; #after __r })
+            }
+            (None, [only]) => quote!({ #before #after #only }),
+            (None, _) => quote!({ #before #after (#(#results,)*) }),
+        }
+    }
+
+    /// Consumes an `extern` token that starts at `__start`, and gives the value of its action.
+    pub(super) fn token_value(
+        &self,
+        terminal: TerminalId,
+        pattern: &Code,
+        value: &TokenValue,
+    ) -> TokenStream {
+        let span = quote!(__ll1::span(__start, __c.last_end()));
+        let free = |name: &str| {
+            self.mention(&value.action, name).filter(|_| pattern.mention(name).is_none())
+        };
+        let (before, after) = self.span_and_context(&free, Some(&span));
+        let (result, ty) = (format_ident!("__r"), &self.plan.input.sources.code[value.ty.id]);
+        let action = self.evaluate(&result, ty, &value.action, Some(&span));
+        self.plan.cursor.take(terminal, pattern, &quote!({ #before #action #after #result }))
+    }
+
+    /// The name comes from the code that uses it, so it resolves under any macro's hygiene.
+    fn mention(&self, code: &Code, name: &str) -> Option<Ident> {
+        Some(Ident::new_raw(name, self.plan.input.sources.spans(code.mention(name)?.loc).0))
+    }
+
+    /// Defines those of the two that are `free` in some code, and gives the context back after it.
+    fn span_and_context(
+        &self,
+        free: &dyn Fn(&str) -> Option<Ident>,
+        span: Option<&TokenStream>,
+    ) -> (TokenStream, TokenStream) {
+        let (mut before, mut after) = (TokenStream::new(), TokenStream::new());
+        if let Some(name) = free("span") {
             before.extend(quote!(let #name = #span;));
         }
         if let Some(context) = &self.plan.input.grammar.options.context
-            && let Some(name) =
-                mentioned(&context.name.text).filter(|_| !is_bound(&context.name.text))
+            && let Some(name) = free(&context.name.text)
         {
             if super::is_reference(&context.ty) {
                 let unique = mut_of(&self.plan.input.sources.code[context.ty.id]);
@@ -51,32 +96,26 @@ impl Writer<'_> {
                 after.extend(quote!(*__context = __ll1::Some(#name);));
             }
         }
-        for (&slot, &var) in reads.bindings.iter().zip(&step.uses) {
-            let (name, value) = (mentioned(&values.slots[slot].name), value_of(var));
-            before.extend(quote!(let mut #name = #value;));
-            let outlives = |var: &Var| step.outliving.contains(var);
-            after.extend(var.filter(outlives).map(name_of).map(|var| quote!(#var = #name;)));
-        }
-        let results: Vec<_> = (0..pieces.len()).map(|i| format_ident!("__r{}", i)).collect();
-        for (&(ty, code), result) in pieces.iter().zip(&results) {
-            let (ty, tokens) = (self.ty(ty), &self.plan.input.sources.code[code.id]);
-            before.extend(match code.exits {
-                Exits::Never => quote!(let #result: #ty = #tokens;),
-                Exits::Maybe => quote! {
-                    let #result = match __ll1::attempt(|| { let #result: #ty = #tokens; __ll1::Ok(#result) }) {
-                        __ll1::Ok(#result) => #result,
-                        __ll1::Err(__cause) => return __ll1::Err(__run.action_failed(#span, __cause)),
-                    };
-                },
-            });
-        }
-        match (call, &results[..]) {
-            (Some(call), _) => {
-                let arguments = step.defs.iter().map(|def| def.map_or(format_ident!("_"), name_of));
-                quote!({ #before #(let #arguments = #results;)* let __r = { #call }; #after __r })
-            }
-            (None, [only]) => quote!({ #before #after #only }),
-            (None, _) => quote!({ #before #after (#(#results,)*) }),
+        (before, after)
+    }
+
+    /// Defines `result`, or ends the parse with an error at `span`.
+    fn evaluate(
+        &self,
+        result: &Ident,
+        ty: &TokenStream,
+        code: &Code,
+        span: Option<&TokenStream>,
+    ) -> TokenStream {
+        let tokens = &self.plan.input.sources.code[code.id];
+        match code.exits {
+            Exits::Never => quote!(let #result: #ty = #tokens;),
+            Exits::Maybe => quote! {
+                let #result = match __ll1::attempt(|| { let #result: #ty = #tokens; __ll1::Ok(#result) }) {
+                    __ll1::Ok(#result) => #result,
+                    __ll1::Err(__cause) => return __ll1::Err(__run.action_failed(#span, __cause)),
+                };
+            },
         }
     }
 }

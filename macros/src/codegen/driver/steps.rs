@@ -113,21 +113,22 @@ impl Writer<'_> {
 
     fn shift(&self, terminal: TerminalId, kinds: &Terminals, value: Option<Var>) -> TokenStream {
         let mapping = self.plan.input.grammar.terminals[terminal].mapping.as_ref();
-        let is_taken = value.is_some() && mapping.is_some_and(|mapping| mapping.value.is_some());
+        let taken = value.and(mapping).and_then(|m| Some((&m.pattern, m.value.as_ref()?)));
         let mut code = TokenStream::new();
-        if self.output == Output::Tree || (value.is_some() && !is_taken) {
+        if self.output == Output::Tree || value.is_some() {
             code.extend(quote!(let __start = __c.start();));
         }
-        code.extend(if is_taken {
-            self.define(value, self.plan.cursor.take(terminal))
-        } else {
-            self.plan.cursor.shift(kinds)
+        code.extend(match taken {
+            Some((pattern, taken)) => {
+                self.define(value, self.token_value(terminal, pattern, taken))
+            }
+            None => self.plan.cursor.shift(kinds),
         });
         if self.output == Output::Tree {
             let terminal = number(terminal.index());
             code.extend(quote!(__tree.token(#terminal, __start, __c.last_end());));
         }
-        if value.is_some() && !is_taken {
+        if value.is_some() && taken.is_none() {
             code.extend(self.define(value, quote!(__c.text(__start))));
         }
         code

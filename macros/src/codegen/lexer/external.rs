@@ -5,9 +5,9 @@ use quote::quote;
 
 use super::number;
 use crate::base::Id;
-use crate::codegen::Input;
+use crate::codegen::{Input, types};
 use crate::grammar::TerminalId;
-use crate::syntax::Mapping;
+use crate::syntax::Code;
 
 /// The function that gives a token's kind. Literals are tried first, as in the built-in lexer.
 pub fn classifier(input: &Input, token: &TokenStream) -> TokenStream {
@@ -17,40 +17,39 @@ pub fn classifier(input: &Input, token: &TokenStream) -> TokenStream {
     mappings.sort_by_key(|&(id, mapping)| (!input.grammar.is_literal(id), mapping.pattern.id));
     // An arm that is left from its guard moves nothing, yet its bindings have their own types.
     let arms = mappings.iter().map(|&(id, mapping)| {
-        let (kind, (pattern, guard)) = (number(id.index()), split_guard(input, mapping));
+        let (kind, (pattern, guard)) = (number(id.index()), split_guard(input, &mapping.pattern));
         let guard = guard.map(|guard| quote!((#guard) &&));
         quote!(#pattern if #guard return ::core::option::Option::Some(#kind) => {})
     });
+    let lifetimes = types::lifetimes(input.grammar, input.sources);
     quote! {
         #[allow(unused, clippy::all, clippy::pedantic)]
-        fn __classify<'input>(__token: &#token) -> ::core::option::Option<::core::primitive::u16> {
+        fn __classify #lifetimes(__token: &#token) -> ::core::option::Option<::core::primitive::u16> {
             match *__token { #(#arms)* _ => {} }
             ::core::option::Option::None
         }
     }
 }
 
-pub fn take(input: &Input, terminal: TerminalId) -> TokenStream {
-    let terminal = &input.grammar.terminals[terminal];
-    let Some(mapping @ Mapping { value: Some(value), .. }) = &terminal.mapping else {
-        return quote!({
-            __c.shift();
-        });
-    };
-    let pattern = split_guard(input, mapping).0;
-    let (ty, action) = (&input.sources.code[value.ty.id], &input.sources.code[value.action.id]);
-    let name = terminal.to_string();
+pub fn take(
+    input: &Input,
+    terminal: TerminalId,
+    pattern: &Code,
+    value: &TokenStream,
+) -> TokenStream {
+    let pattern = split_guard(input, pattern).0;
+    let name = input.grammar.terminals[terminal].to_string();
     quote! {
         match __c.shift() {
-            ::core::option::Option::Some(#pattern) => { let __value: #ty = #action; __value }
+            ::core::option::Option::Some(#pattern) => #value
             _ => return ::core::result::Result::Err(__c.refuse(#name)),
         }
     }
 }
 
 /// The two parts of `pattern if guard`.
-fn split_guard(input: &Input, mapping: &Mapping) -> (TokenStream, Option<TokenStream>) {
-    let mut tokens = input.sources.code[mapping.pattern.id].clone().into_iter();
+fn split_guard(input: &Input, pattern: &Code) -> (TokenStream, Option<TokenStream>) {
+    let mut tokens = input.sources.code[pattern.id].clone().into_iter();
     let is_if = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "if");
     let pattern = tokens.by_ref().take_while(|token| !is_if(token)).collect();
     let guard: TokenStream = tokens.collect();

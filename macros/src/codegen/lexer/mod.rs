@@ -16,6 +16,7 @@ pub use tables::tables;
 use super::Input;
 use crate::base::Id;
 use crate::grammar::{TerminalId, Terminals};
+use crate::syntax::Code;
 
 /// The code for a driver's variable `__c`.
 pub struct Cursor<'a> {
@@ -73,9 +74,9 @@ impl<'a> Cursor<'a> {
         if self.token.is_some() { None } else { self.fused.first_bytes(kinds) }
     }
 
-    /// Consumes an `extern` token, and gives its value.
-    pub fn take(&self, terminal: TerminalId) -> TokenStream {
-        external::take(&self.input, terminal)
+    /// Consumes an `extern` token, and gives `value`, which sees what the pattern binds.
+    pub fn take(&self, terminal: TerminalId, pattern: &Code, value: &TokenStream) -> TokenStream {
+        external::take(&self.input, terminal, pattern, value)
     }
 
     /// All the tokens again, after `__c` has failed.

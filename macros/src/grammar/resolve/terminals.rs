@@ -110,6 +110,15 @@ impl TerminalTable {
         })
     }
 
+    /// The literal as the rules have it, with or without `i`. A twin would take its text from it.
+    fn soft_keyword(&mut self, literal: Literal, loc: Loc) -> TerminalId {
+        let other = if literal.case == Case::Exact { Case::Ignore } else { Case::Exact };
+        let twin = TerminalKind::Literal(Literal { case: other, ..literal.clone() });
+        let kind = TerminalKind::Literal(literal);
+        let known = [&kind, &twin].into_iter().find_map(|kind| self.ids.get(&key(kind)).copied());
+        known.unwrap_or_else(|| self.intern(kind, loc))
+    }
+
     /// Adds what no rule uses, then the end of input.
     pub fn finish(mut self, file: File, grammar: &mut Grammar, report: &mut Report) {
         for Terminal { kind, loc, .. } in self.declared.clone() {
@@ -128,7 +137,7 @@ impl TerminalTable {
             }
             let token = self.intern(TerminalKind::Token(soft.token.text), soft.token.loc);
             for (literal, loc) in soft.keywords {
-                let keyword = self.intern(TerminalKind::Literal(literal), loc);
+                let keyword = self.soft_keyword(literal, loc);
                 if self.list[keyword].soft_as.replace(token).is_some_and(|earlier| earlier != token)
                 {
                     report.error(

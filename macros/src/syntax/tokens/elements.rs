@@ -102,6 +102,10 @@ impl Parser<'_> {
                     choices.push(self.reference(&mut group, "a terminal")?);
                 }
                 self.expect_end(&group)?;
+            } else if inner.sees("|") {
+                let message = "a guard is one sequence of terminals\n\
+                    help: put the choices for one place in brackets, as in `&(NAME (\"=\" | \":\"))`";
+                return self.fail(&inner, message);
             } else {
                 choices.push(self.reference(&mut inner, "a terminal")?);
             }

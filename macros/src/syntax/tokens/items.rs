@@ -38,8 +38,8 @@ impl Parser<'_> {
         if cursor.is_literal_at(0) || (cursor.sees_word("include") && cursor.is_literal_at(1)) {
             return self.text_item(cursor, attributes, visibility);
         }
-        let is_keyword =
-            visibility == Visibility::Private && (has_operand || cursor.sees_at(1, "::"));
+        let is_keyword = visibility == Visibility::Private
+            && (has_operand || cursor.sees_at(1, "::") || cursor.sees_at(1, "&"));
         let rule_attribute = attributes
             .greedy
             .or(attributes.rewrite)
@@ -107,7 +107,10 @@ impl Parser<'_> {
         if !cursor.eat("=") {
             return self.expected_with_help(cursor, "`=`", habits::TOKEN_FORM);
         }
-        if let Some(syn::Lit::Str(_)) = cursor.peek_literal() {
+        // Where the user's tokens are strings, a literal maps to a string.
+        let maps_literal =
+            self.file.options.lexer.is_some() && matches!(terminal, Reference::Literal(_));
+        if !maps_literal && let Some(syn::Lit::Str(_)) = cursor.peek_literal() {
             if let Some(ty) = ty {
                 let message = "a token with a pattern has no type: its value is its text\n\
                     help: convert the text in a rule, as in `Number: i64 -> n:NUM => n.parse()?;`";
@@ -151,6 +154,10 @@ impl Parser<'_> {
             self.file.options.skip_none = Some(self.sources.at(span));
             return Ok(());
         }
+        if self.file.options.lexer.is_some() {
+            let help = "leave them out before the parser sees them, as with `tokens.filter(…)`";
+            return self.fail(cursor, format!("`extern` tokens are never skipped\nhelp: {help}"));
+        }
         if cursor.is_name_at(0) {
             let help = "what is skipped has no name: write `skip r\"…\";`";
             return self.expected_with_help(cursor, "a pattern", help);
@@ -165,6 +172,10 @@ impl Parser<'_> {
         attributes: Attributes,
     ) -> Parse<()> {
         let loc = self.sources.at(cursor.span());
+        if matches!(cursor.peek_literal(), Some(syn::Lit::Str(string)) if string.suffix() == "i") {
+            let help = "for a pattern that ignores case, start it with `(?i)`";
+            return self.fail(cursor, format!("only a literal takes an `i`\nhelp: {help}"));
+        }
         let regex = self.string(cursor, "a pattern such as `r\"[0-9]+\"`")?;
         let scanner = if cursor.eat("=>") {
             Some(self.code(cursor, "a scanner function", |c| c.sees(";"))?)

@@ -1,0 +1,8 @@
+ll1::grammar! {
+    extern char;
+    skip ' ';
+    token "a" = 'a';
+    S -> "a";
+}
+
+fn main() {}

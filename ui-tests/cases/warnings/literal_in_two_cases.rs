@@ -1,0 +1,7 @@
+#![deny(deprecated)]
+
+ll1::grammar! {
+    Query -> "select"i "*" | "(" "select" "*" ")";
+}
+
+fn main() {}
