@@ -23,3 +23,8 @@ mod errors {}
 
 #[doc = include_str!("../../docs/rewriting.md")]
 mod rewriting {}
+#[doc = include_str!("../../docs/tokens.md")]
+mod tokens {}
+
+#[doc = include_str!("../../docs/tutorial.md")]
+mod tutorial {}
