@@ -145,7 +145,7 @@ impl Written<'_> {
             self.grammar.rules.iter().find(|other| text(other.name.loc) == text(name.loc));
         let place = match is_first {
             Some(first) if text(name.loc).is_some() && first.name.loc != name.loc => {
-                format!("move `{}` into a string of its own, and put this before it", name.text)
+                format!("move `{}` into a string of its own, put this before it", name.text)
             }
             _ => format!("put this before {}", self.holders(&[rule])),
         };

@@ -90,8 +90,10 @@ impl Written<'_> {
             return (Problem::error(owner.loc, message), unlisted);
         }
         let (first, line) = (&rows[0].text, self.line(rows[0].loc));
+        let verb =
+            if conflict.kind == ConflictKind::Duplicate { "repeats" } else { "clashes with" };
         let related = |row: &Quote| -> (Loc, String) {
-            (row.loc, format!("{title}: `{}` clashes with `{first}` ({line})", row.text))
+            (row.loc, format!("{title}: `{}` {verb} `{first}` ({line})", row.text))
         };
         let others =
             rows.iter().filter(|row| row.loc != rows[0].loc && !self.is_rule_name(row.loc));

@@ -9,7 +9,7 @@ use crate::syntax::{Attributes, Fixity, Loc, Precedence};
 /// The usual levels of infix operators, loosest first.
 const INFIX: [(&str, Fixity); 12] = [
     ("= := += -= *= /=", Fixity::Right),
-    ("-> =>", Fixity::Right),
+    ("? -> =>", Fixity::Right),
     ("|| or", Fixity::Left),
     ("&& and", Fixity::Left),
     ("== != <> ~= < <= > >=", Fixity::Left),

@@ -193,6 +193,7 @@ fn operators_are_offered_their_usual_levels() {
         r#"E -> E "*" E | E "+" E | "-" E | E "^" E | E "-" E | "1";"#,
         &[r#"#[precedence(left "+" "-"; left "*"; prefix "-"; right "^")]"#],
     );
+    says(r#"E -> E "+" E | E "?" E ":" E | "1";"#, &[r#"#[precedence(right "?"; left "+")]"#]);
 }
 
 #[test]

@@ -35,6 +35,7 @@ struct Resolver<'a> {
     reported: Vec<Loc>,
     /// Names that an action lost to the alternative after it, because a `|` ended it.
     cut_off: Vec<String>,
+    has_passed_limit: bool,
 }
 
 /// After an error the grammar is still whole enough for stubs, but not for analysis.
@@ -67,6 +68,7 @@ pub fn resolve(mut file: File, sources: &mut Sources, report: &mut Report) -> Gr
         scope: Vec::new(),
         reported: Vec::new(),
         cut_off: Vec::new(),
+        has_passed_limit: false,
     };
     resolver.rules();
     resolver.entries();
@@ -161,6 +163,10 @@ impl Resolver<'_> {
         } else {
             return Symbol::Rule(self.add_instance(index, arguments));
         };
+        // Every later expansion fails too.
+        if std::mem::replace(&mut self.has_passed_limit, true) {
+            return Symbol::Terminal(self.placeholder(name, loc));
+        }
         let help = "a generic rule that calls itself must pass its parameters on as they are";
         self.broken(name, loc, format!("`{name}` expands too far: {limit}\nhelp: {help}"))
     }

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    "S -> E !
+     E -> E + E | E * E | id"
+}
+
+fn main() {}

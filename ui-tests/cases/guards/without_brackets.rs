@@ -1,0 +1,5 @@
+ll1::grammar! {
+    S -> &"a" "a" "b" | "a";
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+ll1::grammar! {
+    include "utf16.bnf";
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+ll1::grammar! {
+    S -> b"a";
+}
+
+fn main() {}
