@@ -117,6 +117,7 @@ pub(crate) enum Symbol {
 pub(crate) enum TreeStep {
     Open,
     Close(u32),
+    CloseWithChild(u32),
     Rewind,
     Forward,
     Hold,
@@ -144,7 +145,8 @@ impl Step {
             5 => TreeStep::Forward,
             6 => TreeStep::Hold,
             7 => TreeStep::Resume(operand),
-            _ => TreeStep::Release(operand),
+            8 => TreeStep::Release(operand),
+            _ => TreeStep::CloseWithChild(operand),
         })
     }
 }

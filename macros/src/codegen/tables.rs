@@ -178,6 +178,7 @@ fn encode(item: Item) -> Option<usize> {
         Item::Hold(_) => (6, 0),
         Item::Resume(checkpoint) => (7, checkpoint),
         Item::Release(count) => (8, count),
+        Item::Tree(TreeOp::CloseWithChild(alternative)) => (9, alternative.index()),
         Item::Value(_) => return None,
     };
     Some(operand << 4 | kind)

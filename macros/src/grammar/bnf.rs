@@ -103,6 +103,8 @@ pub enum Item {
 pub enum TreeOp {
     Open,
     Close(AltId),
+    /// The innermost node will close as soon as the next one that opens has closed.
+    CloseWithChild(AltId),
     /// The steps from here to `Forward` happen before the node that was closed last.
     Rewind,
     Forward,

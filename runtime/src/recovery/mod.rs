@@ -100,6 +100,7 @@ fn record(event: Event, end: u16, log: &mut Log) {
         // The log places a node by its tokens.
         Event::Tree(TreeStep::Open) => log.open(0),
         Event::Tree(TreeStep::Close(alternative)) => log.close(alternative),
+        Event::Tree(TreeStep::CloseWithChild(alternative)) => log.close_with_child(alternative),
         Event::Tree(TreeStep::Rewind) => log.rewind(),
         Event::Tree(TreeStep::Forward) => log.forward(),
         Event::Tree(TreeStep::Hold) => log.hold(),

@@ -19,6 +19,7 @@ pub struct Log<'input> {
     held: Vec<usize>,
     resumed: Option<usize>,
     has_rewinds: bool,
+    has_early_closes: bool,
 }
 
 impl<'input> Log<'input> {
@@ -33,6 +34,7 @@ impl<'input> Log<'input> {
             held: Vec::new(),
             resumed: None,
             has_rewinds: false,
+            has_early_closes: false,
         })
     }
 
@@ -46,6 +48,13 @@ impl<'input> Log<'input> {
     #[inline]
     pub fn close(&mut self, alternative: u32) {
         self.step(Step::Close(Number::new(alternative)));
+    }
+
+    /// The innermost node will end, as this alternative, with the node that starts next.
+    #[inline]
+    pub fn close_with_child(&mut self, alternative: u32) {
+        self.has_early_closes = true;
+        self.step(Step::CloseWithChild(Number::new(alternative)));
     }
 
     /// Adds a token to the innermost node.
@@ -114,6 +123,9 @@ impl<'input> Log<'input> {
     /// Fails if there are too many elements to number.
     pub fn finish(self) -> Result<Tree<'input>, Error> {
         let mut steps = self.late.merge(self.steps);
+        if self.has_early_closes {
+            reorder::close_with_children(&mut steps);
+        }
         if self.has_rewinds {
             reorder::apply_rewinds(&mut steps);
         }
@@ -155,7 +167,7 @@ fn play<'input>(
                     builder.close_as(Tag::Error);
                 }
             }
-            Step::Checkpoint | Step::Rewind | Step::Forward => {}
+            Step::CloseWithChild(_) | Step::Checkpoint | Step::Rewind | Step::Forward => {}
         }
     }
     builder.finish()

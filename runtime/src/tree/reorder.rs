@@ -9,6 +9,7 @@ use super::element::Number;
 pub(super) enum Step {
     Open,
     Close(Number),
+    CloseWithChild(Number),
     CloseMissing(Number),
     CloseError,
     Token(u16),
@@ -69,6 +70,33 @@ impl Late {
         merged.reverse();
         merged
     }
+}
+
+/// Turns each `CloseWithChild` into a `Close` after the node that follows it.
+pub(super) fn close_with_children(steps: &mut Vec<Step>) {
+    // For each open node, its alternative if it closes with its child.
+    let mut open: Vec<Option<Number>> = Vec::new();
+    let mut write = 0;
+    for read in 0..steps.len() {
+        let step = steps[read];
+        if let Step::CloseWithChild(alternative) = step {
+            open.pop();
+            open.push(Some(alternative));
+            continue;
+        }
+        steps[write] = step;
+        write += 1;
+        if matches!(step, Step::Open) {
+            open.push(None);
+        } else if step.closes() {
+            open.pop();
+            while let Some(Some(alternative)) = open.pop_if(|node| node.is_some()) {
+                steps[write] = Step::Close(alternative);
+                write += 1;
+            }
+        }
+    }
+    steps.truncate(write);
 }
 
 /// Moves what stands between each `Rewind` and its `Forward` before the node that precedes it.

@@ -66,6 +66,8 @@ textbook! {
     not_slr: "S -> A a | b A c | d c | b d a ; A -> d" over "abcd", "bdc" is "(S b (A d) c)";
     not_lalr: "S -> A a | b A c | B c | b B a ; A -> d ; B -> d" over "abcd", "bda" is "(S b (B d) a)";
     reverse_polish: "S -> S S + | S S * | a" over "a+*", "aa+a*" is "(S (S (S a) (S a) +) (S a) *)";
+    right_recursive: "S -> S [ L , ] | [ L ] ; L -> a | a , L" over "a,[]",
+        "[a][a,a,]" is "(S (S [ (L a) ]) [ (L a , (L a)) , ])";
     late_end: "S -> A a b ; A -> a | ε" over "ab", "ab" is "(S (A) a b)";
 }
 

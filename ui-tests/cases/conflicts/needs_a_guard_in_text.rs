@@ -1,7 +1,6 @@
-ll1::grammar! {
-    "S -> A d;
-     A -> a B | b B c;
-     B -> d A | ε"
-}
+ll1::grammar!(
+    "Element -> < a > Content < / a >;
+     Content -> Element Content | ε"
+);
 
 fn main() {}

@@ -116,7 +116,8 @@ pub fn admits(guard: &Guard, ahead: &[TerminalId], end: TerminalId) -> bool {
 /// Follows the steps that build the tree, for the places of its nodes alone.
 #[derive(Default)]
 struct Nodes {
-    open: Vec<usize>,
+    /// Each with its alternative, if it closes with its child.
+    open: Vec<(usize, Option<AltId>)>,
     closed: Vec<(AltId, Range<usize>)>,
     checkpoints: Vec<usize>,
     resumed: Option<usize>,
@@ -127,9 +128,15 @@ impl Nodes {
     fn step(&mut self, item: Item, here: usize) {
         let at = self.rewound.last().copied().or(self.resumed).unwrap_or(here);
         match item {
-            Item::Tree(TreeOp::Open) => self.open.push(at),
+            Item::Tree(TreeOp::Open) => self.open.push((at, None)),
             Item::Tree(TreeOp::Close(alt)) => {
-                self.closed.push((alt, self.open.pop().unwrap_or(0).min(at)..at));
+                self.closed.push((alt, self.open.pop().map_or(0, |node| node.0).min(at)..at));
+                while let Some((start, Some(alt))) = self.open.pop_if(|node| node.1.is_some()) {
+                    self.closed.push((alt, start.min(at)..at));
+                }
+            }
+            Item::Tree(TreeOp::CloseWithChild(alt)) => {
+                self.open.last_mut().into_iter().for_each(|node| node.1 = Some(alt));
             }
             Item::Tree(TreeOp::Rewind) => {
                 self.rewound.push(self.closed.last().map_or(at, |node| node.1.start));

@@ -233,6 +233,7 @@ impl Builder<'_> {
             Item::Tree(TreeOp::Open) if is_direct && point.wraps => None,
             Item::Tree(TreeOp::Open) => Some(TreeStep::Open),
             Item::Tree(TreeOp::Close(alt)) => Some(TreeStep::Close(alt)),
+            Item::Tree(TreeOp::CloseWithChild(alt)) => Some(TreeStep::CloseWithChild(alt)),
             Item::Tree(TreeOp::Rewind) => Some(TreeStep::Rewind),
             Item::Tree(TreeOp::Forward) => Some(TreeStep::Forward),
             Item::Hold(_) => Some(TreeStep::Hold),

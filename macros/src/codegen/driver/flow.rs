@@ -89,6 +89,7 @@ pub enum Pure {
 pub enum TreeStep {
     Open,
     Close(AltId),
+    CloseWithChild(AltId),
     Wrap,
     Rewind,
     Forward,

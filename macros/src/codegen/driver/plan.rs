@@ -30,7 +30,7 @@ impl TreeBuilder {
             let wrap = [TreeOp::Rewind, TreeOp::Open, TreeOp::Forward].map(Item::Tree);
             steps.iter().enumerate().all(|(i, step)| match step {
                 Item::Tree(TreeOp::Rewind) => steps[i..].starts_with(&wrap.each_ref()),
-                step => !matches!(step, Item::Hold(_)),
+                step => !matches!(step, Item::Hold(_) | Item::Tree(TreeOp::CloseWithChild(_))),
             })
         };
         let mut productions = bnf.nonterminals.iter().flat_map(|nt| &nt.productions);

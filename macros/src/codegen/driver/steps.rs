@@ -169,6 +169,7 @@ fn tree_step(step: TreeStep) -> TokenStream {
     let (method, argument) = match step {
         TreeStep::Open => return quote!(__tree.open(__c.start());),
         TreeStep::Close(alt) => ("close", Some(alt.index())),
+        TreeStep::CloseWithChild(alt) => ("close_with_child", Some(alt.index())),
         TreeStep::Wrap => ("wrap", None),
         TreeStep::Rewind => ("rewind", None),
         TreeStep::Forward => ("forward", None),

@@ -135,13 +135,13 @@ fn an_option_is_dropped_only_if_its_operand_stays_nullable() {
 #[test]
 fn a_guard_is_offered_where_more_tokens_decide() {
     says(
-        r#"#![rewrite] L -> "[" Items ","? "]"; Items -> "x" | "x" "," Items;"#,
+        r#"#![rewrite] L -> "[" Items ","? "]"; Items: u8 -> "x" => 1 | "x" "," n:Items => n + 1;"#,
         &[r#"with `&("x" "," "x")`"#],
     );
     says(r#"El -> "<" "a" ">" El* "<" "/" ">";"#, &[r#"write (1) as `(&("<" "a") El)`"#]);
     says(
-        r#""S -> A d; A -> a B | b B c; B -> d A | ε""#,
-        &["take `B` out of the text", r#"B -> &("d" ("a" | "b")) "d" A | ();"#],
+        r#""S -> [ a ] B [ / ]; B -> S B | ε""#,
+        &["take `B` out of the text", r#"B -> &("[" "a") S B | ();"#],
     );
     assert!(!message(r#"S -> C | B; C -> "a" C "a" | "b"; B -> "a" B | "c";"#).contains("help"));
 }

@@ -106,7 +106,15 @@ impl Attempt<'_, '_> {
     fn write_out(&mut self, choices: &mut Choices, thread: &Thread) -> Result<(), Failure> {
         let at = thread.head(self.parts);
         let Kind::Call(callee) = self.parts.all[thread.rest[at]].kind else { return Ok(()) };
-        let (before, after) = (&thread.rest[..at], &thread.rest[at + 1..]);
+        let (mut before, mut after) = (thread.rest[..at].to_vec(), &thread.rest[at + 1..]);
+        // Else each item of a right-recursive list would leave one more node to close.
+        if let [next, later @ ..] = after
+            && let [Item::Tree(TreeOp::Close(alt))] = self.parts.all[*next].items[..]
+            && self.facts.right_recursive.contains(callee)
+        {
+            before.push(self.parts.part(&[Item::Tree(TreeOp::CloseWithChild(alt))]));
+            after = later;
+        }
         let productions = &self.facts.bnf.nonterminals[callee].productions;
         for (production, inner) in productions.iter().zip(self.parts.productions(callee).iter()) {
             let first = self.facts.sets.first_of(&production.items);
@@ -120,7 +128,7 @@ impl Attempt<'_, '_> {
             }
             let mut banned = thread.banned.clone();
             banned.add_all(&production.yields);
-            let (rest, waiting) = ([before, inner, after].concat(), thread.waiting.clone());
+            let (rest, waiting) = ([&before, inner, after].concat(), thread.waiting.clone());
             let origins = joined(&thread.origins, &production.origins);
             self.add(choices, Thread { rest, waiting, banned, origins })?;
         }

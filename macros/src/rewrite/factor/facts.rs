@@ -3,6 +3,7 @@
 use crate::base::graph::{Components, Graph, propagate, reachable, reversed};
 use crate::base::{BitSet, IdVec};
 use crate::grammar::*;
+use crate::rewrite::corner::on_cycles;
 use crate::rewrite::{has_guards, last_calls};
 
 pub struct Facts<'a> {
@@ -15,6 +16,8 @@ pub struct Facts<'a> {
     pub recursive: BitSet<NtId>,
     /// Those, and the nonterminals whose guards would be lost.
     pub opaque: BitSet<NtId>,
+    /// The rules that can end with themselves, and have nothing to do then but close their node.
+    pub right_recursive: BitSet<NtId>,
     /// The terminals with which a nonterminal can go on where it could also end.
     pub continuers: IdVec<NtId, Terminals>,
     /// An operator's inner loops take it whatever follows, so the outermost one must do the same.
@@ -44,8 +47,18 @@ impl<'a> Facts<'a> {
         }
         let continuers = IdVec::filled(Terminals::default(), bnf.nonterminals.len());
         let rank = components.of;
-        let mut facts =
-            Self { bnf, sets, end, rank, recursive, opaque, continuers, operator_loops: loops };
+        let right_recursive = right_recursive(bnf);
+        let mut facts = Self {
+            bnf,
+            sets,
+            end,
+            rank,
+            recursive,
+            opaque,
+            right_recursive,
+            continuers,
+            operator_loops: loops,
+        };
         facts.learn_continuers(bnf, sets);
         facts
     }
@@ -96,6 +109,19 @@ impl<'a> Facts<'a> {
             })
         })
     }
+}
+
+fn right_recursive(bnf: &Bnf) -> BitSet<NtId> {
+    let closes = |item: &Item| matches!(item, Item::Tree(TreeOp::Close(_)));
+    let last_call = |p: &Production| p.items.iter().rfind(|item| !closes(item))?.callee();
+    let last_calls = |nt: &Nonterminal| nt.productions.iter().filter_map(last_call).collect();
+    let is_one_node = |&id: &NtId| {
+        bnf.nonterminals[id].productions.iter().all(|p| p.items.last().is_some_and(closes))
+    };
+    on_cycles(&bnf.nonterminals.iter().map(last_calls).collect())
+        .iter()
+        .filter(is_one_node)
+        .collect()
 }
 
 /// The nonterminals that take a step on some way of matching nothing.

@@ -41,6 +41,9 @@ fn textbook_grammars_are_mended() {
         "S -> A b c; A -> a | a b",
         "A -> M A b | c; M -> ε",
         "S -> V f | V g; V -> p V | ε",
+        "S -> L , | L; L -> x | x , L",
+        "A -> B a; B -> b C | c; C -> a B | ε",
+        "S -> D U; D -> n n D | ε; U -> n = U | ε",
     ] {
         assert!(text(rules).assert_compiles().agrees_up_to(5), "{rules}");
     }

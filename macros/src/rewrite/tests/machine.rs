@@ -245,21 +245,19 @@ impl<'a> Machine<'a> {
     fn tree(&self) -> String {
         let mut events = self.log.clone();
         events.retain(|event| !matches!(event, Event::Checkpoint(_)));
+        for at in (0..events.len()).rev() {
+            let Event::Step(TreeOp::CloseWithChild(alt)) = events[at] else { continue };
+            events.remove(at);
+            assert!(events[at] == Event::Step(TreeOp::Open));
+            let end = at + until_balanced(events[at..].iter());
+            events.insert(end, Event::Step(TreeOp::Close(alt)));
+        }
         while let Some(to) = events.iter().position(|&e| e == Event::Step(TreeOp::Forward)) {
             let from = events[..to].iter().rposition(|&e| e == Event::Step(TreeOp::Rewind));
             let from = from.expect("a rewind");
             let moved: Vec<_> = events.drain(from..=to).collect();
             assert!(matches!(events[from - 1], Event::Step(TreeOp::Close(_))));
-            let mut depth = 0;
-            let open = events[..from].iter().rposition(|event| {
-                match event {
-                    Event::Step(TreeOp::Close(_)) => depth += 1,
-                    Event::Step(TreeOp::Open) => depth -= 1,
-                    _ => {}
-                }
-                depth == 0
-            });
-            let open = open.expect("a node to go before");
+            let open = from - until_balanced(events[..from].iter().rev());
             events.splice(open..open, moved[1..moved.len() - 1].iter().copied());
         }
         let mut open = vec![String::new()];
@@ -286,4 +284,18 @@ impl<'a> Machine<'a> {
         assert_eq!(open.len(), 1, "nodes that were never closed");
         open.concat().trim_start().to_owned()
     }
+}
+
+/// How many of the events make up the first node, in either direction.
+fn until_balanced<'a>(mut events: impl Iterator<Item = &'a Event>) -> usize {
+    let mut depth = 0;
+    let last = events.position(|event| {
+        match event {
+            Event::Step(TreeOp::Close(_)) => depth += 1,
+            Event::Step(TreeOp::Open) => depth -= 1,
+            _ => {}
+        }
+        depth == 0
+    });
+    last.expect("a whole node") + 1
 }
