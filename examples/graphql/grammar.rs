@@ -9,7 +9,9 @@ ll1::grammar! {
 
     #[label("a name")]
     token NAME = "[A-Za-z_][A-Za-z0-9_]*";
+    #[label("an integer")]
     token INT = "-?(0|[1-9][0-9]*)";
+    #[label("a float")]
     token FLOAT = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";
     // No digit, letter or dot may follow a number.
     #[label("a malformed number")]
@@ -28,9 +30,15 @@ ll1::grammar! {
     #[label("a definition")]
     Definition: Definition<'input>
         -> selections:SelectionSet => Definition::shorthand(selections)
-         | description:Text? item:(Executable | DirectiveDefinition | SchemaOrType)
-            => Definition::new(description, item)?
-         | "extend" item:SchemaOrType => Definition::extension(item)?;
+         | description:Text? item:Item => Definition::New { description, item }
+         | "extend" item:Extension => Definition::Extension(item);
+
+    #[label("a definition")]
+    Item: Item<'input>
+        -> Executable
+         | TypeDefinition
+         | DirectiveDefinition
+         | "schema" directives:Directives<Scalar> roots:Roots => Item::Schema { directives, roots };
 
     // Operations and fragments
 
@@ -104,11 +112,21 @@ ll1::grammar! {
 
     // The type system. A `{` goes on with a definition, and does not start a query.
 
+    // An extension has the form of a definition, but must add something.
     #[greedy]
-    SchemaOrType: Item<'input>
-        -> "schema" directives:Directives<Scalar> roots:("{" (OperationKind ":" NAME)+ "}")?
+    Extension: Item<'input>
+        -> &("schema" ("@" | "{")) "schema" directives:Directives<Scalar> roots:Roots?
             => Item::Schema { directives, roots: list(roots) }
-         | "scalar" name:NAME directives:Directives<Scalar> => Item::Scalar { name, directives }
+         | &("scalar" NAME "@") TypeDefinition
+         | &(("type" | "interface") NAME ("implements" | "@" | "{")) TypeDefinition
+         | &("union" NAME ("@" | "=")) TypeDefinition
+         | &(("enum" | "input") NAME ("@" | "{")) TypeDefinition;
+
+    Roots: Vec<(OperationKind, &'input str)> -> "{" (OperationKind ":" NAME)+ "}";
+
+    #[greedy]
+    TypeDefinition: Item<'input>
+        -> "scalar" name:NAME directives:Directives<Scalar> => Item::Scalar { name, directives }
          | "type" object:Object => Item::Object(object)
          | "interface" object:Object => Item::Interface(object)
          | "union" name:NAME directives:Directives<Scalar> members:("=" Names<"|">)?

@@ -146,34 +146,10 @@ pub struct EnumValue<'a> {
 }
 
 impl<'a> Definition<'a> {
-    pub fn new(description: Option<String>, item: Item<'a>) -> Result<Self, &'static str> {
-        match item {
-            Item::Schema { roots, .. } if roots.is_empty() => {
-                Err("a schema needs its operation types, in braces")
-            }
-            item => Ok(Self::New { description, item }),
-        }
-    }
-
     /// A query that is only its selections.
     pub fn shorthand(selections: Vec<Selection<'a>>) -> Self {
         let (kind, variables, directives) = (OperationKind::Query, Vec::new(), Vec::new());
         let item = Item::Operation { kind, name: None, variables, directives, selections };
         Self::New { description: None, item }
-    }
-
-    pub fn extension(item: Item<'a>) -> Result<Self, &'static str> {
-        let additions = match &item {
-            Item::Schema { directives, roots } => directives.len() + roots.len(),
-            Item::Scalar { directives, .. } => directives.len(),
-            Item::Object(object) | Item::Interface(object) => {
-                object.interfaces.len() + object.directives.len() + object.fields.len()
-            }
-            Item::Union { directives, members, .. } => directives.len() + members.len(),
-            Item::Enum { directives, values, .. } => directives.len() + values.len(),
-            Item::Input { directives, fields, .. } => directives.len() + fields.len(),
-            Item::Operation { .. } | Item::Fragment { .. } | Item::Directive { .. } => 0,
-        };
-        if additions == 0 { Err("this extension adds nothing") } else { Ok(Self::Extension(item)) }
     }
 }

@@ -70,6 +70,7 @@ fn rejects_invalid_documents() {
         "query ($a: T = $b) { c }",
         "type A @d(x: [$v])",
         "type A { b }",
+        "schema @d",
         r#""doc" { a }"#,
         r#""doc" extend scalar S @d"#,
         r#""""unclosed\""" scalar S"#,
@@ -85,12 +86,27 @@ fn actions_check_what_the_grammar_leaves_open() {
         ("fragment on on T { a }", "1:10: `on` cannot name a fragment"),
         ("enum E { A null }", "1:12: `null` cannot name an enum value"),
         ("directive @d on NOWHERE", "1:17: `NOWHERE` is no location of a directive"),
-        ("scalar S\nextend type A", "2:1: this extension adds nothing"),
-        ("schema @d", "1:1: a schema needs its operation types, in braces"),
         (r#"{ a(b: "\ud83d") }"#, "1:8: a `\\u` escape in this string is no character"),
     ];
     for (text, error) in cases {
         assert_eq!(errors(text), [error]);
+    }
+}
+
+#[test]
+fn an_extension_must_add_something() {
+    let cases = [
+        ("extend schema", r#""@" "{""#),
+        ("extend scalar type", r#""@""#),
+        ("extend interface A", r#""@" "implements" "{""#),
+        ("extend union A", r#""=" "@""#),
+        ("extend input A", r#""@" "{""#),
+    ];
+    for (text, expected) in cases {
+        let error = grammar::parse(&format!("{text} scalar S")).unwrap_err();
+        let mut names: Vec<_> = error.expected().map(|terminal| terminal.name()).collect();
+        names.sort_unstable();
+        assert_eq!((error.span().start, &*names.join(" ")), (text.len() + 1, expected));
     }
 }
 

@@ -28,7 +28,9 @@ pub enum Json<'a> {
 
 ll1::grammar! {
     skip r"[ \t\r\n]+";
+    #[label("a number")]
     token NUMBER = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";
+    #[label("a string")]
     token STRING = r#""([^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#;
 
     #[label("a value")]
