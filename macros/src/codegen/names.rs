@@ -61,6 +61,8 @@ pub fn of_rule(name: &str) -> String {
     let mut words = String::new();
     for (index, piece) in name.split('"').enumerate() {
         let is_quoted = index % 2 == 1;
+        // The `i` of a literal that ignores case.
+        let piece = if index > 0 && !is_quoted { piece.trim_start_matches('i') } else { piece };
         words += &if is_quoted { piece.to_owned() } else { piece.replace(['<', '>', ','], " ") };
         words += " ";
     }
@@ -141,6 +143,7 @@ mod tests {
             ("expr_list", "ExprList"),
             ("URL", "URL"),
             ("List<Item, \";\">", "ListItemSemicolon"),
+            ("List<item, \"and\"i>", "ListItemAnd"),
             ("<2nd>", "N2nd"),
             ("größe", "Größe"),
             ("x²", "XU00B2"),

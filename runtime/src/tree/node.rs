@@ -33,7 +33,7 @@ pub struct Node<'tree> {
 }
 
 /// What a [`Node`] holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Child<'tree> {
     /// A rule, or an error node.
     Node(Node<'tree>),

@@ -1,5 +1,6 @@
 //! Tokens, and the trivia between them.
 
+use core::hash::{Hash, Hasher};
 use core::ops::Range;
 
 use super::element::Tag;
@@ -118,6 +119,12 @@ impl PartialEq for Token<'_> {
 }
 
 impl Eq for Token<'_> {}
+
+impl Hash for Token<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.start.hash(state);
+    }
+}
 
 /// The tokens among some elements, and the trivia that fills the rest of some text.
 pub(super) struct Tokens<'tree> {

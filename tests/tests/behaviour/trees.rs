@@ -1,5 +1,7 @@
 //! The flat tree: its places, its trivia and its printed forms.
 
+use std::collections::HashSet;
+
 use ll1::{Child, Node, Tree, Visit};
 use ll1_tests::Random;
 
@@ -150,6 +152,10 @@ fn check(tree: &Tree) {
         }
     }
     assert_eq!(tree.token_at(tree.input().len()), None);
+    assert_eq!(
+        HashSet::<_>::from_iter(tree.tokens().chain(tree.tokens())).len(),
+        tree.tokens().count()
+    );
 }
 
 #[test]
