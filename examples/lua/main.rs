@@ -1,5 +1,7 @@
 //! Reports every error in Lua 5.4 files: `cargo run --example lua -- [--print] FILE...`.
 
+#[cfg(test)]
+mod against_luac;
 #[path = "../common/mod.rs"]
 mod common;
 mod grammar;
