@@ -117,8 +117,10 @@ impl<'input> Lexer<'input> {
         let mut walk = Walk { state, at, body: DEAD };
         let space = self.tables.class_at(" ", 0).0;
         while walk.at < self.input.len() && self.tables.outcome(walk.state) == NOTHING {
-            if self.tables.next(walk.state, space) == walk.state {
-                walk.body = walk.state;
+            let spaced = self.tables.next(walk.state, space);
+            let is_inside = spaced != DEAD && self.tables.outcome(spaced) == NOTHING;
+            if is_inside && self.tables.next(spaced, space) == spaced {
+                walk.body = spaced;
             }
             let (class, next) = self.tables.class_at(self.input, walk.at);
             match self.tables.next(walk.state, class) {
@@ -148,7 +150,7 @@ impl<'input> Lexer<'input> {
 struct Walk {
     state: usize,
     at: usize,
-    /// The last state on the way that any number of spaces keep, as in a string or comment.
+    /// The last state that any number of spaces would have led to, as in a string or comment.
     body: usize,
 }
 

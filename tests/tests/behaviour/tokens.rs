@@ -220,3 +220,12 @@ fn a_soft_keyword_is_the_literal_of_the_rules_with_or_without_its_i() {
         assert_eq!(parse(input), Ok(name));
     }
 }
+
+#[test]
+fn a_string_that_is_faulty_from_its_first_character_is_one_error() {
+    ll1::grammar! {
+        token STRING = r"'([^'\\]|\\n)*'";
+        S -> (STRING | "'''")*;
+    }
+    assert_eq!(spans(&recover(r"'\q' 'a'").errors), [(0, 4)]);
+}
