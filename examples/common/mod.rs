@@ -21,7 +21,7 @@ pub fn check_files(name: &str, check: fn(&[u8], Output) -> Verdict) -> ExitCode 
     let (flags, paths): (Vec<_>, Vec<_>) =
         std::env::args_os().skip(1).partition(|argument| argument == "--print");
     let output = if flags.is_empty() { Output::Quiet } else { Output::Print };
-    if paths.is_empty() {
+    if paths.is_empty() || paths.iter().any(|path| path == "--help") {
         eprintln!("usage: {name} [--print] FILE...");
         return ExitCode::FAILURE;
     }

@@ -95,6 +95,7 @@ ll1::grammar! {
          | "null" => Value::Null
          | name:NAME => Value::Enum(name);
 
+    #[label("a string")]
     Text: String
         -> quoted:STRING => string_value(quoted)?
          | quoted:BLOCK_STRING => block_string_value(quoted);

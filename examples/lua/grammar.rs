@@ -18,8 +18,10 @@ ll1::grammar! {
     token _MALFORMED = r"(?x) \.?[0-9] ([eE][+-]|[[:xdigit:].])* [A-Za-z_]?
         | 0[xX] ([pP][+-]?|[[:xdigit:].])* [A-Za-z_]?";
     #[label("a string")]
-    token STRING = r#"(?xs) " ([^"\\\r\n] | \\(. | \r\n | \n\r | z[[:space:]]*))* "
-        | ' ([^'\\\r\n] | \\(. | \r\n | \n\r | z[[:space:]]*))* '"# => short_string;
+    token STRING = r#"(?x)
+          " ([^"\\\r\n] | \\([abfnrtv\\"'0-9] | \r\n? | \n\r? | z[[:space:]]* | x[[:xdigit:]]{2} | u\{[[:xdigit:]]+\}))* "
+        | ' ([^'\\\r\n] | \\([abfnrtv\\"'0-9] | \r\n? | \n\r? | z[[:space:]]* | x[[:xdigit:]]{2} | u\{[[:xdigit:]]+\}))* '
+    "# => short_string;
     #[label("a long string")]
     token LONG_STRING = r"\[=*\[" => long_bracket;
 
@@ -78,6 +80,7 @@ ll1::grammar! {
     #[greedy]
     PrefixExp -> Var | FunctionCall | "(" Exp ")";
     FunctionCall -> #[name(Plain)] PrefixExp Args | #[name(Method)] PrefixExp ":" NAME Args;
+    #[label("arguments")]
     Args -> "(" ExpList? ")" | TableConstructor | LiteralString;
     FunctionDef -> "function" FuncBody;
     FuncBody -> "(" ParList? ")" Block "end";
@@ -90,6 +93,7 @@ ll1::grammar! {
     BinOp -> "+" | "-" | "*" | "/" | "//" | "^" | "%" | "&" | "~" | "|" | ">>" | "<<" | ".."
            | "<" | "<=" | ">" | ">=" | "==" | "~=" | "and" | "or";
     UnOp -> "-" | "not" | "#" | "~";
+    #[label("a string")]
     LiteralString -> STRING | LONG_STRING;
 }
 
@@ -104,7 +108,7 @@ fn long_comment(text: &str) -> Option<usize> {
     Some(2 + long_bracket(&text[2..])?)
 }
 
-/// Checks the escapes of a string that the pattern has found to be closed.
+/// The pattern has checked the form of the escapes, and this checks their values.
 fn short_string(text: &str) -> Option<usize> {
     let quote = text.chars().next()?;
     let mut rest = &text[1..];
@@ -118,19 +122,12 @@ fn short_string(text: &str) -> Option<usize> {
 }
 
 fn escape_length(escape: &str) -> Option<usize> {
-    let digits = |text: &str, radix| text.chars().take_while(|c| c.is_digit(radix)).count();
-    match escape.as_bytes() {
-        [b'x', ..] => (digits(escape.get(1..3)?, 16) == 2).then_some(3),
-        [b'u', b'{', ..] => {
-            let end = 2 + digits(&escape[2..], 16);
-            i32::from_str_radix(&escape[2..end], 16).ok()?;
-            escape[end..].starts_with('}').then_some(end + 1)
-        }
-        [b'0'..=b'9', ..] => {
-            let end = digits(escape, 10).min(3);
-            escape[..end].parse::<u8>().ok().map(|_| end)
-        }
-        [other, ..] => b"abfnrtvz\\\"'\r\n".contains(other).then_some(1),
-        [] => None,
+    if let Some(braced) = escape.strip_prefix("u{") {
+        let (digits, _) = braced.split_once('}')?;
+        return i32::from_str_radix(digits, 16).ok().map(|_| digits.len() + 3);
+    }
+    match escape.bytes().take(3).take_while(u8::is_ascii_digit).count() {
+        0 => Some(1),
+        digits => escape[..digits].parse::<u8>().ok().map(|_| digits),
     }
 }
