@@ -10,7 +10,7 @@ pub use crate::lexer::{
 };
 pub use crate::machine::syntax_error;
 pub use crate::recovery::{Recovered, recover};
-pub use crate::run::{Run, attempt, push, span};
+pub use crate::run::{Run, attempt, never, push, span};
 pub use crate::tables::{
     AlternativeData, Nonterminal, ProductionData, Recovery, RuleData, Tables, TerminalData,
 };

@@ -102,3 +102,8 @@ pub fn push<T>(list: &mut Vec<T>, item: T) {
         list.extend(core::iter::once(ManuallyDrop::new(item)).map(ManuallyDrop::into_inner));
     }
 }
+
+/// Stands for a value in code that is there only for its types.
+pub fn never<T>() -> T {
+    unreachable!()
+}

@@ -192,3 +192,17 @@ on_both! { optional_prefix {
         assert_eq!(parse("ab.c + d").unwrap(), r#"(Some("(None 2c)") 0d)"#);
     }
 }
+
+on_both! { absent_groups {
+    #![rewrite]
+    context base: &u32;
+    token N = r"[0-9]+";
+    S: u32 -> Long | "a" => 0;
+    Long: u32 -> sign:("-" => 7u32 | "+" => span.end.try_into()?)? all:(n:N => n.parse::<u32>()? + base)*
+        "a" "x" => sign.map_or(1, |sign| sign.count_ones()) + all.iter().map(|n| n.pow(2)).sum::<u32>();
+}
+    #[test]
+    fn have_a_type_in_every_copy_of_an_action() {
+        assert_eq!(["a", "a x", "- a x", "+ 1 2 a x"].map(|text| parse(text, &1).unwrap()), [0, 1, 3, 14]);
+    }
+}

@@ -71,12 +71,12 @@ impl Writer<'_> {
     }
 
     /// The name comes from the code that uses it, so it resolves under any macro's hygiene.
-    fn mention(&self, code: &Code, name: &str) -> Option<Ident> {
+    pub(super) fn mention(&self, code: &Code, name: &str) -> Option<Ident> {
         Some(Ident::new_raw(name, self.plan.input.sources.spans(code.mention(name)?.loc).0))
     }
 
     /// Defines those of the two that are `free` in some code, and gives the context back after it.
-    fn span_and_context(
+    pub(super) fn span_and_context(
         &self,
         free: &dyn Fn(&str) -> Option<Ident>,
         span: Option<&TokenStream>,
@@ -100,7 +100,7 @@ impl Writer<'_> {
     }
 
     /// Defines `result`, or ends the parse with an error at `span`.
-    fn evaluate(
+    pub(super) fn evaluate(
         &self,
         result: &Ident,
         ty: &TokenStream,

@@ -9,6 +9,7 @@ mod build;
 mod control;
 mod enums;
 mod flow;
+mod inference;
 mod inline;
 mod link;
 mod plan;

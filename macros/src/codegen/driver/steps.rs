@@ -78,9 +78,9 @@ impl Writer<'_> {
 
     fn pure(&self, value: Pure, step: &Step) -> TokenStream {
         let uses: Vec<_> = step.uses.iter().map(|&var| value_of(var)).collect();
-        // Where the code is copied, nothing else may tell rustc what an empty one would hold.
-        let is_empty = matches!(value, Pure::None | Pure::NewList);
-        let ty = step.defs[0].filter(|_| is_empty).map(|var| self.ty(self.flow.vars[var]));
+        let empty = |constructor| {
+            step.defs[0].map_or(quote!(()), |var| self.empty(self.flow.vars[var], &constructor))
+        };
         let value = match value {
             Pure::Move => quote!(#(#uses)*),
             Pure::Ascribe(loc) => self.ascribe(&uses[0], step.defs[0], loc),
@@ -92,8 +92,8 @@ impl Writer<'_> {
             Pure::LastEnd => quote!(__c.last_end()),
             Pure::Range => quote!(__ll1::span(#(#uses),*)),
             Pure::Some => quote!(__ll1::Some(#(#uses)*)),
-            Pure::None => quote!(<#ty>::None),
-            Pure::NewList => quote!(<#ty>::new()),
+            Pure::None => empty(quote!(None)),
+            Pure::NewList => empty(quote!(new())),
             Pure::Tuple => quote!((#(#uses,)*)),
             Pure::Push => {
                 let (list, item) = (&uses[0], &uses[1]);
