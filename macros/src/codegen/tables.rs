@@ -89,9 +89,11 @@ impl<'a> Writer<'a> {
                 TerminalKind::Literal(literal) => Some(&literal.text),
                 TerminalKind::Token(_) | TerminalKind::End => None,
             };
+            // Those who read a message know nothing of the `i` after a literal.
+            let name = literal.map_or_else(|| terminal.to_string(), |text| format!("{text:?}"));
             format!(
                 "__ll1::TerminalData {{ name: {:?}, label: {}, literal: {}, soft_as: {} }}",
-                terminal.to_string(),
+                name,
                 option(terminal.label.as_ref().map(quoted)),
                 option(literal.map(quoted)),
                 option(terminal.soft_as.map(|token| token.index().to_string())),

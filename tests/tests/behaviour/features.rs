@@ -217,7 +217,7 @@ macro_rules! language {
                 let text = "GET get ; set set = set ;";
                 let tree = parse_whole(text $(, $lex(text))?).unwrap();
                 let names = Vec::from_iter(tree.tokens().filter_map(|t| Some(t.terminal()?.name())));
-                assert_eq!(names.join(" "), r#""get"i NAME ";" "set" NAME "=" NAME ";""#);
+                assert_eq!(names.join(" "), r#""get" NAME ";" "set" NAME "=" NAME ";""#);
             }
         }
     };

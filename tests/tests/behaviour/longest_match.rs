@@ -24,7 +24,9 @@ fn compare(munch: &Munch, parse: Parse, recover: fn(&str) -> Recovered<'_>, frag
             tree.tokens().filter(|t| !t.is_missing() && t.span().start < bad.unwrap_or(usize::MAX));
         let read =
             read.map(|t| (t.terminal().map_or(Munch::TRIVIA.into(), |t| t.to_string()), t.span()));
-        let named = expected.iter().map(|(name, span)| (name.to_string(), span.clone()));
+        let named = expected
+            .iter()
+            .map(|(name, span)| (name.trim_end_matches('i').to_owned(), span.clone()));
         assert_eq!(Vec::from_iter(read), Vec::from_iter(named), "by tables: {input:?}");
         assert_eq!(errors.first().map(|error| error.span().start), bad, "{input:?}");
 

@@ -127,7 +127,8 @@ fn literals_ignore_case_in_their_own_script() {
     }
     assert_eq!(parse("KiSs STRAẞE σοφος").unwrap(), ["KiSs", "STRAẞE", "σοφος"]);
     assert!(parse("\u{212a}iss").is_err(), "the Kelvin sign is no K");
-    assert!(parse("STRASSE").is_err());
+    let error = parse("STRASSE").unwrap_err();
+    assert!(error.message().starts_with(r#"expected "kiss", "straße", "ΣΟΦΟΣ" or end"#), "{error}");
 }
 
 #[test]
