@@ -83,7 +83,7 @@ pub(crate) fn recover_observed<'input>(
         Ok(Recovered { tree: log.finish()?, errors })
     });
     recovered.unwrap_or_else(|too_large| Recovered {
-        tree: Tree::unparsed(grammar, input),
+        tree: Tree::unparsed(grammar),
         errors: Vec::from([too_large]),
     })
 }

@@ -63,10 +63,10 @@ pub struct Tree<'input> {
 }
 
 impl<'input> Tree<'input> {
-    /// The tree of an input that is too large to have one: an error node with nothing in it.
-    pub(crate) fn unparsed(grammar: &'static Grammar, input: &'input str) -> Self {
+    /// The tree of an input that is too large to have one: an error node, and no text.
+    pub(crate) fn unparsed(grammar: &'static Grammar) -> Self {
         let root = Element { tag: Tag::Error, parent: 0, start: 0, end: 1 };
-        Self { grammar, input, elements: alloc::vec![root] }
+        Self { grammar, input: "", elements: alloc::vec![root] }
     }
 
     /// The node of the rule that was parsed.
