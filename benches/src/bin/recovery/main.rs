@@ -24,6 +24,7 @@ const COPIES: usize = 10_000;
 const MIN_TOKENS: usize = 20;
 
 fn main() -> std::io::Result<()> {
+    ll1_benches::heap::keep_freed_memory()?;
     let paths: Vec<_> = std::env::args().skip(1).collect();
     let read = |extension: &str| -> std::io::Result<Vec<_>> {
         let paths = paths.iter().filter(|path| path.ends_with(extension));
@@ -81,7 +82,7 @@ fn measure(heading: &str, recover: Recover, texts: &[String]) {
     }
     let errors: usize = singles.iter().sum();
     println!(
-        "| {heading} | {} | {:.1}% | {errors} | {:.0} µs | {:.1}% |",
+        "| {heading} | {} | {:.2}% | {errors} | {:.0} µs | {:.1}% |",
         singles.len(),
         percentage(&singles, 1),
         extra_seconds * 1e6 / errors as f64,
