@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::grammar::{Grammar, Type, TypeId, Values};
-use crate::syntax::Sources;
+use crate::syntax::{Loc, Sources};
 
 /// A type that only rustc knows is `_`.
 pub fn spell(ty: TypeId, values: &Values, sources: &Sources) -> TokenStream {
@@ -32,11 +32,16 @@ pub fn spell(ty: TypeId, values: &Values, sources: &Sources) -> TokenStream {
 }
 
 pub fn is_inferred(ty: TypeId, values: &Values) -> bool {
+    inferred_at(ty, values).is_some()
+}
+
+/// The first group in the type whose own type only rustc knows.
+pub fn inferred_at(ty: TypeId, values: &Values) -> Option<Loc> {
     match &values.types[ty] {
-        Type::Inferred(..) => true,
-        Type::List(item) | Type::Option(item) => is_inferred(*item, values),
-        Type::Tuple(parts) => parts.iter().any(|&part| is_inferred(part, values)),
-        _ => false,
+        Type::Inferred(loc, _) => Some(*loc),
+        Type::List(item) | Type::Option(item) => inferred_at(*item, values),
+        Type::Tuple(parts) => parts.iter().find_map(|&part| inferred_at(part, values)),
+        _ => None,
     }
 }
 

@@ -36,8 +36,10 @@ impl Writer<'_> {
             let label = label("again", to);
             quote!(continue #label;)
         } else if self.structure.states.contains(to) {
-            let state = self.states.variant(to, &self.live[to], self.flow);
-            quote!(__state = #state; continue '__dispatch;)
+            self.states.variant(to, &self.live[to], self.flow);
+            let (state, vars) =
+                (self.states.path(to), self.live[to].iter().map(|&var| self.located(var)));
+            quote!(__state = #state(#(#vars),*); continue '__dispatch;)
         } else if self.structure.merges.contains(to) {
             let label = label("to", to);
             quote!(break #label;)

@@ -1,20 +1,33 @@
-//! Tells rustc what an empty option or list would hold.
-//!
-//! A rewrite may copy an action onto a path where an optional group never matched, so nothing there
-//! gives the group's type. Code that never runs does: it holds the group's own actions.
+//! Helps rustc with the types of groups, which the user does not write.
 
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
 
-use super::writer::Writer;
+use super::flow::Var;
+use super::writer::{Writer, name_of};
 use crate::base::Budget;
-use crate::codegen::types;
+use crate::codegen::{Input, types};
 use crate::grammar::{Eval, Type, TypeId};
 
 /// Groups that read each other's values could otherwise double the code with each one.
 const MAX_ACTIONS: usize = 64;
 
 impl Writer<'_> {
+    /// A variable's name, for where alternatives meet. If they disagree, the group is underlined.
+    pub(super) fn located(&self, var: Var) -> Ident {
+        let mut name = name_of(var);
+        name.set_span(self.span_of(self.flow.vars[var]));
+        name
+    }
+
+    fn span_of(&self, ty: TypeId) -> Span {
+        let Input { bnf, sources, .. } = self.plan.input;
+        let group = types::inferred_at(ty, &bnf.values).map(|loc| sources.spans(loc).0);
+        group.map_or(Span::call_site(), |group| Span::call_site().located_at(group))
+    }
+
+    /// `None` or an empty list. A rewrite may copy an action onto a path where the group in it never
+    /// matched, so code that never runs gives its type, from the group's own actions.
     pub(super) fn empty(&self, ty: TypeId, constructor: &TokenStream) -> TokenStream {
         let (input, spelled) = (self.plan.input, self.ty(ty));
         let mut rules = input.grammar.rules.iter();
@@ -46,7 +59,7 @@ impl Writer<'_> {
             }
             Type::Inferred(..) => {
                 let all = values.evals.iter().filter_map(|eval| self.result_of(eval, ty, budget));
-                quote!(#(if false { #all } else)* { __ll1::never() })
+                quote_spanned!(self.span_of(ty)=> { let mut __r = __ll1::never(); #(__r = { let __r = #all; __r };)* __r })
             }
             _ => {
                 let ty = self.ty(ty);

@@ -1,12 +1,13 @@
 //! Writes the straight-line code of a block.
 
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::flow::{Pure, Step, StepKind, TreeStep, Var};
 use super::writer::{Writer, name_of, number, value_of};
 use super::{Output, simplify};
 use crate::base::Id;
+use crate::codegen::types;
 use crate::grammar::{Eval, TerminalId, Terminals};
 use crate::syntax::{Loc, MaxDepth};
 
@@ -96,7 +97,9 @@ impl Writer<'_> {
             Pure::NewList => empty(quote!(new())),
             Pure::Tuple => quote!((#(#uses,)*)),
             Pure::Push => {
-                let (list, item) = (&uses[0], &uses[1]);
+                let list = &uses[0];
+                let item =
+                    step.uses[1].map_or(quote!(()), |var| self.located(var).into_token_stream());
                 return quote!(__ll1::push(&mut #list, #item););
             }
         };
@@ -154,6 +157,13 @@ impl Writer<'_> {
         let name = var.map(name_of);
         match var {
             None => quote!(let _ = #value;),
+            Some(var)
+                if self.declared.contains(var)
+                    && types::is_inferred(self.flow.vars[var], &self.plan.input.bnf.values) =>
+            {
+                let located = self.located(var);
+                quote!(#name = { let #name = #value; #located };)
+            }
             Some(var) if self.declared.contains(var) => quote!(#name = #value;),
             Some(_) => quote!(let mut #name = #value;),
         }
