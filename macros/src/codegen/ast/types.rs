@@ -5,6 +5,7 @@ use quote::quote;
 
 use super::parts;
 use crate::base::IdVec;
+use crate::codegen::docs::code_span;
 use crate::codegen::names::{self, Scope};
 use crate::grammar::spell::{self, Style};
 use crate::grammar::{Alternative, Element, ElementKind, Grammar, RuleId, Symbol};
@@ -173,8 +174,4 @@ fn named_fields(fields: &[Field], visibility: &TokenStream) -> (TokenStream, Tok
         reads.extend(quote!(#name: __r.get(),));
     }
     (quote!({ #body }), quote!({ #reads }))
-}
-
-fn code_span(text: &str) -> String {
-    format!("`` {text} ``")
 }
