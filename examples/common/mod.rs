@@ -27,22 +27,25 @@ pub fn check_files(name: &str, check: fn(&[u8], Output) -> Verdict) -> ExitCode 
     }
     let mut code = ExitCode::SUCCESS;
     for path in paths.iter().map(Path::new) {
-        let verdict = std::fs::read(path)
-            .map_err(|error| vec![format!("1:1: cannot read the file: {error}")])
-            .and_then(|bytes| reject_wide_text(&bytes).and_then(|()| check(&bytes, output)));
         // A closed pipe, as after `| head`, is no reason to panic.
-        match verdict {
+        match check_file(path, check, output) {
             Ok(None) => {}
             Ok(Some(text)) => _ = writeln!(stdout(), "{text}"),
             Err(errors) => {
                 code = ExitCode::FAILURE;
-                errors
-                    .iter()
-                    .for_each(|error| _ = writeln!(stderr(), "{}:{error}", path.display()));
+                errors.iter().for_each(|error| _ = writeln!(stderr(), "{error}"));
             }
         }
     }
     code
+}
+
+/// Each error starts with `path:line:column: `.
+pub fn check_file(path: &Path, check: fn(&[u8], Output) -> Verdict, output: Output) -> Verdict {
+    std::fs::read(path)
+        .map_err(|error| vec![format!("1:1: cannot read the file: {error}")])
+        .and_then(|bytes| reject_wide_text(&bytes).and_then(|()| check(&bytes, output)))
+        .map_err(|errors| errors.iter().map(|e| format!("{}:{e}", path.display())).collect())
 }
 
 /// Names the cause, where a lexer would only complain of every other byte.

@@ -38,3 +38,21 @@ fn errors_give_their_place() {
     let errors = check(b"\xef\xbb\xbf[\"caf\xe9\"]", Output::Quiet).unwrap_err();
     assert_eq!(errors, ["1:6: the byte 0xE9 is not UTF-8; save the file as UTF-8"]);
 }
+
+#[test]
+fn reads_files_as_people_save_them() {
+    let path = std::env::temp_dir().join(format!("ll1-saved-{}.json", std::process::id()));
+    let verdict = |bytes: &[u8]| {
+        std::fs::write(&path, bytes).unwrap();
+        common::check_file(&path, check, Output::Print)
+    };
+    let windows = "\u{feff}[\r\n\"é\"\r\n]\r\n";
+    assert_eq!(verdict(windows.as_bytes()), Ok(Some(r#"Array([String("é")])"#.to_owned())));
+    let wide = Vec::from_iter(windows.encode_utf16().flat_map(u16::to_le_bytes));
+    let error = format!("{}:1:1: the file is UTF-16; save it as UTF-8", path.display());
+    assert_eq!([verdict(&wide), verdict(&wide[2..])], [Err(vec![error.clone()]), Err(vec![error])]);
+
+    std::fs::remove_file(&path).unwrap();
+    let errors = common::check_file(&path, check, Output::Quiet).unwrap_err();
+    assert!(errors[0].starts_with(&format!("{}:1:1: cannot read", path.display())), "{errors:?}");
+}
