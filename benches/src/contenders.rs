@@ -27,13 +27,23 @@ pub static CONTENDERS: &[Contender] = &[
     },
     Contender {
         name: "ll1 descent",
-        json: |s| ll1::descent_json::parse(s).ok().map(Output::Json),
-        arithmetic: |s| ll1::descent_arithmetic::parse(s).ok().map(Output::Number),
+        json: |s| ll1::descent::json::parse(s).ok().map(Output::Json),
+        arithmetic: |s| ll1::descent::arithmetic::parse(s).ok().map(Output::Number),
+    },
+    Contender {
+        name: "ll1 left-recursive",
+        json: |s| ll1::left_recursive::json::parse(s).ok().map(Output::Json),
+        arithmetic: |s| ll1::left_recursive::arithmetic::parse(s).ok().map(Output::Number),
+    },
+    Contender {
+        name: "ll1 right-recursive",
+        json: |s| ll1::right_recursive::json::parse(s).ok().map(Output::Json),
+        arithmetic: |s| ll1::right_recursive::arithmetic::parse(s).ok().map(Output::Number),
     },
     Contender {
         name: "ll1 tree",
-        json: |s| Output::tree(ll1::tree_json::parse(s).ok()?, ll1::text_len),
-        arithmetic: |s| Output::tree(ll1::tree_arithmetic::parse(s).ok()?, ll1::text_len),
+        json: |s| Output::tree(ll1::tree::json::parse(s).ok()?, ll1::text_len),
+        arithmetic: |s| Output::tree(ll1::tree::arithmetic::parse(s).ok()?, ll1::text_len),
     },
     #[cfg(feature = "rivals")]
     Contender {

@@ -6,11 +6,11 @@ use std::time::{Duration, Instant};
 use crate::contenders::{Output, Parse};
 use crate::heap;
 
-/// Each parser's best time on `input`. They take turns, so a busy spell slows all of them alike.
-pub fn best_times(parsers: &[Parse], input: &str, rounds: usize) -> Vec<Duration> {
-    let mut best = vec![Duration::MAX; parsers.len()];
+/// The best time of each parser on its input. They take turns, so a busy spell slows all alike.
+pub fn best_times(runs: &[(Parse, &str)], rounds: usize) -> Vec<Duration> {
+    let mut best = vec![Duration::MAX; runs.len()];
     for _ in 0..rounds {
-        for (best, &parse) in best.iter_mut().zip(parsers) {
+        for (best, &(parse, input)) in best.iter_mut().zip(runs) {
             heap::settle();
             let start = Instant::now();
             let output = on_the_clock(parse, input);

@@ -35,10 +35,11 @@ impl Run {
         Self { failure: Failure::Syntax, stack_base: stack_position() }
     }
 
-    /// Frames may be any size in a debug build, so a count of levels is no guard by itself.
+    /// Whether one more level might not fit. Frames may be any size, so a count is no guard.
     #[inline]
-    pub fn is_low_on_stack(&self) -> bool {
-        self.stack_base.abs_diff(stack_position()) > MAX_STACK
+    pub fn is_low_on_stack(&self, depth: usize) -> bool {
+        let used = self.stack_base.abs_diff(stack_position());
+        used > MAX_STACK / 2 && used + used / (depth + 1) > MAX_STACK
     }
 
     /// Notes an action's error.

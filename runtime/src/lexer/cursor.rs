@@ -2,8 +2,8 @@
 //!
 //! Where a first byte can start only one kind of token, the parser chooses by that byte, and the
 //! token is *deferred*: it is scanned when it is shifted, by code for that kind alone. Other tokens
-//! are scanned as soon as they are the lookahead. No call on these paths takes the cursor's
-//! address, so that its fields can stay in registers.
+//! are scanned as soon as they are the lookahead. In a small parser no call on these paths takes
+//! the cursor's address, so that its fields can stay in registers.
 
 use alloc::boxed::Box;
 use core::marker::PhantomData;
@@ -22,6 +22,8 @@ pub trait Scan {
     const LAST_BLANK: u8;
     /// Whether all tokens are deferred, and all trivia is blanks.
     const DEFERS_ALL: bool;
+    /// Whether the parser is small enough to have a copy of the lexer's loop at each token.
+    const INLINES: bool;
     /// Whether `eager` may give `ASK_TABLES`.
     const ASKS_TABLES: bool;
 
@@ -93,6 +95,11 @@ impl<'input, S: Scan> Cursor<'input, S> {
     /// The text from an offset to the end of the last token.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text(&self, start: usize) -> &'input str {
+        if S::INLINES { &self.input[start..self.last_end] } else { self.text_apart(start) }
+    }
+
+    #[inline(never)]
+    fn text_apart(&self, start: usize) -> &'input str {
         &self.input[start..self.last_end]
     }
 
@@ -148,7 +155,12 @@ impl<'input, S: Scan> Cursor<'input, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn shift_to(&mut self, end: usize) {
         self.last_end = end;
-        self.look(end);
+        if S::INLINES { self.look(end) } else { self.look_apart(end) }
+    }
+
+    #[inline(never)]
+    fn look_apart(&mut self, at: usize) {
+        self.look(at);
     }
 
     /// Skips trivia, and finds the kind of what follows.

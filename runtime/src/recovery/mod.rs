@@ -80,7 +80,7 @@ pub(crate) fn recover_observed<'input>(
             errors: Vec::new(),
         };
         let errors = parser.finish();
-        Ok(Recovered { tree: log.finish()?, errors })
+        Ok(Recovered { tree: log.finish_recovered()?, errors })
     });
     recovered.unwrap_or_else(|too_large| Recovered {
         tree: Tree::unparsed(grammar),

@@ -1,6 +1,7 @@
 //! Builds a tree from steps that come out of order, as those of a rewritten grammar do.
 
 use alloc::vec::Vec;
+use core::mem::take;
 
 use super::element::{Number, Tag};
 use super::reorder::{self, Late, Step};
@@ -42,6 +43,12 @@ impl<'input> Log<'input> {
     #[inline]
     pub fn open(&mut self, _at: usize) {
         self.step(Step::Open);
+    }
+
+    /// Starts a node whose first child is the node that was closed just now.
+    #[inline]
+    pub fn wrap(&mut self) {
+        self.step(Step::Wrap);
     }
 
     /// Ends the innermost node, as this alternative.
@@ -121,16 +128,26 @@ impl<'input> Log<'input> {
     }
 
     /// Fails if there are too many elements to number.
-    pub fn finish(self) -> Result<Tree<'input>, Error> {
-        let mut steps = self.late.merge(self.steps);
+    pub fn finish(mut self) -> Result<Tree<'input>, Error> {
+        play(&self.ordered_steps(), &self.spans, self.input_len, self.builder)
+    }
+
+    /// The same after recovery, whose steps need not make one node, and have no wraps.
+    pub(crate) fn finish_recovered(mut self) -> Result<Tree<'input>, Error> {
+        let mut steps = self.ordered_steps();
+        reorder::enclose_in_root(&mut steps);
+        play(&steps, &self.spans, self.input_len, self.builder)
+    }
+
+    fn ordered_steps(&mut self) -> Vec<Step> {
+        let mut steps = take(&mut self.late).merge(take(&mut self.steps));
         if self.has_early_closes {
             reorder::close_with_children(&mut steps);
         }
         if self.has_rewinds {
             reorder::apply_rewinds(&mut steps);
         }
-        reorder::enclose_in_root(&mut steps);
-        play(&steps, &self.spans, self.input_len, self.builder)
+        steps
     }
 }
 
@@ -148,6 +165,7 @@ fn play<'input>(
     for (index, &step) in steps.iter().enumerate() {
         match step {
             Step::Open => builder.open(start),
+            Step::Wrap => builder.wrap(),
             Step::Close(alternative) => builder.close_as(Tag::Alternative(alternative)),
             Step::CloseMissing(rule) => builder.close_as(Tag::MissingRule(rule)),
             Step::CloseError => builder.close_as(Tag::Error),

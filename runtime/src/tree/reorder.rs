@@ -8,6 +8,7 @@ use super::element::Number;
 #[repr(align(4))]
 pub(super) enum Step {
     Open,
+    Wrap,
     Close(Number),
     CloseWithChild(Number),
     CloseMissing(Number),

@@ -95,3 +95,62 @@ fn recursive_descent_watches_the_stack_whatever_the_limit() {
     assert!(parse("((()))").is_ok());
     assert_eq!(parse(&nested("(", "", ")", 1_000_000)).unwrap_err().kind(), TooDeep);
 }
+
+#[test]
+fn recursive_descent_leaves_room_for_one_more_huge_level() {
+    macro_rules! with_values_of {
+        ($($bytes:literal)*) => {$({
+            ll1::grammar! {
+                #![backend(recursive_descent)]
+                Start: () -> Huge => ();
+                Huge: [u8; $bytes] -> "(" inner:Huge ")" => std::hint::black_box(inner) | () => [0; $bytes];
+            }
+            assert_eq!(parse(&nested("(", "", ")", 10_000)).unwrap_err().kind(), TooDeep);
+        })*};
+    }
+    with_values_of!(40_000 50_000 60_000 70_000);
+}
+
+on_both! { many_levels {
+    #[precedence(
+        right "="; left "||"; left "&&"; nonassoc "==" "<"; left "|"; left "^"; left "&"; left "<<";
+        left "+" "-"; left "*" "/"; prefix "!"; postfix "?"
+    )]
+    E: usize -> E Infix E => 0 | "!" E | E "?" | "(" inner:E ")" => inner + 1 | "n" => 0;
+    Infix -> "=" | "||" | "&&" | "==" | "<" | "|" | "^" | "&" | "<<" | "+" | "-" | "*" | "/";
+}
+    #[test]
+    fn levels_of_precedence_use_no_stack() {
+        assert_eq!(parse(&nested("(", "n", ")", 1000)).unwrap(), 1000);
+        let climb = "n = n || n && n == n | n ^ n & n << n + n * (";
+        assert!(parse(&nested(climb, "n", ")", 1000)).is_ok());
+        assert_eq!(parse(&nested(climb, "n", ")", 10_000)).unwrap_err().kind(), TooDeep);
+    }
+}
+
+#[allow(dead_code)]
+pub enum Json<'a> {
+    Text(&'a str),
+    Flag(Option<bool>),
+    Array(Vec<Json<'a>>),
+    Object(Vec<(&'a str, Json<'a>)>),
+}
+
+on_both! { copied {
+    token STRING = r#""[^"]*""#;
+    token NUMBER = r"[0-9]+";
+    Value: Json<'input>
+        -> text:STRING => Json::Text(text) | text:NUMBER => Json::Text(text)
+         | "true" => Json::Flag(Some(true)) | "false" => Json::Flag(Some(false)) | "null" => Json::Flag(None)
+         | "[" items:Value* % "," "]" => Json::Array(items)
+         | "{" members:(STRING ":" Value)* % "," "}" => Json::Object(members);
+    #[precedence(left "+" "-"; left "*" "/")]
+    pub Sum: usize -> Sum ("+" | "-") Sum => 0 | Sum ("*" | "/") Sum => 0 | "(" Sum ")" | "n" => 1;
+}
+    #[test]
+    fn rules_that_are_copied_into_themselves_still_nest_a_thousand_deep() {
+        assert!(parse(&nested("[", "1", "]", 1000)).is_ok());
+        assert!(parse(&nested(r#"{"":"#, "1", "}", 1000)).is_ok());
+        assert!(parse_sum(&nested("n+n*(", "n", ")", 1000)).is_ok());
+    }
+}

@@ -10,6 +10,8 @@ pub enum Shape {
     TypedCycle,
     /// `i64` rules with actions, and no recursion.
     TypedChain,
+    /// No types, and the first rule chooses among all the others.
+    UntypedWide,
 }
 
 pub fn generate(shape: Shape, rules: usize) -> String {
@@ -18,6 +20,11 @@ pub fn generate(shape: Shape, rules: usize) -> String {
         let next = (i + 1) % rules;
         let rule = match shape {
             Shape::UntypedCycle => format!(r#"R{i} -> "k{i}" R{next} ";" | "(" R{next} ")" | NUM"#),
+            Shape::UntypedWide if i == 0 => {
+                let others: Vec<_> = (1..rules).map(|i| format!("R{i}")).collect();
+                format!("R0 -> {}", others.join(" | "))
+            }
+            Shape::UntypedWide => format!(r#"R{i} -> "k{i}" NUM+ % "," "{{" R0? "}}""#),
             Shape::TypedChain if next == 0 => format!("R{i}: i64 -> n:NUM => n.parse()?"),
             Shape::TypedCycle | Shape::TypedChain => format!(
                 r#"R{i}: i64

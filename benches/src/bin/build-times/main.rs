@@ -14,11 +14,12 @@ use scratch::Scratch;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// A measurement, the one that it is divided by, and the most that the ratio should be.
-const TARGETS: [(&str, &str, f64); 6] = [
+const TARGETS: [(&str, &str, f64); 7] = [
     ("clean-ll1-json", "clean-logos-json", 0.6),
     ("rebuild-ll1-json", "rebuild-peg-json", 1.5),
     ("rebuild-ll1-lua", "rebuild-peg-json", 5.0),
     ("rules-untyped-cycle-1000", "rules-untyped-cycle-100", 15.0),
+    ("rules-untyped-wide-1000", "rules-untyped-wide-100", 15.0),
     ("rules-typed-cycle-1000", "rules-typed-cycle-100", 15.0),
     ("rules-typed-chain-1000", "rules-typed-chain-100", 15.0),
 ];

@@ -43,6 +43,7 @@ pub fn all() -> Vec<Measurement> {
     add("rebuild-ll1-lua", Library::Ll1, rebuild(LL1_LUA, "while"));
     for (name, shape) in [
         ("untyped-cycle", Shape::UntypedCycle),
+        ("untyped-wide", Shape::UntypedWide),
         ("typed-cycle", Shape::TypedCycle),
         ("typed-chain", Shape::TypedChain),
     ] {

@@ -64,9 +64,11 @@ impl Scratch {
     pub fn package(&self, library: Library, grammar: &str) -> Result<Package> {
         let (name, source) = library.dependency();
         let folder = self.0.join(name);
+        // ll1 is built as a crate from a registry is, though it comes from a path.
         let manifest = format!(
             "[package]\nname = \"subject\"\nedition = \"2024\"\n\n\
-             [workspace]\n\n[dependencies]\n{name} = {source}\n"
+             [workspace]\n\n[profile.dev.package.\"*\"]\nincremental = false\n\n\
+             [dependencies]\n{name} = {source}\n"
         );
         fs::create_dir_all(folder.join("src"))?;
         fs::write(folder.join("Cargo.toml"), manifest)?;

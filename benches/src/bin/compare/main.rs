@@ -63,9 +63,9 @@ fn check(contenders: &[&Contender], input: &Input) -> Result<(), String> {
 
 /// Each contender's speed in MB/s.
 fn speeds(contenders: &[&Contender], input: &Input, rounds: usize) -> Vec<f64> {
-    let parsers: Vec<_> = contenders.iter().map(|c| input.parser(c)).collect();
+    let runs: Vec<_> = contenders.iter().map(|c| (input.parser(c), &*input.text)).collect();
     let megabytes = input.text.len() as f64 / 1e6;
-    let times = timing::best_times(&parsers, &input.text, rounds);
+    let times = timing::best_times(&runs, rounds);
     times.iter().map(|time| megabytes / time.as_secs_f64()).collect()
 }
 

@@ -3,13 +3,12 @@
 use std::collections::HashMap;
 
 use super::flow::*;
-use super::plan::TreeBuilder;
 use super::rows::{Key, numbers};
 use super::variables::{Scope, Variables};
 use super::{Output, Plan, Rows};
 use crate::analysis::Site;
 use crate::base::{Id, id};
-use crate::grammar::{Item, NtId, Role, TerminalId, Terminals, TreeOp};
+use crate::grammar::{Item, NtId, Role, TerminalId, Terminals};
 
 id! {
     /// What remains to do in a rule once a helper is done.
@@ -30,8 +29,6 @@ struct Point {
     scope: Scope,
     /// What a choice has shown the lookahead to be.
     known: Option<Terminals>,
-    /// Whether the last step of the tree was a rewind.
-    wraps: bool,
 }
 
 pub struct Builder<'a> {
@@ -125,7 +122,7 @@ impl Builder<'_> {
             self.variables.begin(&mut scope, slot);
         }
         let rest = self.rests.intern(Rest::Return);
-        self.choose(Point { block: entry, scope, known: None, wraps: false }, rule, rest);
+        self.choose(Point { block: entry, scope, known: None }, rule, rest);
         while let Some((point, rest)) = self.open.pop() {
             match rest {
                 Rest::Items(site, rest) => self.items(point, site, rest),
@@ -153,7 +150,7 @@ impl Builder<'_> {
         let arm = |this: &mut Self, p: usize, known: Option<Terminals>| {
             let block = this.flow.new_block();
             this.open.push((
-                Point { block, scope: scope.clone(), known, wraps: false },
+                Point { block, scope: scope.clone(), known },
                 Rest::Items((id, p, 0), rest),
             ));
             block
@@ -191,6 +188,11 @@ impl Builder<'_> {
         let items = &bnf.nonterminals[id].productions[p].items;
         for (i, &item) in items.iter().enumerate().skip(first) {
             let Item::Call(callee, _) = item else {
+                let tree =
+                    self.plan.trees.step(&items[..=i]).filter(|_| self.output == Output::Tree);
+                self.flow.blocks[point.block]
+                    .steps
+                    .extend(tree.map(StepKind::Tree).map(Step::effect));
                 self.step(&mut point, item);
                 continue;
             };
@@ -226,28 +228,6 @@ impl Builder<'_> {
                 steps,
             );
         }
-        let is_direct = self.plan.tree == TreeBuilder::Direct;
-        let tree = match item {
-            Item::Tree(TreeOp::Rewind) if is_direct => Some(TreeStep::Wrap),
-            Item::Tree(TreeOp::Forward) if is_direct => None,
-            Item::Tree(TreeOp::Open) if is_direct && point.wraps => None,
-            Item::Tree(TreeOp::Open) => Some(TreeStep::Open),
-            Item::Tree(TreeOp::Close(alt)) => Some(TreeStep::Close(alt)),
-            Item::Tree(TreeOp::CloseWithChild(alt)) => Some(TreeStep::CloseWithChild(alt)),
-            Item::Tree(TreeOp::Rewind) => Some(TreeStep::Rewind),
-            Item::Tree(TreeOp::Forward) => Some(TreeStep::Forward),
-            Item::Hold(_) => Some(TreeStep::Hold),
-            Item::Resume(back) => Some(TreeStep::Resume(back)),
-            Item::Release(count) => Some(TreeStep::Release(count)),
-            _ => None,
-        };
-        if let Item::Tree(op) = item {
-            point.wraps = op == TreeOp::Rewind;
-        }
-        steps.extend(
-            tree.filter(|_| self.output == Output::Tree)
-                .map(|tree| Step::effect(StepKind::Tree(tree))),
-        );
         self.variables.step(&mut point.scope, item, steps);
     }
 
@@ -293,7 +273,7 @@ impl Builder<'_> {
             .entry((helper, rest, point.scope.clone()))
             .or_insert_with(|| self.flow.new_block());
         self.flow.blocks[point.block].exit = Exit::Goto(block);
-        (block == new).then_some(Point { block, scope: point.scope, known: None, wraps: false })
+        (block == new).then_some(Point { block, scope: point.scope, known: None })
     }
 }
 

@@ -57,7 +57,8 @@ impl Writer<'_> {
                 let tests = positions.iter().enumerate().map(|(i, kinds)| {
                     let ahead = number(i);
                     if i == 0 {
-                        self.sees(kinds)
+                        let (key, keys) = self.lookahead(kinds);
+                        is_one_of(&key, &keys)
                     } else {
                         is_one_of(&quote!(__c.peek(#ahead)), &numbers(kinds))
                     }
@@ -143,11 +144,11 @@ impl Writer<'_> {
         quote!(match #key { #code _ => { #otherwise } })
     }
 
-    /// Whether the lookahead is one of these.
-    pub(super) fn sees(&self, kinds: &Terminals) -> TokenStream {
+    /// An expression, and its values when the lookahead is one of these.
+    pub(super) fn lookahead(&self, kinds: &Terminals) -> (TokenStream, Vec<usize>) {
         match self.plan.cursor.first_bytes(kinds) {
-            Some(bytes) => is_one_of(&quote!(__c.first()), &bytes),
-            None => is_one_of(&quote!(__c.kind()), &numbers(kinds)),
+            Some(bytes) => (quote!(__c.first()), bytes),
+            None => (quote!(__c.kind()), numbers(kinds)),
         }
     }
 }

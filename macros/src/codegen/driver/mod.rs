@@ -18,6 +18,7 @@ mod simplify;
 mod split;
 mod steps;
 mod structure;
+mod trees;
 mod variables;
 mod writer;
 
@@ -78,7 +79,7 @@ fn is_reference(ty: &Code) -> bool {
 impl Plan<'_> {
     /// What every function of a driver takes, each with a comma after it.
     fn shared_params(&self, output: Output) -> TokenStream {
-        let (cursor, tree) = (self.cursor.ty(), self.tree.ty());
+        let (cursor, tree) = (self.cursor.ty(), self.trees.builder());
         let tree = (output == Output::Tree).then(|| quote!(__tree: &mut #tree<'input>,));
         let context = self.input.grammar.options.context.as_ref().map(|context| {
             let ty = &self.input.sources.code[context.ty.id];
@@ -98,7 +99,7 @@ impl Plan<'_> {
     }
 
     fn body(&self, output: Output, entry: usize, call: &TokenStream) -> TokenStream {
-        let (grammar, tree) = (self.input.grammar, self.tree.ty());
+        let (grammar, tree) = (self.input.grammar, self.trees.builder());
         let (prepare, finish) = match output {
             Output::Value => (quote!(), quote!(__ll1::Ok(__value))),
             Output::Tree => (

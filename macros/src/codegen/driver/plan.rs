@@ -1,49 +1,18 @@
 //! What holds for all of a grammar's drivers.
 
 use proc_macro2::TokenStream;
-use quote::quote;
 
 use super::flow::*;
+use super::trees::Trees;
 use crate::analysis::{Levels, Nesting, Site};
 use crate::base::BitSet;
 use crate::codegen::lexer::Cursor;
 use crate::codegen::{Input, types};
-use crate::grammar::{Bnf, Eval, Item, NtId, Production, RuleId, SlotId, Terminals, TreeOp, Type};
+use crate::grammar::{Eval, NtId, RuleId, SlotId, Terminals, Type};
 use crate::syntax::{Backend, MaxDepth};
 
 /// So much of an action's text weighs as much as a step.
 const BYTES_PER_STEP: usize = 40;
-
-/// The runtime's type that builds trees.
-#[derive(Clone, Copy, PartialEq)]
-pub enum TreeBuilder {
-    /// It can rewind only to open one node, and calls that a wrap.
-    Direct,
-    Log,
-}
-
-impl TreeBuilder {
-    fn of(bnf: &Bnf) -> Self {
-        let is_direct = |production: &Production| {
-            let steps: Vec<_> =
-                production.items.iter().filter(|item| !matches!(item, Item::Value(_))).collect();
-            let wrap = [TreeOp::Rewind, TreeOp::Open, TreeOp::Forward].map(Item::Tree);
-            steps.iter().enumerate().all(|(i, step)| match step {
-                Item::Tree(TreeOp::Rewind) => steps[i..].starts_with(&wrap.each_ref()),
-                step => !matches!(step, Item::Hold(_) | Item::Tree(TreeOp::CloseWithChild(_))),
-            })
-        };
-        let mut productions = bnf.nonterminals.iter().flat_map(|nt| &nt.productions);
-        if productions.all(is_direct) { Self::Direct } else { Self::Log }
-    }
-
-    pub fn ty(self) -> TokenStream {
-        match self {
-            Self::Direct => quote!(__ll1::Builder),
-            Self::Log => quote!(__ll1::Log),
-        }
-    }
-}
 
 pub struct Plan<'a> {
     pub input: &'a Input<'a>,
@@ -51,7 +20,7 @@ pub struct Plan<'a> {
     pub levels: Levels,
     pub nesting: Nesting,
     pub lifetimes: TokenStream,
-    pub tree: TreeBuilder,
+    pub trees: Trees,
     borrowers: BitSet<RuleId>,
 }
 
@@ -66,7 +35,7 @@ impl<'a> Plan<'a> {
             levels,
             nesting,
             lifetimes: types::lifetimes(grammar, sources),
-            tree: TreeBuilder::of(bnf),
+            trees: Trees::of(bnf),
             borrowers: borrowers(input),
         }
     }

@@ -1,12 +1,13 @@
 //! Writes the straight-line code of a block.
 
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 
-use super::flow::{Pure, Step, StepKind, TreeStep, Var};
+use super::flow::{Pure, Step, StepKind, Var};
 use super::writer::{Writer, name_of, number, value_of};
-use super::{Output, simplify};
+use super::{Output, simplify, trees};
 use crate::base::Id;
+use crate::codegen::lexer::pattern;
 use crate::codegen::types;
 use crate::grammar::{Eval, TerminalId, Terminals};
 use crate::syntax::{Loc, MaxDepth};
@@ -46,8 +47,12 @@ impl Writer<'_> {
         match &step.kind {
             StepKind::Pure(value) => self.pure(*value, step),
             StepKind::Expect(kinds) => {
-                let test = self.sees(kinds);
-                quote!(if !(#test) { return __ll1::Err(__ll1::Stop); })
+                let (key, keys) = self.lookahead(kinds);
+                let pattern = pattern(keys.into_iter());
+                if pattern.is_empty() {
+                    return quote!(return __ll1::Err(__ll1::Stop););
+                }
+                quote!(let (#pattern) = #key else { return __ll1::Err(__ll1::Stop) };)
             }
             StepKind::Shift { terminal, kinds } => self.shift(*terminal, kinds, step.defs[0]),
             StepKind::Code(id) => {
@@ -73,7 +78,7 @@ impl Writer<'_> {
             }
             StepKind::Enter => self.enter(),
             StepKind::Leave => quote!(__depth -= 1;),
-            StepKind::Tree(step) => tree_step(*step),
+            StepKind::Tree(step) => trees::code(*step),
         }
     }
 
@@ -145,7 +150,7 @@ impl Writer<'_> {
             }
             MaxDepth::Unlimited => None,
         };
-        let stack = self.plan.recurs_natively().then(|| quote!(__run.is_low_on_stack()));
+        let stack = self.plan.recurs_natively().then(|| quote!(__run.is_low_on_stack(__depth)));
         let tests = limit.into_iter().chain(stack);
         quote! {
             if #(#tests)||* { return __ll1::Err(__run.too_deep(__c.start(), __depth)); }
@@ -173,20 +178,4 @@ impl Writer<'_> {
 /// The same as `?`, which takes longer to compile and more stack in a debug build.
 fn or_stop(result: &TokenStream) -> TokenStream {
     quote!(match #result { __ll1::Ok(__r) => __r, _ => return __ll1::Err(__ll1::Stop) })
-}
-
-fn tree_step(step: TreeStep) -> TokenStream {
-    let (method, argument) = match step {
-        TreeStep::Open => return quote!(__tree.open(__c.start());),
-        TreeStep::Close(alt) => ("close", Some(alt.index())),
-        TreeStep::CloseWithChild(alt) => ("close_with_child", Some(alt.index())),
-        TreeStep::Wrap => ("wrap", None),
-        TreeStep::Rewind => ("rewind", None),
-        TreeStep::Forward => ("forward", None),
-        TreeStep::Hold => ("hold", None),
-        TreeStep::Resume(back) => ("resume", Some(back)),
-        TreeStep::Release(count) => ("release", Some(count)),
-    };
-    let (method, argument) = (format_ident!("{method}"), argument.map(number));
-    quote!(__tree.#method(#argument);)
 }

@@ -8,7 +8,7 @@ use super::{number, tables};
 use crate::analysis::lexer::{MatcherId, Plan, Route};
 use crate::base::{Id, IdVec};
 use crate::codegen::Input;
-use crate::grammar::{TerminalId, Terminals};
+use crate::grammar::{Item, TerminalId, Terminals};
 use crate::syntax::Case;
 
 /// In the table of first bytes.
@@ -16,6 +16,9 @@ const BLANK: u8 = 254;
 const EAGER: u8 = 255;
 /// Matches that a scanner finishes are numbered from here, above all kinds.
 const FIRST_SCANNER: usize = 1 << 16;
+
+/// With more terminals than this in the rules, release builds would take too long.
+const MAX_INLINED: usize = 300;
 
 /// How the end of a lookahead is found.
 #[derive(Clone, Copy, PartialEq)]
@@ -113,6 +116,10 @@ impl<'a> Fused<'a> {
 
         let last_blank = number(self.first.iter().rposition(|&kind| kind == BLANK).unwrap_or(0));
         let (defers_all, first) = (!self.first.contains(&EAGER), Literal::byte_string(&self.first));
+        let productions = self.input.bnf.nonterminals.iter().flat_map(|nt| &nt.productions);
+        let items = productions.flat_map(|production| &production.items);
+        let inlines =
+            items.filter(|item| matches!(item, Item::Terminal(..))).count() <= MAX_INLINED;
         let asks_tables =
             self.plan.routes.contains(&Route::Tables) || !self.plan.wasteful.is_empty();
         let (str, usize) = (quote!(::core::primitive::str), quote!(::core::primitive::usize));
@@ -124,6 +131,7 @@ impl<'a> Fused<'a> {
                 const FIRST: &'static [::core::primitive::u8; 256] = #first;
                 const LAST_BLANK: ::core::primitive::u8 = #last_blank;
                 const DEFERS_ALL: ::core::primitive::bool = #defers_all;
+                const INLINES: ::core::primitive::bool = #inlines;
                 const ASKS_TABLES: ::core::primitive::bool = #asks_tables;
                 #[inline]
                 fn tables() -> &'static __ll1::LexerTables { __LEXER }
