@@ -52,7 +52,11 @@ fn run() -> Result<(), String> {
     for (name, parse) in PARSERS {
         let runs: Vec<_> = texts.iter().map(|text| (parse, &**text)).collect();
         let seconds: f64 = timing::best_times(&runs, ROUNDS).iter().map(|t| t.as_secs_f64()).sum();
-        println!("| `{name}` | {:.0} | {:.1} |", megabytes / seconds, tokens as f64 / 1e6 / seconds);
+        println!(
+            "| `{name}` | {:.0} | {:.1} |",
+            megabytes / seconds,
+            tokens as f64 / 1e6 / seconds
+        );
     }
     Ok(())
 }

@@ -46,7 +46,8 @@ fn assignments(bytes: usize) -> String {
     let mut text = String::new();
     while text.len() < bytes {
         text += random.pick(&["x = ", "local y = ", "t.k[i], z = ", "t:f(x) x = "]);
-        text += random.pick(&["x + 2 * y\n", "f(\"s\", x).n\n", "{ 1, k = not z }\n", "nil -- no\n"]);
+        text +=
+            random.pick(&["x + 2 * y\n", "f(\"s\", x).n\n", "{ 1, k = not z }\n", "nil -- no\n"]);
     }
     text
 }

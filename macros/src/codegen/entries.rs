@@ -48,7 +48,8 @@ pub fn parser(input: &Input) -> TokenStream {
         enum __Parser {}
         // The user's own tokens stand among these items, so lints would not pass over them.
         #[allow(
-            dead_code, non_snake_case, unreachable_code, unused_assignments, unused_braces, unused_mut,
+            dead_code, non_camel_case_types, non_snake_case, unreachable_code, unused_assignments,
+            unused_braces, unused_mut,
             unused_parens, unused_variables, clippy::diverging_sub_expression, clippy::let_unit_value,
             clippy::no_effect_underscore_binding, clippy::ptr_arg, clippy::type_complexity,
             clippy::unnecessary_wraps, clippy::used_underscore_binding

@@ -12,7 +12,7 @@ id! {
     Var
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Flow {
     pub blocks: IdVec<BlockId, Block>,
     pub functions: IdVec<FunctionId, Function>,
@@ -22,6 +22,7 @@ pub struct Flow {
 }
 
 /// A rule, with its helpers.
+#[derive(Clone)]
 pub struct Function {
     pub rule: NtId,
     pub entry: BlockId,

@@ -11,7 +11,6 @@ use crate::base::graph::{Components, Graph, postorder};
 use crate::base::{BitSet, Id, IdVec};
 use crate::codegen::types;
 use crate::grammar::NtId;
-use crate::syntax::Backend;
 
 /// No copy is made that would take a driver past this weight.
 const MAX_WEIGHT: usize = 600;
@@ -26,7 +25,7 @@ struct Site {
 
 struct Inliner<'a> {
     plan: &'a Plan<'a>,
-    flow: &'a mut Flow,
+    flow: Flow,
     /// The blocks and their edges before any call was replaced.
     originals: IdVec<BlockId, Block>,
     edges: Graph<BlockId>,
@@ -37,10 +36,12 @@ struct Inliner<'a> {
     budget: usize,
 }
 
-pub fn inline(plan: &Plan, flow: &mut Flow, entries: &[FunctionId]) {
-    let weight: usize = flow.blocks.iter().map(|block| plan.weight(block)).sum();
-    let Some(budget) = MAX_WEIGHT.checked_sub(weight) else { return };
-    let calls = loop_tail_calls(flow);
+/// Gives nothing if no copy is made.
+pub fn inline(plan: &Plan, plain: &Flow, entries: &[FunctionId]) -> Option<Flow> {
+    let budget =
+        MAX_WEIGHT.checked_sub(plain.blocks.iter().map(|block| plan.weight(block)).sum())?;
+    let mut flow = plain.clone();
+    let calls = loop_tail_calls(&mut flow);
     let mut inliner = Inliner {
         plan,
         originals: flow.blocks.clone(),
@@ -55,7 +56,7 @@ pub fn inline(plan: &Plan, flow: &mut Flow, entries: &[FunctionId]) {
     while let Some(site) = inliner.sites.pop_front() {
         inliner.replace(&site);
     }
-    let Inliner { called, edges, .. } = inliner;
+    let Inliner { mut flow, called, edges, .. } = inliner;
     for (id, levels) in called.entries() {
         let entry = flow.functions[id].entry;
         match levels.iter().collect::<Vec<_>>()[..] {
@@ -65,6 +66,7 @@ pub fn inline(plan: &Plan, flow: &mut Flow, entries: &[FunctionId]) {
             _ => {}
         }
     }
+    (flow.blocks.len() > plain.blocks.len()).then_some(flow)
 }
 
 /// Gives a precedence rule's loop the operators of one level.
@@ -111,11 +113,9 @@ impl Inliner<'_> {
         let Exit::Call(call) = self.flow.blocks[site.block].exit.clone() else { return };
         let Function { entry, ref params, .. } = self.flow.functions[call.callee];
         let params = params.clone();
-        // The optimiser can inline the other calls, and recursive descent keeps its functions.
+        // The optimiser can inline the other calls.
         let recurs = self.cycles.together(site.function, call.callee);
-        let is_table = self.plan.input.grammar.options.backend == Backend::Table;
         if recurs
-            && (is_table || site.function == call.callee)
             && !site.within.contains(&call.rule)
             && let Some(copy) = self.copy(site, &call, &[entry])
         {

@@ -29,6 +29,7 @@ use super::Input;
 use super::lexer::Cursor;
 use crate::base::Id;
 use crate::syntax::Code;
+use flow::{Flow, FunctionId};
 use plan::Plan;
 use rows::Rows;
 
@@ -56,10 +57,8 @@ pub fn drivers(input: &Input, cursor: &Cursor) -> Drivers {
         };
         let indices: Vec<_> = (0..bnf.entries.len()).filter(gives_it).collect();
         let rules: Vec<_> = indices.iter().map(|&index| bnf.entries[index]).collect();
-        let (mut flow, entries) = build::build(&plan, output, &rules, &mut rows);
-        inline::inline(&plan, &mut flow, &entries);
-        let units = link::link(&plan, &mut flow, &entries);
-        let (functions, calls) = writer::write(&plan, output, flow, &units, &entries, &mut rows);
+        let (flow, entries) = build::build(&plan, output, &rules, &mut rows);
+        let (functions, calls) = versions(&plan, output, flow, &entries, &mut rows);
         drivers.items.extend(functions);
         for (index, call) in indices.into_iter().zip(calls) {
             drivers.bodies[index] = plan.body(output, index, &call);
@@ -69,6 +68,36 @@ pub fn drivers(input: &Input, cursor: &Cursor) -> Drivers {
     let (length, cells) = (writer::number(cells.len()), Literal::byte_string(&cells));
     drivers.items.extend(quote!(static __TABLE: [::core::primitive::u8; #length] = *#cells;));
     drivers
+}
+
+/// The functions, and for each entry an expression that calls it.
+fn versions(
+    plan: &Plan,
+    output: Output,
+    plain: Flow,
+    entries: &[FunctionId],
+    rows: &mut Rows,
+) -> (TokenStream, Vec<TokenStream>) {
+    let prefix = if output == Output::Tree { "tree" } else { "parse" };
+    let mut write = |mut flow: Flow, prefix: &str| {
+        let units = link::link(plan, &mut flow, entries);
+        writer::write(plan, output, prefix, flow, &units, entries, rows)
+    };
+    match inline::inline(plan, &plain, entries) {
+        None => write(plain, prefix),
+        Some(inlined) if !plan.recurs_natively() => write(inlined, prefix),
+        // In a debug build every copy has its own share of a native frame, so fewer levels would fit.
+        Some(inlined) => {
+            let (functions, calls) = write(plain, prefix);
+            let (fast_functions, fast_calls) = write(inlined, &format!("fast_{prefix}"));
+            let either =
+                |(call, fast)| quote!((if ::core::cfg!(debug_assertions) { #call } else { #fast }));
+            (
+                quote!(#functions #fast_functions),
+                calls.iter().zip(&fast_calls).map(either).collect(),
+            )
+        }
+    }
 }
 
 /// A context of any other type is lent to each action in turn, from an `Option`.

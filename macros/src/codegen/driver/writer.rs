@@ -20,6 +20,8 @@ use crate::grammar::TypeId;
 pub struct Writer<'a> {
     pub(super) plan: &'a Plan<'a>,
     pub(super) output: Output,
+    /// Starts the names of the items.
+    prefix: &'a str,
     pub(super) flow: &'a Flow,
     pub(super) live: &'a Live,
     pub(super) originals: Originals,
@@ -42,6 +44,7 @@ pub struct Writer<'a> {
 pub fn write(
     plan: &Plan,
     output: Output,
+    prefix: &str,
     mut flow: Flow,
     units: &[Unit],
     entries: &[FunctionId],
@@ -78,6 +81,7 @@ pub fn write(
     let mut writer = Writer {
         plan,
         output,
+        prefix,
         flow: &flow,
         live: &live,
         originals,
@@ -90,7 +94,7 @@ pub fn write(
         doors: units
             .iter()
             .filter(|unit| unit.doors.len() > 1)
-            .map(|unit| (unit.entry, door_enums(&flow, unit)))
+            .map(|unit| (unit.entry, door_enums(&flow, unit, prefix)))
             .collect(),
         own_doors: &[],
         frames: Enum::new(format_ident!("__Frame")),
@@ -113,9 +117,9 @@ fn out_of_order(plan: &Plan, flow: &Flow, live: &Live, blocks: &[BlockId]) -> Bi
     returns.chain(targets).copied().filter(|_| holds_inferred).collect()
 }
 
-fn door_enums(flow: &Flow, unit: &Unit) -> (Enum, Enum) {
-    let [mut asked, mut given] =
-        ["Door", "Result"].map(|name| Enum::new(format_ident!("__{name}{}", unit.entry.index())));
+fn door_enums(flow: &Flow, unit: &Unit, prefix: &str) -> (Enum, Enum) {
+    let [mut asked, mut given] = ["door", "result"]
+        .map(|name| Enum::new(format_ident!("__{prefix}_{name}{}", unit.entry.index())));
     for &door in &unit.doors {
         let function = &flow.functions[door];
         asked.variant(door, &function.params.iter().flatten().copied().collect::<Vec<_>>(), flow);
@@ -200,8 +204,7 @@ impl<'a> Writer<'a> {
     fn name(&self, unit: &Unit) -> Ident {
         let rule = &self.plan.input.bnf.nonterminals[self.flow.functions[unit.doors[0]].rule].name;
         let rule: String = rule.chars().filter(char::is_ascii_alphanumeric).take(40).collect();
-        let kind = if self.output == Output::Tree { "tree" } else { "parse" };
-        format_ident!("__{kind}_{}_{}", rule.to_lowercase(), unit.doors[0].index())
+        format_ident!("__{}_{}_{}", self.prefix, rule.to_lowercase(), unit.doors[0].index())
     }
 
     pub(super) fn doors(&self, door: FunctionId) -> &(Enum, Enum) {
