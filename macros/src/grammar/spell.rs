@@ -51,7 +51,6 @@ pub fn guard(grammar: &Grammar, guard: &Guard<Symbol>, style: Style) -> String {
 }
 
 pub fn element(grammar: &Grammar, element: &Element, style: Style) -> String {
-    let inner = |element| self::element(grammar, element, style);
     let mut text = String::new();
     if style == Style::Source {
         text.extend(element.greedy.map(|_| "#[greedy] "));
@@ -67,14 +66,21 @@ pub fn element(grammar: &Grammar, element: &Element, style: Style) -> String {
         }
         ElementKind::Symbol(symbol, _) => name(grammar, *symbol, style),
         ElementKind::Group(list) => format!("({})", alternatives(grammar, list, style)),
-        ElementKind::Optional(item) => inner(item) + "?",
+        ElementKind::Optional(item) => operand(grammar, item, style) + "?",
         ElementKind::Repeat(repeat) => list(grammar, repeat, (repeat.min, repeat.max), style),
     }
 }
 
+/// An operator after a separator would belong to that, so a list that has one needs brackets.
+fn operand(grammar: &Grammar, of: &Element, style: Style) -> String {
+    let text = element(grammar, of, style);
+    let has_separator = matches!(&of.kind, ElementKind::Repeat(list) if list.separator.is_some());
+    if has_separator { format!("({text})") } else { text }
+}
+
 /// A repetition, with these bounds in place of its own.
 pub fn list(grammar: &Grammar, repeat: &Repeat<Symbol>, count: Count, style: Style) -> String {
-    let items = element(grammar, &repeat.item, style) + &bounds(count);
+    let items = operand(grammar, &repeat.item, style) + &bounds(count);
     let Some((separator, trailing)) = &repeat.separator else { return items };
     let sign = if *trailing == Trailing::Allowed { "%%" } else { "%" };
     format!("{items} {sign} {}", element(grammar, separator, style))

@@ -258,3 +258,18 @@ on_both! { callback {
         assert_eq!(seen, "abendend");
     }
 }
+
+on_both! { separators {
+    skip " +";
+    token NL = r"\n";
+    token W = r"[a-z]";
+    Lines: Vec<&'input str> -> W* %% NL+;
+    pub Loose: Vec<&'input str> -> "[" W+ % ","? "]";
+}
+    #[test]
+    fn take_the_operators_after_them() {
+        assert_eq!(parse("a\n\nb\n\n").unwrap(), ["a", "b"]);
+        assert_eq!(parse_loose("[a b, c]").unwrap(), ["a", "b", "c"]);
+        assert!(parse("a b").is_err() && parse_loose("[]").is_err());
+    }
+}

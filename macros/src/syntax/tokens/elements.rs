@@ -131,6 +131,11 @@ impl Parser<'_> {
             binds.then(|| self.binding(cursor).inspect(|_| cursor.skip(1))).transpose()
         };
         let (value, span) = (bound(":")?, bound("@")?);
+        Ok(Element { value, span, ..self.operand(cursor)? })
+    }
+
+    /// An atom with the operators after it.
+    fn operand(&mut self, cursor: &mut Cursor) -> Parse<Element<Reference>> {
         let (start, nesting) = (cursor.position(), self.nesting);
         let mut element = self.atom(cursor)?;
         loop {
@@ -141,7 +146,7 @@ impl Parser<'_> {
                 ElementKind::Repeat(Box::new(Repeat { item: element, min, max, separator }))
             } else {
                 self.nesting = nesting;
-                return Ok(Element { value, span, ..element });
+                return Ok(element);
             };
             self.nest(cursor)?;
             element = Element::plain(kind, self.since(cursor, start));
@@ -212,7 +217,8 @@ impl Parser<'_> {
         } else {
             return Ok(None);
         };
-        Ok(Some((self.atom(cursor)?, trailing)))
+        self.nest(cursor)?;
+        Ok(Some((self.operand(cursor)?, trailing)))
     }
 
     fn atom(&mut self, cursor: &mut Cursor) -> Parse<Element<Reference>> {
