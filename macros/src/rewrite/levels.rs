@@ -90,6 +90,7 @@ impl<'a> Levels<'a> {
         report: &mut Report,
     ) -> Vec<(usize, Production)> {
         let last = self.before_operand(production, shape);
+        let later = self.later_word(production, shape).or(last);
         let callee = production.symbols().next().and_then(Item::callee);
         let rule = callee.map(|callee| Symbol::Rule(RuleId::new(callee.index())));
         if let Some(entry) = self.find(shape, &|symbol| Some(symbol) == rule) {
@@ -99,7 +100,7 @@ impl<'a> Levels<'a> {
         let first = self.sets.first_of(&production.items).terminals;
         let (mut copies, mut missing) = (Vec::<(usize, Terminals)>::new(), Vec::new());
         for terminal in first.iter() {
-            let Some(entry) = self.starting_with(terminal, shape).or(last) else {
+            let Some(entry) = self.starting_with(terminal, shape).or(later) else {
                 missing.push(self.grammar.terminals[terminal].to_string());
                 continue;
             };
@@ -117,6 +118,13 @@ impl<'a> Levels<'a> {
             (level, Production { yields: first.without(&own), ..production.clone() })
         };
         copies.into_iter().map(copy).collect()
+    }
+
+    /// The entry of a terminal that comes right after the first, as `"between"` does after `"not"`.
+    fn later_word(&self, production: &Production, shape: Shape) -> Option<usize> {
+        let word = |item| if let Item::Terminal(word, _) = item { Some(word) } else { None };
+        let mut words = production.symbols().skip(1).map_while(word);
+        words.find_map(|word| self.starting_with(word, shape)).filter(|_| shape != Shape::Prefix)
     }
 
     /// The entry of the symbol before the last operand, if that is not the first. As in yacc, `"="`

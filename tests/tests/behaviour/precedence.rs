@@ -137,3 +137,20 @@ on_both! { soft {
         assert_eq!(parse("export a from b").unwrap(), r#"["a", "from", "b"]"#);
     }
 }
+
+#[test]
+fn an_operator_of_several_words_takes_the_level_of_the_first_that_is_listed() {
+    ll1::grammar! {
+        token ID = r"[a-z]";
+        #[precedence(left "and"; prefix "not"; nonassoc "between")]
+        E: String
+            -> a:E "and" b:E => format!("[{a} and {b}]")
+             | a:E not:"not"? "between" b:E "and" c:E => format!("[{b}<{}{a}<{c}]", not.map_or("", |_| "!"))
+             | "not" a:E => format!("!{a}")
+             | id:ID => id.to_owned();
+    }
+    assert_eq!(
+        parse("x and a not between b and c and not y").unwrap(),
+        "[[x and [b<!a<c]] and !y]"
+    );
+}
