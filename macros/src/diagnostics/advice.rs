@@ -29,6 +29,12 @@ impl Written<'_> {
         let branches = explanation.example.as_ref().map_or(&[][..], |example| &example.branches);
         let advice = match conflict.kind {
             ConflictKind::EmptyRound => "make each round match at least one token",
+            ConflictKind::BothEmpty
+                if self.bnf.nonterminals[conflict.choices[0].owner].remainder.is_some() =>
+            {
+                "an empty item cannot be told from none: make each item match a token, or ask for at \
+                 least one with `+`, and allow no trailing separator"
+            }
             ConflictKind::Duplicate | ConflictKind::BothEmpty => {
                 "change the alternatives so that only one of them matches this"
             }

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    File: usize -> rows:Row* %% ";" => rows.len();
+    Row -> "x"*;
+}
+
+fn main() {}
