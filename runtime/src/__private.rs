@@ -2,13 +2,12 @@
 
 pub use crate::analysis::data::{AnalysisData, analysis};
 pub use crate::analysis::{Analysis, ConflictKind};
-pub use crate::error::{Error, action_error, too_deep, too_large};
+pub use crate::error::Error;
 pub use crate::grammar::{Grammar, grammar, lexer_tables};
 pub use crate::lexer::{
     Cursor, Extern, Fault, Keyword, Keywords, Lexeme, Lexer, LexerTables, Scan, Spanned, Stop,
     Tokens, scan,
 };
-pub use crate::machine::syntax_error;
 pub use crate::recovery::{Recovered, recover};
 pub use crate::run::{Run, attempt, never, push, span};
 pub use crate::tables::{

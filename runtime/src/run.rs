@@ -1,13 +1,12 @@
 //! What a generated driver keeps beside its cursor: why it stopped.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::__private::{Stop, Tokens, action_error, syntax_error, too_deep};
+use crate::error::{Cause, Limit, action_error, too_deep};
+use crate::lexer::{Stop, Tokens};
+use crate::machine::syntax_error;
 use crate::{Error, Grammar};
-
-type Cause = Box<dyn core::error::Error + Send + Sync>;
 
 /// Recursive descent may use this much of the 2 MB that a spawned thread has.
 const MAX_STACK: usize = 1536 * 1024;
@@ -24,7 +23,7 @@ enum Failure {
     Action(Range<usize>, Cause),
     TooDeep {
         at: usize,
-        depth: usize,
+        limit: Limit,
     },
 }
 
@@ -52,7 +51,8 @@ impl Run {
     /// Notes that the token at this offset would nest deeper than `depth`.
     #[cold]
     pub fn too_deep(&mut self, at: usize, depth: usize) -> Stop {
-        self.failure = Failure::TooDeep { at, depth };
+        let limit = if self.is_low_on_stack() { Limit::Stack(depth) } else { Limit::Levels(depth) };
+        self.failure = Failure::TooDeep { at, limit };
         Stop
     }
 
@@ -68,7 +68,7 @@ impl Run {
         match core::mem::replace(&mut self.failure, Failure::Syntax) {
             Failure::Syntax => syntax_error(grammar, entry, input, tokens),
             Failure::Action(span, cause) => action_error(input, span, cause),
-            Failure::TooDeep { at, depth } => too_deep(grammar, input, at, depth, tokens),
+            Failure::TooDeep { at, limit } => too_deep(grammar, input, at, limit, tokens),
         }
     }
 }

@@ -19,7 +19,19 @@ pub(crate) use reporter::{Reporter, list, quote};
 use crate::lexer::Tokens;
 use crate::{Grammar, Terminal};
 
-type Cause = Box<dyn core::error::Error + Send + Sync>;
+pub(crate) type Cause = Box<dyn core::error::Error + Send + Sync>;
+
+/// Where there are atomics, clones of an error share its cause.
+#[cfg(target_has_atomic = "ptr")]
+type KeptCause = alloc::sync::Arc<dyn core::error::Error + Send + Sync>;
+#[cfg(not(target_has_atomic = "ptr"))]
+type KeptCause = Cause;
+
+/// What stopped the nesting, and at how many levels.
+pub(crate) enum Limit {
+    Levels(usize),
+    Stack(usize),
+}
 
 /// What is wrong with an input, and where. It borrows nothing, and is one pointer wide.
 ///
@@ -39,8 +51,10 @@ type Cause = Box<dyn core::error::Error + Send + Sync>;
 /// assert_eq!(error.span(), 6..7);
 /// assert_eq!(error.expected().count(), 2);
 /// ```
+#[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
 pub struct Error(Box<Details>);
 
+#[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
 struct Details {
     kind: ErrorKind,
     start: Place,
@@ -48,7 +62,7 @@ struct Details {
     message: String,
     expected: Vec<Terminal>,
     found: Option<Terminal>,
-    cause: Option<Cause>,
+    cause: Option<KeptCause>,
 }
 
 /// The sort of an [`Error`].
@@ -139,20 +153,20 @@ impl Error {
 
 /// The error of an action that failed.
 #[cold]
-pub fn action_error(input: &str, span: Range<usize>, cause: Cause) -> Error {
+pub(crate) fn action_error(input: &str, span: Range<usize>, cause: Cause) -> Error {
     let start = Place::START.moved_to(input, span.start);
     let mut error = Error::new(ErrorKind::Action, start, span.end, cause.to_string());
-    error.0.cause = Some(cause);
+    error.0.cause = Some(cause.into());
     error
 }
 
 /// The error for nesting past the limit, at the token that starts at the offset `at`.
 #[cold]
-pub fn too_deep(
+pub(crate) fn too_deep(
     grammar: &'static Grammar,
     input: &str,
     at: usize,
-    limit: usize,
+    limit: Limit,
     tokens: &mut dyn Tokens,
 ) -> Error {
     let mut token = tokens.next();
@@ -160,7 +174,12 @@ pub fn too_deep(
         token = tokens.next();
     }
     let start = Place::START.moved_to(input, token.start);
-    let message = format!("nested too deeply: the limit is {limit} levels");
+    let message = match limit {
+        Limit::Levels(levels) => format!("nested too deeply: the limit is {levels} levels"),
+        Limit::Stack(levels) => {
+            format!("nested too deeply: the native stack holds only {levels} levels")
+        }
+    };
     let mut error = Error::new(ErrorKind::TooDeep, start, token.end, message);
     error.0.found = grammar.terminal(token.kind as usize);
     error
@@ -168,7 +187,7 @@ pub fn too_deep(
 
 /// The error for an input that no tree can hold.
 #[cold]
-pub fn too_large(input: &str) -> Error {
+pub(crate) fn too_large(input: &str) -> Error {
     let message = format!(
         "the input of {} bytes is too large: a tree holds under 2^32 bytes, nodes and tokens",
         input.len()

@@ -63,9 +63,12 @@ struct Handle {
 }
 
 impl Grammar {
-    /// The rule with this name. A prime is written `'`.
+    /// The rule with this name, in any spelling of its primes, and with or without `<` `>` round it.
     pub fn rule(&self, name: &str) -> Option<Rule> {
-        self.rules().find(|rule| rule.name() == name)
+        let name = name.strip_prefix('<').and_then(|name| name.strip_suffix('>')).unwrap_or(name);
+        let name = name.strip_prefix("r#").unwrap_or(name);
+        let plain = |c| if matches!(c, '’' | '′' | 'ʼ') { '\'' } else { c };
+        self.rules().find(|rule| rule.name().chars().map(plain).eq(name.chars().map(plain)))
     }
 
     /// The rules, in the order that they were written.

@@ -59,11 +59,14 @@ impl<'input> Lexer<'input> {
             }
         }
         let Some((outcome, scanner)) = self.tables.scanner(outcome) else { return (outcome, end) };
-        if let Some(end) = scanned_end(self.input, start, scanner(&self.input[start..])) {
+        let length = scanner(&self.input[start..]);
+        if let Some(end) = scanned_end(self.input, start, length) {
             return (outcome, end);
         }
         self.scanner_failures += 1;
-        let gives_up = self.scanner_failures > MAX_SCANNER_FAILURES;
+        // The words of a comment that is never closed would each be an error.
+        let is_open_comment = outcome == TRIVIA && length.is_none();
+        let gives_up = is_open_comment || self.scanner_failures > MAX_SCANNER_FAILURES;
         (self.tables.bad(), if gives_up { self.input.len() } else { end })
     }
 

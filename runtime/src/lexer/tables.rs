@@ -74,21 +74,21 @@ impl LexerTables {
     /// The class of the character at an offset, and the offset after it.
     #[inline]
     pub fn class_at(&self, input: &str, at: usize) -> (usize, usize) {
-        let byte = input.as_bytes()[at];
-        if byte < 0x80 {
-            return (self.ascii[byte as usize] as usize, at + 1);
+        match input.as_bytes()[at] {
+            byte @ ..0x80 => (self.ascii[byte as usize] as usize, at + 1),
+            _ => self.class_beyond_ascii(input, at),
         }
-        let c = input[at..].chars().next().unwrap_or_default();
-        (self.class_beyond_ascii(c), at + c.len_utf8())
     }
 
-    fn class_beyond_ascii(&self, c: char) -> usize {
+    #[inline(never)]
+    fn class_beyond_ascii(&self, input: &str, at: usize) -> (usize, usize) {
+        let c = input[at..].chars().next().unwrap_or_default();
         let (mut low, mut high) = (0, self.ranges.len() / 6);
         while high - low > 1 {
             let middle = (low + high) / 2;
             if self.run(middle).0 <= c as u32 { low = middle } else { high = middle }
         }
-        self.run(low).1
+        (self.run(low).1, at + c.len_utf8())
     }
 
     fn run(&self, index: usize) -> (u32, usize) {

@@ -251,9 +251,10 @@ on_both! { lying_scanners {
         for bad in ["<!0", "<!9", "<!é", "<<>", "{!0", "{!9", "{!é", "{<>"] {
             let text = format!("<> = <> {bad}");
             let (error, recovered) = (parse(&text).unwrap_err(), recover(&text));
-            assert_eq!((error.kind(), error.span()), (ErrorKind::Lexical, 8..9), "{bad}");
+            let span = if bad == "{<>" { 8..text.len() } else { 8..9 };
+            assert_eq!((error.kind(), error.span()), (ErrorKind::Lexical, span.clone()), "{bad}");
             assert_eq!(parse_whole(&text).unwrap_err(), error);
-            assert_eq!(recovered.errors[0].span(), 8..9);
+            assert_eq!(recovered.errors[0].span(), span);
             assert_eq!(String::from_iter(recovered.tree.tokens().map(|token| token.text())), text);
         }
     }

@@ -30,7 +30,7 @@ macro_rules! expressions {
 }
 
 fn check_expressions(grammar: &Grammar) {
-    let found = ["E", "E'", "T", "T'", "F"].map(|rule| sets(grammar, rule));
+    let found = ["E", "E'", "T", "Tʼ", "F"].map(|rule| sets(grammar, rule));
     assert_eq!(found, ["( id / ) $", "+ ε / ) $", "( id / ) + $", "* ε / ) + $", "( id / ) * + $"]);
     let productions = grammar.rules().flat_map(|rule| rule.productions());
     let table: Vec<_> = productions.map(|p| format!("{p} on {}", spell(p.select()))).collect();
@@ -129,5 +129,6 @@ fn wirths_notation() {
 #[test]
 fn angle_names_and_whole_words() {
     ll1::grammar!("<if statement> ::= if <f> := <f>\n<f> ::= x | <");
+    assert_eq!(GRAMMAR.rule("<if statement>"), GRAMMAR.rules().next());
     assert_eq!(parse("if x := <").unwrap().root().name(), "if statement");
 }

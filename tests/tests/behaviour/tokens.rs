@@ -180,7 +180,8 @@ mod scanned {
         skip r"\s+";
         skip r"\(\*" => super::nested_comment;
         token SIZED = r"#[0-9]" => |text| text[1..2].parse().ok().map(|n| if n == 9 { usize::MAX } else { n });
-        S: Vec<&'input str> -> (SIZED | "(" | "(*)" | "#1x")*;
+        token NOTE = r"<\(" => |text| Some(super::nested_comment(&text[1..])? + 1);
+        S: Vec<&'input str> -> (SIZED | NOTE | "(" | "(*)" | "#1x")*;
     }
 }
 
@@ -194,7 +195,7 @@ fn a_scanner_finishes_a_match_that_won() {
 
 #[test]
 fn a_scanner_that_fails_or_lies_gives_an_error() {
-    for input in ["( (* (* *)", "( #0", "( #8", "( #3é", "( #9"] {
+    for input in ["( #0", "( #8", "( #3é", "( #9"] {
         let error = scanned::parse(input).unwrap_err();
         assert_eq!((error.kind(), error.span()), (ErrorKind::Lexical, 2..4), "{input}");
         assert_eq!(scanned::recover(input).errors[0].to_string(), error.to_string());
@@ -202,8 +203,16 @@ fn a_scanner_that_fails_or_lies_gives_an_error() {
 }
 
 #[test]
+fn a_comment_that_is_never_closed_is_one_error() {
+    let input = "( (* a (* b *) c\n d";
+    let error = scanned::parse(input).unwrap_err();
+    assert_eq!((error.kind(), error.span()), (ErrorKind::Lexical, 2..input.len()));
+    assert_eq!(scanned::recover(input).errors, [error]);
+}
+
+#[test]
 fn recovery_stops_calling_a_scanner_that_keeps_failing() {
-    let input = "(* ( ( ( ( ".repeat(2000);
+    let input = "<( ( ( ( ( ".repeat(2000);
     let recovered = scanned::recover(&input);
     assert!(SCANS.get() < 100, "{} scans", SCANS.get());
     assert_eq!(recovered.errors.last().unwrap().span().end, input.len());
