@@ -51,7 +51,8 @@ impl Run {
     /// Notes that the token at this offset would nest deeper than `depth`.
     #[cold]
     pub fn too_deep(&mut self, at: usize, depth: usize) -> Stop {
-        let limit = if self.is_low_on_stack() { Limit::Stack(depth) } else { Limit::Levels(depth) };
+        let limit =
+            if self.is_low_on_stack(depth) { Limit::Stack(depth) } else { Limit::Levels(depth) };
         self.failure = Failure::TooDeep { at, limit };
         Stop
     }
