@@ -13,12 +13,14 @@ pub(crate) struct Window<'a> {
     /// The kinds of the lexemes, apart, so that guards can look at a slice.
     kinds: Vec<u16>,
     consumed: usize,
+    /// The consumed tokens that are no longer in the vectors.
+    drained: usize,
 }
 
 impl<'a> Window<'a> {
     pub(crate) fn new(tables: &Tables, source: &'a mut dyn Tokens) -> Self {
         let lookahead = tables.lookahead;
-        Self { source, lookahead, lexemes: Vec::new(), kinds: Vec::new(), consumed: 0 }
+        Self { source, lookahead, lexemes: Vec::new(), kinds: Vec::new(), consumed: 0, drained: 0 }
     }
 
     #[inline]
@@ -48,6 +50,11 @@ impl<'a> Window<'a> {
         self.lexemes[self.consumed + index]
     }
 
+    /// How many tokens of the input have been consumed.
+    pub(crate) fn position(&self) -> usize {
+        self.drained + self.consumed
+    }
+
     /// Drops the first token.
     #[inline]
     pub(crate) fn advance(&mut self) {
@@ -56,7 +63,7 @@ impl<'a> Window<'a> {
         if self.consumed >= MIN_DRAIN && self.consumed * 2 >= self.kinds.len() {
             self.lexemes.drain(..self.consumed);
             self.kinds.drain(..self.consumed);
-            self.consumed = 0;
+            self.drained += core::mem::take(&mut self.consumed);
         }
     }
 

@@ -4,6 +4,7 @@ mod panic;
 mod remedy;
 mod repair;
 mod synchronise;
+mod unfinished;
 
 use alloc::vec::Vec;
 
@@ -77,6 +78,7 @@ pub(crate) fn recover_observed<'input>(
             window: Window::new(tables, tokens),
             reporter: Reporter::new(grammar, input),
             anchors: Anchors::default(),
+            last_pop: None,
             errors: Vec::new(),
         };
         let errors = parser.finish();
@@ -114,6 +116,7 @@ struct Parser<'a> {
     window: Window<'a>,
     reporter: Reporter<'a>,
     anchors: Anchors,
+    last_pop: Option<panic::Pop>,
     errors: Vec<Error>,
 }
 
@@ -142,6 +145,7 @@ impl Parser<'_> {
             let failure = Failure { stop, at };
             let remedy = match recovery {
                 Recovery::Repair => {
+                    let failure = self.take_last_tokens(failure);
                     self.repair(failure).unwrap_or_else(|| self.synchronise(failure))
                 }
                 Recovery::Panic => self.panic(failure),

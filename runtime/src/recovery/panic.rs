@@ -3,6 +3,13 @@
 use super::{Failure, Parser, Remedy};
 use crate::tables::Symbol;
 
+/// Where panic mode gave a symbol up.
+#[derive(Clone, Copy)]
+pub(super) struct Pop {
+    position: usize,
+    height: usize,
+}
+
 impl Parser<'_> {
     /// Makes the moves of one error: a pop, or a run of skips.
     pub(super) fn panic(&mut self, failure: Failure) -> Remedy {
@@ -20,6 +27,8 @@ impl Parser<'_> {
             // A symbol that can be empty is not missing, so to pop it is no error of its own.
             let (tables, top) = (self.machine.tables, self.machine.stack().last());
             let is_missing = top.is_none_or(|&top| !tables.is_nullable(top));
+            self.last_pop =
+                Some(Pop { position: self.window.position(), height: self.machine.stack().len() });
             self.pop(remedy);
             if is_missing {
                 return;
@@ -48,8 +57,12 @@ impl Parser<'_> {
     /// Given that the symbol on top refuses the next token, whether the token must go, or the symbol.
     fn must_skip(&mut self) -> bool {
         let (tables, kind) = (self.machine.tables, self.window.kind(0));
+        // Where a guard fails, a repetition may push again what was popped, and so on for ever.
+        let (position, stack) = (self.window.position(), self.machine.stack());
+        let has_regrown = |pop: Pop| pop.position == position && pop.height <= stack.len();
         kind != tables.end()
-            && match *self.machine.stack() {
+            && match *stack {
+                _ if self.last_pop.is_some_and(has_regrown) => true,
                 // To pop the last symbol would end the parse with input left.
                 [_] | [_, Symbol::Nonterminal(_)] => true,
                 [.., Symbol::Nonterminal(id)] => !tables.synchronises(tables.nonterminal(id), kind),

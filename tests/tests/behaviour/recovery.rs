@@ -212,3 +212,28 @@ fn a_trace_prints_in_linear_size() {
     let size = |n| repair::trace(&("(".repeat(n) + "id" + &")".repeat(n))).to_string().len();
     assert!(size(1000) < 11 * size(100));
 }
+
+#[test]
+fn panic_mode_ends_where_a_guard_fails_in_a_repetition() {
+    ll1::grammar! {
+        #![recovery(panic)]
+        S -> X* | "[" Pair "a" "]";
+        X -> Pair "c";
+        Pair -> &("a" "b") "a" "b" | ();
+    }
+    let recovered = recover("a c");
+    assert!((1..=2).contains(&recovered.errors.len()), "{:?}", recovered.errors);
+    assert_eq!(recovered.tree.tokens().filter(|token| token.is_skipped()).count(), 1);
+}
+
+#[test]
+fn input_that_ends_inside_a_guard_is_completed() {
+    ll1::grammar! {
+        token N = r"[a-z]+";
+        S -> "{" Stmt* "}";
+        Stmt -> &(N ":" N) N ":" N ";" | N "=" N ";";
+    }
+    let recovered = recover("{ a :");
+    let tree = r#"(S "{" (Stmt "a" ":" (MISSING N) (MISSING ";")) (MISSING "}"))"#;
+    assert_eq!((recovered.tree.to_string(), recovered.errors.len()), (tree.to_owned(), 1));
+}

@@ -64,6 +64,12 @@ check! { guards,
     E -> "a" | "(" E ")";
 }
 
+check! { guards_in_a_repetition,
+    "P -> | P S ; S -> a = a ! | a ( ) ! | [ ] | [ b c ]",
+    P -> S*;
+    S -> &("a" "=") "a" "=" "a" "!" | &("a" "(") "a" "(" ")" "!" | "[" (&("b" "c") "b" "c")? "]";
+}
+
 fn check(reference: &str, subject: &Subject) {
     let cfg = Cfg::new(reference);
     let symbols = cfg.productions.iter().flat_map(|production| &production.1);
