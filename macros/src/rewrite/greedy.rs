@@ -99,6 +99,31 @@ impl Greedy {
     }
 }
 
+/// Warns of a greedy repetition that takes every token with which its alternative could go on.
+pub fn warn_of_dead_ends(bnf: &Bnf, sets: &Sets, report: &mut Report) {
+    let refused = |mut id: NtId| {
+        if let (Role::Round, [round]) =
+            (bnf.nonterminals[id].role, &bnf.nonterminals[id].productions[..])
+        {
+            id = round.symbols().next_back()?.callee()?;
+        }
+        let Nonterminal { role, productions, .. } = &bnf.nonterminals[id];
+        productions.last().filter(|_| *role == Role::Loop).map(|exit| &exit.yields)
+    };
+    for Production { items, .. } in bnf.nonterminals.iter().flat_map(|nt| &nt.productions) {
+        for (at, &item) in items.iter().enumerate() {
+            let Item::Call(callee, loc) = item else { continue };
+            let Some(refused) = refused(callee).filter(|set| !set.is_empty()) else { continue };
+            let rest = sets.first_of(&items[at + 1..]);
+            if !rest.is_nullable && rest.terminals.is_subset(refused) {
+                let message = "this alternative can never match: the greedy repetition takes all that \
+                               could come after it\nhelp: use `#[rewrite]` in place of `#[greedy]`";
+                report.warning(loc, message);
+            }
+        }
+    }
+}
+
 /// What the marked calls and rules have to do with each nonterminal.
 struct Marks {
     /// The attributes of those that can end with it.

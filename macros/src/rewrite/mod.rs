@@ -62,6 +62,9 @@ pub fn rewrite_within(
     job.budget.spend(size(&bnf));
     let sets = Sets::new(&bnf, job.end);
     job.greedy.settle(&mut bnf, &sets);
+    if !job.greedy.is_empty() {
+        greedy::warn_of_dead_ends(&bnf, &sets, &mut job.report);
+    }
     if !job.marked.is_empty() && !job.report.has_errors() {
         bnf = factor::factor(&bnf, &sets, &mut job);
     }

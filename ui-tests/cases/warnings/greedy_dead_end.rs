@@ -1,0 +1,7 @@
+#![deny(deprecated)]
+
+ll1::grammar! {
+    S -> #[greedy] "a"* "a" "b" | "c";
+}
+
+fn main() {}
