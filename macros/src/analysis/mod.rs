@@ -4,6 +4,7 @@ mod conflicts;
 pub mod explain;
 pub mod fixes;
 mod guards;
+mod lending;
 mod levels;
 pub mod lexer;
 pub mod lr;
@@ -15,6 +16,7 @@ mod useless;
 
 pub use conflicts::{Choice, Conflict, ConflictKind, conflicts};
 pub use guards::check_guards;
+pub use lending::may_borrow;
 pub use levels::Levels;
 pub use nesting::{Nesting, Site};
 pub use right_linear::right_linear;

@@ -6,8 +6,10 @@
 use std::collections::HashSet;
 
 use super::Levels;
+use super::lending::lending_calls;
 use crate::base::graph::{Components, Graph};
 use crate::grammar::{Bnf, Grammar, Item, NtId, Role, Sets, ValueOp};
+use crate::syntax::Loc;
 
 /// A call, by its nonterminal (the shared one, for a level), production and item.
 pub type Site = (NtId, usize, usize);
@@ -35,6 +37,7 @@ enum Shape {
 
 struct Call<'a> {
     site: Site,
+    loc: Loc,
     caller: NtId,
     callee: NtId,
     before: &'a [Item],
@@ -75,6 +78,10 @@ impl Nesting {
         };
         let prefixes = cyclic(&counted, &is_prefix);
         counted.extend(prefixes.into_iter().filter(wraps).map(|call| call.site));
+        let lending = lending_calls(grammar);
+        let lenders =
+            cyclic(&counted, &|_| true).into_iter().filter(|call| lending.contains(call.loc));
+        counted.extend(lenders.map(|call| call.site));
         let unbounded = cyclic(&counted, &|_| true).iter().map(|call| call.site).collect();
         Self { counted, unbounded }
     }
@@ -86,7 +93,7 @@ fn calls<'a>(grammar: &Grammar, bnf: &'a Bnf, sets: &Sets, levels: &Levels) -> V
         let has_levels = grammar.precedences.iter().any(|(rule, _)| *rule == nonterminal.rule);
         for (p, production) in nonterminal.productions.iter().enumerate() {
             for (i, item) in production.items.iter().enumerate() {
-                let Some(callee) = item.callee() else { continue };
+                let &Item::Call(callee, loc) = item else { continue };
                 let (before, after) = (&production.items[..i], &production.items[i + 1..]);
                 let is_terminal = |item: &Item| matches!(item, Item::Terminal(..));
                 let called = &bnf.nonterminals[callee];
@@ -104,6 +111,7 @@ fn calls<'a>(grammar: &Grammar, bnf: &'a Bnf, sets: &Sets, levels: &Levels) -> V
                 };
                 calls.push(Call {
                     site: (levels.shared[caller], p, i),
+                    loc,
                     caller,
                     callee,
                     before,

@@ -9,6 +9,7 @@ mod extern_tokens;
 mod features;
 mod grammar;
 mod hygiene;
+mod lending;
 mod longest_match;
 mod precedence;
 mod recovery;

@@ -4,11 +4,11 @@ use proc_macro2::TokenStream;
 
 use super::flow::*;
 use super::trees::Trees;
-use crate::analysis::{Levels, Nesting, Site};
+use crate::analysis::{Levels, Nesting, Site, may_borrow};
 use crate::base::BitSet;
 use crate::codegen::lexer::Cursor;
 use crate::codegen::{Input, types};
-use crate::grammar::{Eval, NtId, RuleId, SlotId, Terminals, Type};
+use crate::grammar::{Eval, NtId, Rule, RuleId, Terminals};
 use crate::syntax::{Backend, MaxDepth};
 
 /// So much of an action's text weighs as much as a step.
@@ -107,12 +107,6 @@ impl<'a> Plan<'a> {
 }
 
 fn borrowers(input: &Input) -> BitSet<RuleId> {
-    let values = &input.bnf.values;
-    let borrows = |&slot: &SlotId| {
-        let Type::Written(code) = values.types[values.slots[slot].ty] else { return false };
-        let text = input.sources.code[code].to_string().replace("& ", "&");
-        text.contains("'_") || text.replace("&'input", "").replace("&'static", "").contains('&')
-    };
-    let rules = values.signatures.entries();
-    rules.filter(|(_, signature)| signature.params.iter().any(borrows)).map(|(id, _)| id).collect()
+    let borrows = |rule: &Rule| rule.params.iter().any(|param| may_borrow(&param.ty));
+    input.grammar.rules.entries().filter(|(_, rule)| borrows(rule)).map(|(id, _)| id).collect()
 }
