@@ -11,8 +11,11 @@ use crate::{Error, Grammar};
 /// Writes each node and token straight to its place in the tree, but for those that wrap others.
 pub struct Builder<'input> {
     tree: Tree<'input>,
-    /// The innermost open node. Until it is closed, its `end` is its first element.
+    /// The innermost open node. Until it is closed, its `end` is its earliest element, and its
+    /// `parent` is the open node around it.
     current: u32,
+    /// The earliest element of the innermost open node: itself, unless it wraps another.
+    first: u32,
     /// The elements from this index on are empty, and lie at the next token.
     settled: usize,
     last_end: u32,
@@ -31,6 +34,7 @@ impl<'input> Builder<'input> {
         Ok(Self {
             tree,
             current: 0,
+            first: 0,
             settled: 0,
             last_end: 0,
             closed: Wrap::default(),
@@ -41,9 +45,7 @@ impl<'input> Builder<'input> {
     /// Starts a node. `at` is the start of the next token.
     #[inline]
     pub fn open(&mut self, at: usize) {
-        let index = self.tree.elements.len();
-        self.push(Tag::Error, at, index);
-        self.current = index as u32;
+        self.begin(at as u32, self.tree.elements.len() as u32);
     }
 
     /// Starts a node whose first child is the node that was closed just now.
@@ -51,14 +53,25 @@ impl<'input> Builder<'input> {
     pub fn wrap(&mut self) {
         let (Wrap { node: child, first }, index) = (self.closed, self.tree.elements.len());
         let Some(child) = self.tree.elements.get_mut(child as usize) else { return };
-        child.parent = index as u32;
-        let start = child.start as usize;
-        self.push(Tag::Error, start, first as usize);
-        self.current = index as u32;
+        child.parent = first;
+        let start = child.start;
+        self.begin(start, first);
         self.wraps.push(Wrap { node: index as u32, first });
         if (first as usize) < self.settled {
             self.settled = index + 1;
         }
+    }
+
+    #[inline]
+    fn begin(&mut self, start: u32, first: u32) {
+        let index = self.tree.elements.len() as u32;
+        self.tree.elements.push(Element {
+            tag: Tag::Error,
+            parent: self.current,
+            start,
+            end: first,
+        });
+        (self.current, self.first) = (index, first);
     }
 
     /// Ends the innermost node, as this alternative.
@@ -88,7 +101,7 @@ impl<'input> Builder<'input> {
 
     #[inline]
     pub(super) fn push(&mut self, tag: Tag, start: usize, end: usize) {
-        let (parent, start, end) = (self.current, start as u32, end as u32);
+        let (parent, start, end) = (self.first, start as u32, end as u32);
         self.tree.elements.push(Element { tag, parent, start, end });
     }
 
@@ -96,12 +109,10 @@ impl<'input> Builder<'input> {
     pub(super) fn close_as(&mut self, tag: Tag) {
         let elements = self.tree.elements.as_mut_slice();
         let (index, len) = (self.current as usize, elements.len());
-        let Some(node) = elements.get_mut(index) else { return };
-        let first = node.end;
+        let Some(&Element { parent, start, end: first, .. }) = elements.get(index) else { return };
         self.closed = Wrap { node: self.current, first };
-        node.tag = tag;
-        node.end = len as u32;
-        self.current = node.parent;
+        (self.current, self.first) = (parent, elements[parent as usize].end);
+        elements[index] = Element { tag, parent: self.first, start, end: len as u32 };
         // A node ends with its last token, so the empty elements after that move back to it.
         if self.settled < len && (first as usize) < self.settled {
             for empty in &mut elements[self.settled..] {

@@ -1,6 +1,5 @@
 //! Moves the nodes that were opened after their first child, as those of infix operators are.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use super::element::Element;
@@ -12,39 +11,34 @@ pub(super) struct Wrap {
     pub first: u32,
 }
 
-/// Puts the elements in preorder. No loop here has a branch that the shape of the tree decides.
+/// Puts the elements in preorder. Until then, an element names its parent by the parent's earliest
+/// element. Each moves on by one for every later wrap that holds it.
 pub(super) fn put_in_place(elements: &mut [Element], wraps: &[Wrap]) {
-    if wraps.is_empty() {
-        return;
-    }
-    // An element moves on by one for each later wrap that holds it.
-    let mut places = vec![0u32; elements.len()];
-    for &Wrap { node, first } in wraps {
-        places[first as usize] += 1;
-        places[node as usize] = u32::MAX;
-    }
-    let mut place = u32::MAX;
-    for change in &mut places {
-        place = place.wrapping_add(change.wrapping_add(1));
-        *change = place;
-    }
-    let take_out = |&Wrap { node, first }: &Wrap| {
-        let (element, place) = (elements[node as usize], &mut places[node as usize]);
-        let shift = *place - node;
-        *place = first + shift;
-        Element { end: element.end + shift, ..element }
+    let shifted = |element: Element, first: u32, shift: usize| {
+        let (shift, is_wrapped) = (shift as u32, element.parent == first);
+        let parent = element.parent.wrapping_add(shift).wrapping_sub(u32::from(is_wrapped));
+        Element { parent, end: element.end + shift * u32::from(element.tag.is_node()), ..element }
     };
-    let taken: Vec<_> = wraps.iter().map(take_out).collect();
-    for (index, &place) in places.iter().enumerate().rev() {
-        // A wrap stays, to be overwritten.
-        let (mut element, place) = (elements[index], index.max(place as usize));
-        element.parent = places[element.parent as usize];
-        element.end += (place - index) as u32 * u32::from(element.tag.is_node());
-        elements[place] = element;
+    // The wraps that have been passed, each with its earliest element, which has not.
+    let mut waiting: Vec<(u32, Element)> = Vec::new();
+    let mut wraps = wraps.iter().rev();
+    let mut read = if wraps.len() == 0 { 0 } else { elements.len() };
+    while read > 0 {
+        let wrap = wraps.next();
+        let stop = wrap.map_or(0, |wrap| wrap.node as usize + 1);
+        while read > stop {
+            read -= 1;
+            elements[read + waiting.len()] = shifted(elements[read], read as u32, waiting.len());
+            while let Some((_, element)) = waiting.pop_if(|wrap| wrap.0 as usize == read) {
+                elements[read + waiting.len()] = element;
+            }
+        }
+        if let Some(&Wrap { first, .. }) = wrap {
+            read -= 1;
+            waiting.push((first, shifted(elements[read], first, waiting.len())));
+        }
     }
-    for (wrap, element) in wraps.iter().zip(taken) {
-        let parent = places[element.parent as usize];
-        elements[places[wrap.node as usize] as usize] = Element { parent, ..element };
+    if let Some(root) = elements.first_mut() {
+        root.parent = 0;
     }
-    elements[0].parent = 0;
 }
