@@ -2,6 +2,7 @@
 
 pub use crate::analysis::data::{AnalysisData, analysis};
 pub use crate::analysis::{Analysis, ConflictKind};
+pub use crate::error::Cause;
 pub use crate::error::Error;
 pub use crate::grammar::{Grammar, grammar, lexer_tables};
 pub use crate::lexer::{

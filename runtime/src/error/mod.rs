@@ -19,7 +19,8 @@ pub(crate) use reporter::{Reporter, list, quote};
 use crate::lexer::Tokens;
 use crate::{Grammar, Terminal};
 
-pub(crate) type Cause = Box<dyn core::error::Error + Send + Sync>;
+/// Why an action failed.
+pub type Cause = Box<dyn core::error::Error + Send + Sync>;
 
 /// Where there are atomics, clones of an error share its cause.
 #[cfg(target_has_atomic = "ptr")]

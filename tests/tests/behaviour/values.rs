@@ -273,3 +273,27 @@ on_both! { separators {
         assert!(parse("a b").is_err() && parse_loose("[]").is_err());
     }
 }
+
+macro_rules! many_fallible_actions {
+    ($($letter:literal)*) => {
+        ll1::grammar! {
+            token N = r"[0-9]+";
+            Item: (u8, &'input str, usize) -> "(" Item ")"
+                $(| letter:$letter n:N => (n.parse()?, letter, span.end))*
+                | '#' => return Err("a comment".into());
+        }
+    };
+}
+
+#[test]
+fn actions_fail_alike_however_many_there_are() {
+    many_fallible_actions!(
+        'a' 'b' 'c' 'd' 'e' 'f' 'g' 'h' 'i' 'j' 'k' 'l' 'm' 'n' 'o' 'p' 'q' 'r' 's' 't' 'u' 'v' 'w'
+        'A' 'B' 'C' 'D' 'E' 'F' 'G' 'H' 'I' 'J' 'K' 'L' 'M' 'N' 'O' 'P' 'Q' 'R' 'S' 'T' 'U' 'V' 'W'
+        '+' '-' '*' '/' '<' '>' '=' '!' '?' '%' '&' '^' '~' '@' '$' ':' ';' ',' '.' '_' 'x' 'y' 'z'
+    );
+    assert_eq!(parse("(q 12)").unwrap(), (12, "q", 5));
+    let error = parse("(q 256)").unwrap_err();
+    assert_eq!((error.kind(), error.span()), (ll1::ErrorKind::Action, 1..6));
+    assert!(parse("#").unwrap_err().to_string().ends_with("a comment"));
+}

@@ -5,8 +5,12 @@ use quote::{format_ident, quote};
 
 use super::flow::{Step, Var};
 use super::writer::{Writer, name_of, value_of};
+use crate::codegen::types;
 use crate::grammar::{Eval, EvalId, Reads, TerminalId, TypeId};
 use crate::syntax::{Code, Exits, TokenValue};
+
+/// In a grammar with more actions that may fail, they are functions where they can be.
+const MAX_CLOSURES: usize = 64;
 
 impl Writer<'_> {
     /// An expression that runs an action and gives its value, or that works out arguments and gives
@@ -31,6 +35,9 @@ impl Writer<'_> {
                 let (start, end) = (value_of(bounds[0]), value_of(bounds[1]));
                 quote!(__ll1::span(#start, #end))
             });
+        if let Some(apart) = span.as_ref().and_then(|span| self.apart(id, step, span)) {
+            return apart;
+        }
         let (mut before, mut after) = self
             .span_and_context(&|name| mentioned(name).filter(|_| !is_bound(name)), span.as_ref());
         for (&slot, &var) in reads.bindings.iter().zip(&step.uses) {
@@ -51,6 +58,48 @@ impl Writer<'_> {
             (None, [only]) => quote!({ #before #after #only }),
             (None, _) => quote!({ #before #after (#(#results,)*) }),
         }
+    }
+
+    /// An action that may fail, as a function and its call. An incremental build hashes all of a
+    /// function's types for each closure in it, so many closures would take quadratic time.
+    fn apart(&self, id: EvalId, step: &Step, span: &TokenStream) -> Option<TokenStream> {
+        let (input, values) = (self.plan.input, &self.plan.input.bnf.values);
+        let Eval::Action { code, reads, result } = &values.evals[id] else { return None };
+        let slots = reads.bindings.iter().map(|&slot| &values.slots[slot]);
+        let context = input.grammar.options.context.as_ref();
+        if self.plan.fallible_actions <= MAX_CLOSURES
+            || code.exits == Exits::Never
+            || !step.outliving.is_empty()
+            || context.is_some_and(|context| code.mention(&context.name.text).is_some())
+            || types::is_inferred(*result, values)
+            || slots.clone().any(|slot| types::is_inferred(slot.ty, values))
+        {
+            return None;
+        }
+        let (mut params, mut arguments) = (Vec::new(), Vec::new());
+        for (slot, &var) in slots.clone().zip(&step.uses) {
+            let (name, ty) = (self.mention(code, &slot.name)?, self.ty(slot.ty));
+            params.push(quote!(mut #name: #ty));
+            arguments.push(value_of(var));
+        }
+        if let Some(name) =
+            self.mention(code, "span").filter(|_| slots.clone().all(|slot| slot.name != "span"))
+        {
+            params.push(quote!(#name: __ll1::Range<__ll1::usize>));
+            arguments.push(span.clone());
+        }
+        let (lifetimes, ty) = (&self.plan.lifetimes, self.ty(*result));
+        let tokens = &input.sources.code[code.id];
+        Some(quote!({
+            fn __action #lifetimes(#(#params),*) -> __ll1::Result<#ty, __ll1::Cause> {
+                let __r: #ty = #tokens;
+                __ll1::Ok(__r)
+            }
+            match __action(#(#arguments),*) {
+                __ll1::Ok(__r) => __r,
+                __ll1::Err(__cause) => return __ll1::Err(__run.action_failed(#span, __cause)),
+            }
+        }))
     }
 
     /// Consumes an `extern` token that starts at `__start`, and gives the value of its action.

@@ -9,7 +9,7 @@ use crate::base::BitSet;
 use crate::codegen::lexer::Cursor;
 use crate::codegen::{Input, types};
 use crate::grammar::{Eval, NtId, Rule, RuleId, Terminals};
-use crate::syntax::{Backend, MaxDepth};
+use crate::syntax::{Backend, Exits, MaxDepth};
 
 /// So much of an action's text weighs as much as a step.
 const BYTES_PER_STEP: usize = 40;
@@ -21,12 +21,15 @@ pub struct Plan<'a> {
     pub nesting: Nesting,
     pub lifetimes: TokenStream,
     pub trees: Trees,
+    pub fallible_actions: usize,
     borrowers: BitSet<RuleId>,
 }
 
 impl<'a> Plan<'a> {
     pub fn new(input: &'a Input<'a>, cursor: &'a Cursor<'a>) -> Self {
         let Input { grammar, bnf, sets, sources, .. } = *input;
+        let may_fail =
+            |eval: &&Eval| matches!(eval, Eval::Action { code, .. } if code.exits == Exits::Maybe);
         let levels = Levels::new(bnf);
         let nesting = Nesting::new(grammar, bnf, sets, &levels);
         Self {
@@ -36,6 +39,7 @@ impl<'a> Plan<'a> {
             nesting,
             lifetimes: types::lifetimes(grammar, sources),
             trees: Trees::of(bnf),
+            fallible_actions: bnf.values.evals.iter().filter(may_fail).count(),
             borrowers: borrowers(input),
         }
     }
