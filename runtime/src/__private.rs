@@ -2,8 +2,7 @@
 
 pub use crate::analysis::data::{AnalysisData, analysis};
 pub use crate::analysis::{Analysis, ConflictKind};
-pub use crate::error::Cause;
-pub use crate::error::Error;
+pub use crate::error::{Cause, Error};
 pub use crate::grammar::{Grammar, grammar, lexer_tables};
 pub use crate::lexer::{
     Cursor, Extern, Fault, Keyword, Keywords, Lexeme, Lexer, LexerTables, Scan, Spanned, Stop,

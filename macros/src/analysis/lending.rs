@@ -3,7 +3,7 @@
 //! The caller's variables must stay in place during such a call, so it cannot be a jump.
 
 use crate::base::BitSet;
-use crate::grammar::{Alternative, ElementKind, Grammar, Symbol};
+use crate::grammar::{Element, ElementKind, Grammar, Symbol};
 use crate::syntax::{Code, Loc};
 
 /// Whether a parameter of this type can borrow anything but the input.
@@ -19,8 +19,9 @@ pub fn lending_calls(grammar: &Grammar) -> BitSet<Loc> {
     for (_, rule, alternative) in grammar.alternatives() {
         // After its last operand, an operator goes on to look for another.
         let goes_on = grammar.rules[rule].attributes.precedence.is_some();
-        let mut code = Vec::new();
-        gather(alternative, &mut code);
+        // No action comes before an argument that it follows.
+        let mut code = Element::code_in(&alternative.elements);
+        code.extend(&alternative.action);
         alternative.walk(&mut |element| {
             let ElementKind::Symbol(Symbol::Rule(callee), arguments) = &element.kind else {
                 return;
@@ -39,15 +40,4 @@ pub fn lending_calls(grammar: &Grammar) -> BitSet<Loc> {
         });
     }
     found
-}
-
-/// The arguments and actions of an alternative, with no action before an argument that it follows.
-fn gather<'a>(alternative: &'a Alternative, code: &mut Vec<&'a Code>) {
-    let mut actions = Vec::new();
-    alternative.walk(&mut |element| match &element.kind {
-        ElementKind::Symbol(_, arguments) => code.extend(arguments),
-        ElementKind::Group(group) => actions.extend(group.iter().flat_map(|inner| &inner.action)),
-        ElementKind::Optional(_) | ElementKind::Repeat(_) => {}
-    });
-    code.extend(actions.into_iter().chain(&alternative.action));
 }

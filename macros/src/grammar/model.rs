@@ -90,6 +90,11 @@ impl Grammar {
         matches!(self.terminals[terminal].kind, TerminalKind::Literal(_))
     }
 
+    /// Whether the element is a literal with no group, option or repetition around it.
+    pub fn is_bare_literal(&self, element: &Element) -> bool {
+        matches!(element.kind, ElementKind::Symbol(Symbol::Terminal(t), _) if self.is_literal(t))
+    }
+
     /// The terminal, and the soft keywords that count as it.
     pub fn matching(&self, terminal: TerminalId) -> Terminals {
         let matches =

@@ -233,6 +233,22 @@ pub enum Reference {
     Name(String, Vec<(Reference, Loc)>),
 }
 
+impl<S> Rule<S> {
+    /// A private rule with nothing but its name.
+    pub fn empty(name: Name, notation: Notation) -> Self {
+        Self {
+            name,
+            visibility: Visibility::Private,
+            notation,
+            attributes: Attributes::default(),
+            generics: Vec::new(),
+            params: Vec::new(),
+            ty: None,
+            alternatives: Vec::new(),
+        }
+    }
+}
+
 impl<S> Alternative<S> {
     pub fn plain(elements: Vec<Element<S>>, loc: Loc) -> Self {
         Self { name: None, guard: None, elements, action: None, loc }
@@ -247,6 +263,20 @@ impl<S> Alternative<S> {
 impl<S> Element<S> {
     pub fn plain(kind: ElementKind<S>, loc: Loc) -> Self {
         Self { value: None, span: None, greedy: None, kind, loc }
+    }
+
+    /// The arguments in these elements at any depth, and then the actions of their groups.
+    pub fn code_in(elements: &[Self]) -> Vec<&Code> {
+        let (mut arguments, mut actions) = (Vec::new(), Vec::new());
+        for element in elements {
+            element.walk(&mut |element| match &element.kind {
+                ElementKind::Symbol(_, list) => arguments.extend(list),
+                ElementKind::Group(group) => actions.extend(group.iter().flat_map(|a| &a.action)),
+                ElementKind::Optional(_) | ElementKind::Repeat(_) => {}
+            });
+        }
+        arguments.append(&mut actions);
+        arguments
     }
 
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {

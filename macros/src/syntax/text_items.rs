@@ -76,15 +76,13 @@ pub fn add_rules(file: &mut File, items: &[TextItem], sources: &mut Sources, rep
                 attributes = Attributes { greedy, rewrite, ..Attributes::default() };
                 visibility = Visibility::Private;
             }
+            let name = Name { text: rule.name, loc: reader.loc(rule.name_range) };
+            let alternatives = reader.alternatives(rule.alternatives);
             let rule = Rule {
-                name: Name { text: rule.name, loc: reader.loc(rule.name_range) },
                 visibility,
-                notation: Notation::Text(dialect),
                 attributes,
-                generics: Vec::new(),
-                params: Vec::new(),
-                ty: None,
-                alternatives: reader.alternatives(rule.alternatives),
+                alternatives,
+                ..Rule::empty(name, Notation::Text(dialect))
             };
             file.rules.insert(item.position + added, rule);
             added += 1;

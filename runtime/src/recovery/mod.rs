@@ -192,6 +192,14 @@ impl Parser<'_> {
         is_taken
     }
 
+    /// Takes `count` tokens of the input, while guards see `tokens` in its place.
+    fn take(&mut self, count: usize, tokens: &[u16]) {
+        for index in 0..count {
+            self.machine.shift(&tokens[index..], Some(self.window.get(0)));
+            self.window.advance();
+        }
+    }
+
     /// Bad text is reported even among tokens that are skipped for another error.
     fn skip(&mut self, remedy: &mut Remedy) {
         let (tables, token) = (self.machine.tables, self.window.get(0));

@@ -77,10 +77,7 @@ impl Parser<'_> {
         let mut tokens = Vec::new();
         edit.spell(0, &mut self.window, &mut tokens);
         edit.add_lookahead(self.machine.tables.lookahead, &mut self.window, &mut tokens);
-        for index in 0..edit.at {
-            self.machine.shift(&tokens[index..], Some(self.window.get(0)));
-            self.window.advance();
-        }
+        self.take(edit.at, &tokens);
         let mut remedy = Remedy::default();
         for _ in 0..edit.deleted {
             self.skip(&mut remedy);

@@ -13,10 +13,7 @@ impl Parser<'_> {
             return failure;
         }
         let Some(tokens) = self.imagine_more(failure.at) else { return failure };
-        for index in 0..failure.at {
-            self.machine.shift(&tokens[index..], Some(self.window.get(0)));
-            self.window.advance();
-        }
+        self.take(failure.at, &tokens);
         Failure { stop: 0, at: 0 }
     }
 

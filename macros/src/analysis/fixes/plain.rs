@@ -6,7 +6,7 @@ use crate::grammar::{
     Alternative, Element, ElementKind, Grammar, Rule, RuleId, Symbol, TerminalKind,
 };
 use crate::syntax::text::Dialect;
-use crate::syntax::{Attributes, Case, Name, Notation, Visibility};
+use crate::syntax::{Case, Name, Notation};
 
 /// Whether it is one use of a generic rule, whose text it shares with the others.
 pub fn is_instance(rule: &Rule) -> bool {
@@ -143,15 +143,7 @@ pub fn add_rule(grammar: &mut Grammar, model: RuleId) -> RuleId {
     while is_taken(&text) {
         text.push('\'');
     }
-    let rule = Rule {
-        name: Name { text, loc: name.loc },
-        visibility: Visibility::Private,
-        notation: *notation,
-        attributes: Attributes { rewrite: attributes.rewrite, ..Attributes::default() },
-        generics: Vec::new(),
-        params: Vec::new(),
-        ty: None,
-        alternatives: Vec::new(),
-    };
+    let mut rule = Rule::empty(Name { text, loc: name.loc }, *notation);
+    rule.attributes.rewrite = attributes.rewrite;
     grammar.rules.push(rule)
 }

@@ -93,13 +93,12 @@ impl Lowering<'_> {
 
     /// The elements that make the value, if no code does.
     fn parts(&self, alternative: &Alternative) -> Vec<usize> {
-        let is_literal = |element: &Element| matches!(element.kind, ElementKind::Symbol(Symbol::Terminal(t), _) if self.grammar.is_literal(t));
         match (&alternative.elements[..], passed_on(alternative)) {
             (_, Some(only)) => vec![only],
             ([_], None) => vec![0],
-            (elements, None) => {
-                (0..elements.len()).filter(|&i| !is_literal(&elements[i])).collect()
-            }
+            (elements, None) => (0..elements.len())
+                .filter(|&i| !self.grammar.is_bare_literal(&elements[i]))
+                .collect(),
         }
     }
 
@@ -148,18 +147,8 @@ fn needs_start(code: &Code) -> bool {
 }
 
 fn is_mentioned(name: &str, later: &[Element], action: Option<&Code>) -> bool {
-    let mentions = |code: &Code| code.mention(name).is_some();
-    let mut found = action.is_some_and(mentions);
-    for element in later {
-        element.walk(&mut |element| match &element.kind {
-            ElementKind::Symbol(_, arguments) => found |= arguments.iter().any(mentions),
-            ElementKind::Group(group) => {
-                found |= group.iter().flat_map(|a| &a.action).any(mentions)
-            }
-            _ => {}
-        });
-    }
-    found && name != "_"
+    let mut code = Element::code_in(later).into_iter().chain(action);
+    name != "_" && code.any(|code| code.mention(name).is_some())
 }
 
 fn arguments_outside_groups<'a>(element: &'a Element, code: &mut Vec<&'a Code>) {

@@ -82,8 +82,9 @@ impl Lowering<'_> {
     fn list_slot(&mut self, item: &Element, ty: TypeId) -> SlotId {
         let mut symbols = Vec::new();
         item.walk(&mut |element| match element.kind {
-            ElementKind::Symbol(Symbol::Terminal(t), _) if self.grammar.is_literal(t) => {}
-            ElementKind::Symbol(symbol, _) => symbols.push(symbol),
+            ElementKind::Symbol(symbol, _) if !self.grammar.is_bare_literal(element) => {
+                symbols.push(symbol)
+            }
             _ => {}
         });
         self.bnf.values.slot(&format!("<list of {symbols:?}>"), ty)

@@ -87,16 +87,7 @@ fn missing_start(sources: &mut Sources, report: &mut Report) -> Definition {
         let help = "write one such as `Start -> \"a\" \"b\";`";
         report.error(loc, format!("this grammar has no start rule\nhelp: {help}"));
     }
-    Definition {
-        name: syntax::Name { text: "_Start".to_owned(), loc },
-        visibility: Visibility::Private,
-        notation: syntax::Notation::Tokens,
-        attributes: syntax::Attributes::default(),
-        generics: Vec::new(),
-        params: Vec::new(),
-        ty: None,
-        alternatives: Vec::new(),
-    }
+    Definition::empty(syntax::Name { text: "_Start".to_owned(), loc }, syntax::Notation::Tokens)
 }
 
 impl Resolver<'_> {

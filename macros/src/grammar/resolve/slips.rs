@@ -1,7 +1,7 @@
 //! Warnings for what is allowed, but hardly meant. Most explain an error that rustc adds.
 
 use crate::grammar::{Alternative, Element, ElementKind, Grammar, Rule, Symbol, TerminalKind};
-use crate::syntax::{Code, Name, Report};
+use crate::syntax::{Name, Report};
 
 pub fn warn(grammar: &Grammar, report: &mut Report) {
     for terminal in grammar.terminals.iter().filter(|terminal| terminal.mapping.is_none()) {
@@ -38,8 +38,7 @@ fn missing_type(grammar: &Grammar, rule: &Rule, alternative: &Alternative, repor
                        help: give it an action, as in `() => value`, or remove a stray `|`";
         report.warning(alternative.loc, message);
     }
-    let is_literal = |element: &&Element| matches!(element.kind, ElementKind::Symbol(Symbol::Terminal(t), _) if grammar.is_literal(t));
-    for element in alternative.elements.iter().filter(|element| !is_literal(element)) {
+    for element in alternative.elements.iter().filter(|element| !grammar.is_bare_literal(element)) {
         let (inner, is_collected) = match &element.kind {
             ElementKind::Optional(item) => (&**item, true),
             ElementKind::Repeat(repeat) => (&repeat.item, true),
@@ -72,15 +71,9 @@ fn missing_type(grammar: &Grammar, rule: &Rule, alternative: &Alternative, repor
 /// The action names what is bound inside a group, and used nowhere there.
 fn hidden_bindings(rule: &Rule, alternative: &Alternative, report: &mut Report) {
     let Some(action) = &alternative.action else { return };
-    let (mut bindings, mut inner_code): (Vec<&Name>, Vec<&Code>) = (Vec::new(), Vec::new());
-    alternative.walk(&mut |element| {
-        bindings.extend(&element.value);
-        match &element.kind {
-            ElementKind::Symbol(_, arguments) => inner_code.extend(arguments),
-            ElementKind::Group(list) => inner_code.extend(list.iter().flat_map(|a| &a.action)),
-            _ => {}
-        }
-    });
+    let mut bindings = Vec::new();
+    alternative.walk(&mut |element| bindings.extend(&element.value));
+    let inner_code = Element::code_in(&alternative.elements);
     let params = rule.params.iter().map(|param| &param.name);
     let own = alternative.elements.iter().flat_map(|e| e.value.iter().chain(&e.span));
     let visible: Vec<_> = params.chain(own).map(|name| &name.text).collect();

@@ -55,10 +55,11 @@ pub fn strip(sheets: &mut [Sheet], dialect: Dialect) {
 }
 
 fn role(drafts: &[&Draft], dialect: Dialect) -> Role {
-    let is_closed = |draft: &&Draft| is_closed(draft, dialect);
-    match drafts {
-        [others @ .., _] if !others.iter().all(is_closed) => Role::Literal,
-        _ => Role::Terminator,
+    let mut before_last = drafts.iter().rev().skip(1);
+    if before_last.all(|draft| is_closed(draft, dialect)) {
+        Role::Terminator
+    } else {
+        Role::Literal
     }
 }
 

@@ -214,16 +214,8 @@ impl Parser<'_> {
         attributes: Attributes,
         visibility: Visibility,
     ) -> Parse<()> {
-        let mut rule = Rule {
-            name: self.name(cursor, "a rule or a declaration")?,
-            visibility,
-            notation: Notation::Tokens,
-            attributes,
-            generics: Vec::new(),
-            params: Vec::new(),
-            ty: None,
-            alternatives: Vec::new(),
-        };
+        let name = self.name(cursor, "a rule or a declaration")?;
+        let mut rule = Rule { visibility, attributes, ..Rule::empty(name, Notation::Tokens) };
         if cursor.is_name_at(0) || cursor.is_literal_at(0) || cursor.sees(";") {
             // Such a word, as the `grammar` of `grammar Expr;`, is no rule at all.
             return self.expected_with_help(cursor, "`->`", habits::arrow(cursor, &rule.name.text));
