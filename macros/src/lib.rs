@@ -1,17 +1,20 @@
 //! The macros of the ll1 parser generator. Depend on `ll1`, which re-exports them.
 
-mod analysis;
 mod base;
 mod codegen;
+mod conflicts;
 mod diagnostics;
 #[cfg(test)]
 mod fuzz;
 mod grammar;
+mod lexer;
 mod pipeline;
 mod rewrite;
 mod syntax;
+mod table;
 #[cfg(test)]
 mod testing;
+mod theory;
 
 use proc_macro::TokenStream;
 

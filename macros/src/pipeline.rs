@@ -3,12 +3,12 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::analysis::lexer::Lexer;
-use crate::analysis::{self, Table};
 use crate::codegen::{self, Input};
 use crate::grammar::{self, Grammar, Sets};
+use crate::lexer::Lexer;
 use crate::syntax::{self, Report, Sources};
-use crate::{diagnostics, rewrite};
+use crate::table::{self, Table};
+use crate::{conflicts, diagnostics, rewrite};
 
 /// The expansion of `grammar!`.
 pub fn grammar(tokens: TokenStream) -> TokenStream {
@@ -34,18 +34,18 @@ fn parser(grammar: &Grammar, sources: &Sources, report: &mut Report) -> Option<T
     }
     let written = &grammar::lower(grammar);
     let written_sets = &Sets::new(written, grammar.end());
-    analysis::check_useless(grammar, written, report);
+    grammar::check_useless(grammar, written, report);
     let bnf = (!report.has_errors()).then(|| rewrite::rewrite(grammar, written, report));
     let bnf = bnf.filter(|_| !report.has_errors());
     let lexer = &Lexer::new(grammar, report);
     let bnf = &bnf?;
     let sets = &Sets::new(bnf, grammar.end());
     let table = &Table::new(grammar, bnf, sets);
-    let conflicts = analysis::conflicts(bnf, sets, table);
+    let conflicts = table::conflicts(bnf, sets, table);
     if conflicts.is_empty() {
-        analysis::check_guards(grammar, bnf, table, report);
+        table::check_guards(grammar, bnf, table, report);
     } else {
-        diagnostics::add_conflicts(sources, grammar, bnf, sets, &conflicts, report);
+        conflicts::add_conflicts(sources, grammar, bnf, sets, &conflicts, report);
     }
     let input = Input { sources, grammar, written, written_sets, bnf, sets, table, lexer };
     (!report.has_errors()).then(|| codegen::parser(&input))
@@ -80,8 +80,8 @@ fn findings(grammar: &Grammar, sources: &Sources, report: &mut Report) -> Option
     }
     let sets = &Sets::new(bnf, grammar.end());
     let table = &Table::new(grammar, bnf, sets);
-    let conflicts = analysis::conflicts(bnf, sets, table);
-    let messages = diagnostics::describe_conflicts(sources, grammar, bnf, sets, &conflicts);
+    let conflicts = table::conflicts(bnf, sets, table);
+    let messages = conflicts::describe_conflicts(sources, grammar, bnf, sets, &conflicts);
     let input = Input { sources, grammar, written, written_sets, bnf, sets, table, lexer: &lexer };
     codegen::analyze::expression(&input, &conflicts, &messages, report)
 }

@@ -2,8 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-const STAGES: [&str; 7] =
-    ["base", "syntax", "grammar", "rewrite", "analysis", "diagnostics", "codegen"];
+const STAGES: [&str; 10] = [
+    "base",
+    "syntax",
+    "grammar",
+    "rewrite",
+    "table",
+    "lexer",
+    "theory",
+    "conflicts",
+    "diagnostics",
+    "codegen",
+];
 
 /// The files of a stage, without their tests, which may use the whole pipeline.
 fn sources(stage: &str) -> Vec<(PathBuf, String)> {
@@ -35,7 +45,10 @@ fn a_stage_imports_only_earlier_ones() {
 
 #[test]
 fn the_middle_stages_know_no_rust_tokens() {
-    for (path, text) in ["grammar", "rewrite", "analysis"].into_iter().flat_map(sources) {
+    for (path, text) in ["grammar", "rewrite", "table", "lexer", "theory", "conflicts"]
+        .into_iter()
+        .flat_map(sources)
+    {
         assert!(
             !["syn::", "quote::", "proc_macro"].iter().any(|name| text.contains(name)),
             "{path:?}"

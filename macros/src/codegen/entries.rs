@@ -5,10 +5,10 @@ use quote::{format_ident, quote};
 
 use super::lexer::Cursor;
 use super::{Input, ast, docs, driver, names, tables, types};
-use crate::analysis::Table;
-use crate::analysis::lexer::Lexer;
 use crate::grammar::{Bnf, Grammar, RuleId, Sets, Terminal, TerminalKind};
+use crate::lexer::Lexer;
 use crate::syntax::{Sources, Visibility};
+use crate::table::Table;
 
 /// The whole parser.
 pub fn parser(input: &Input) -> TokenStream {

@@ -12,10 +12,10 @@ mod names;
 pub mod tables;
 mod types;
 
-use crate::analysis::Table;
-use crate::analysis::lexer::Lexer;
 use crate::grammar::{Bnf, Grammar, Sets};
+use crate::lexer::Lexer;
 use crate::syntax::Sources;
+use crate::table::Table;
 pub use entries::{dependencies, parser, runtime, stubs};
 
 /// What the earlier stages found.

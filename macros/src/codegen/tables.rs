@@ -8,8 +8,8 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Input;
-use crate::analysis::explain::Shortest;
 use crate::base::Id;
+use crate::conflicts::explain::Shortest;
 use crate::grammar::spell::{self, Style};
 use crate::grammar::{Item, NtId, Production, Role, TerminalId, TerminalKind, Terminals, TreeOp};
 use crate::syntax::Recovery;

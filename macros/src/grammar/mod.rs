@@ -6,6 +6,7 @@ mod model;
 mod resolve;
 mod sets;
 pub mod spell;
+mod useless;
 mod values;
 
 pub use bnf::*;
@@ -13,4 +14,5 @@ pub use lower::lower;
 pub use model::*;
 pub use resolve::resolve;
 pub use sets::{First, Sets, productive};
+pub use useless::check_useless;
 pub use values::*;

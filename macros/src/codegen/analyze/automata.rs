@@ -3,12 +3,12 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::analysis::lr::{Clash, Cores, Plain, STATE_LIMIT, State};
-use crate::analysis::textbook;
 use crate::base::{Budget, Id, Interner, id};
 use crate::codegen::Input;
 use crate::grammar::{Item, Terminals};
 use crate::syntax::Report;
+use crate::theory::lr::{Clash, Cores, Plain, STATE_LIMIT, State};
+use crate::theory::textbook;
 
 id!(SetId);
 

@@ -6,10 +6,11 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Input;
-use crate::analysis::textbook::{self, Failure, GROWTH_LIMIT, Useless};
-use crate::analysis::{Conflict, right_linear};
 use crate::base::Id;
 use crate::syntax::Report;
+use crate::table::Conflict;
+use crate::theory::right_linear;
+use crate::theory::textbook::{self, Failure, GROWTH_LIMIT, Useless};
 
 /// The body of a constant block of type `ll1::Analysis`, given each conflict and its message.
 pub fn expression(

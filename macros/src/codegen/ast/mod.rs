@@ -10,8 +10,8 @@ use shapes::Shapes;
 use types::{Field, Types};
 
 use super::names;
-use crate::analysis::explain::Shortest;
 use crate::base::Id;
+use crate::conflicts::explain::Shortest;
 use crate::grammar::{AltId, Bnf, Grammar, RuleId};
 
 /// The module's contents. It works on a grammar with errors too. `docs` gives a rule's Markdown.

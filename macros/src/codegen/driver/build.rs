@@ -6,9 +6,9 @@ use super::flow::*;
 use super::rows::{Key, numbers};
 use super::variables::{Scope, Variables};
 use super::{Output, Plan, Rows};
-use crate::analysis::Site;
 use crate::base::{Id, id};
 use crate::grammar::{Item, NtId, Role, TerminalId, Terminals};
+use crate::table::Site;
 
 id! {
     /// What remains to do in a rule once a helper is done.

@@ -4,12 +4,12 @@ use proc_macro2::TokenStream;
 
 use super::flow::*;
 use super::trees::Trees;
-use crate::analysis::{Levels, Nesting, Site, may_borrow};
 use crate::base::BitSet;
 use crate::codegen::lexer::Cursor;
 use crate::codegen::{Input, types};
 use crate::grammar::{Eval, NtId, Rule, RuleId, Terminals};
 use crate::syntax::{Backend, Exits, MaxDepth};
+use crate::table::{Levels, Nesting, Site, may_borrow};
 
 /// So much of an action's text weighs as much as a step.
 const BYTES_PER_STEP: usize = 40;

@@ -5,10 +5,10 @@ use quote::{format_ident, quote};
 
 use super::states::{States, pattern};
 use super::{number, tables};
-use crate::analysis::lexer::{MatcherId, Plan, Route};
 use crate::base::{Id, IdVec};
 use crate::codegen::Input;
 use crate::grammar::{Item, TerminalId, Terminals};
+use crate::lexer::{MatcherId, Plan, Route};
 use crate::syntax::Case;
 
 /// In the table of first bytes.

@@ -7,9 +7,9 @@ use quote::quote;
 
 use super::structure::structure;
 use super::{number, runs};
-use crate::analysis::lexer::{Lexer, MatcherId, Plan, Route, StateId};
 use crate::base::graph::Graph;
 use crate::base::{Id, IdVec};
+use crate::lexer::{Lexer, MatcherId, Plan, Route, StateId};
 
 /// What takes an edge.
 enum Test {

@@ -4,9 +4,9 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::number;
-use crate::analysis::lexer::{Matcher, MatcherId, StateId};
 use crate::base::{Id, IdVec};
 use crate::codegen::Input;
+use crate::lexer::{Matcher, MatcherId, StateId};
 
 const TRIVIA: u16 = u16::MAX - 1;
 const NOTHING: u16 = u16::MAX;

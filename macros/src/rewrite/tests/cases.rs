@@ -1,8 +1,8 @@
 //! Grammars with known answers.
 
 use super::Rewritten;
-use crate::analysis::ConflictKind;
 use crate::syntax::Severity;
+use crate::table::ConflictKind;
 
 fn rewrite(rules: &str) -> Rewritten {
     Rewritten::new(&format!("#![rewrite] {rules}"))

@@ -1,7 +1,7 @@
 //! A plain and strict interpreter of the machine that `grammar::bnf` defines.
 
-use crate::analysis::Table;
 use crate::grammar::*;
+use crate::table::Table;
 
 /// All that a user can see of a parse.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -6,10 +6,10 @@ mod naive;
 mod properties;
 mod random;
 
-use crate::analysis::{self, Conflict, Table};
 use crate::base::Id;
 use crate::grammar::*;
 use crate::syntax::{Report, Severity};
+use crate::table::{self, Conflict, Table};
 use machine::{Machine, Outcome};
 
 struct Rewritten {
@@ -41,7 +41,7 @@ impl Rewritten {
             "{source}"
         );
         let table = Table::new(&grammar, &bnf, &sets);
-        let conflicts = analysis::conflicts(&bnf, &sets, &table);
+        let conflicts = table::conflicts(&bnf, &sets, &table);
         Some(Self { source: source.to_owned(), grammar, written, bnf, table, conflicts, report })
     }
 

@@ -12,11 +12,11 @@ pub use example::{Example, Follow};
 use shortest::Starts;
 pub use shortest::{Shortest, Use};
 
-use super::{Choice, Conflict, ConflictKind};
 use crate::base::Budget;
 use crate::base::IdVec;
 use crate::base::graph::Components;
 use crate::grammar::{Bnf, Grammar, NtId, Sets, TerminalId};
+use crate::table::{Choice, Conflict, ConflictKind};
 
 /// The steps for all the examples of a grammar. One step takes about a microsecond.
 const EXAMPLE_STEPS: usize = 400_000;

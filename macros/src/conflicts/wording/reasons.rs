@@ -2,7 +2,7 @@
 
 use super::statement::Listing;
 use super::written::Written;
-use crate::analysis::explain::{Example, Follow, Use};
+use crate::conflicts::explain::{Example, Follow, Use};
 use crate::grammar::{Item, Role};
 use crate::syntax::Loc;
 

@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::derivation::Step;
-use crate::analysis::Choice;
 use crate::base::{Budget, Id, IdVec};
 use crate::grammar::{Bnf, Item, NtId, TerminalId};
+use crate::table::Choice;
 
 /// Lengths stop growing here, since nested rules can double them at each level.
 const LONG: u64 = 1 << 24;

@@ -18,10 +18,10 @@ use lookahead::Lookahead;
 use shapes::Shapes;
 
 use super::explain::Explanation;
-use super::{Conflict, ConflictKind};
 use crate::base::Budget;
 use crate::grammar::{Bnf, Element, Grammar, Level, Origin, Role, RuleId, Sets, Terminals};
 use crate::syntax::{Loc, Notation, Sources};
+use crate::table::{Conflict, ConflictKind};
 
 /// The items that all the checks of a grammar may analyse: so many, and the grammar so many times.
 const CHECKED_ITEMS: usize = 140_000;

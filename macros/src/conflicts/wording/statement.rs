@@ -1,12 +1,12 @@
 //! Says what clashes: the headline of a conflict, its numbered productions, and its underlines.
 
 use super::written::{Quote, Written};
-use crate::analysis::explain::Explanation;
-use crate::analysis::{Choice, Conflict, ConflictKind};
 use crate::base::graph::{Graph, shortest_cycle};
 use crate::base::join_words;
+use crate::conflicts::explain::Explanation;
 use crate::grammar::{NtId, Role, Terminals};
 use crate::syntax::{Loc, Problem};
+use crate::table::{Choice, Conflict, ConflictKind};
 
 /// The most productions, terminals or rules of a cycle that a message lists.
 const MAX_LISTED: usize = 5;

@@ -1,12 +1,12 @@
 //! What to say of a conflict that no fix removes, or that comes of a slip.
 
 use super::written::Written;
-use crate::analysis::explain::Explanation;
-use crate::analysis::fixes::{Edit, FirstStep};
-use crate::analysis::{Conflict, ConflictKind};
+use crate::conflicts::explain::Explanation;
+use crate::conflicts::fixes::{Edit, FirstStep};
 use crate::grammar::spell::{self, Style};
 use crate::grammar::{Alternative, Element, ElementKind, Symbol};
 use crate::syntax::Notation;
+use crate::table::{Conflict, ConflictKind};
 
 impl Written<'_> {
     pub(super) fn advice(

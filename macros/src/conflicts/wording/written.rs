@@ -1,9 +1,9 @@
 //! Finds what the user wrote for a production, and quotes it.
 
-use crate::analysis::Choice;
 use crate::grammar::spell::{self, Style};
 use crate::grammar::*;
 use crate::syntax::{Loc, Sources};
+use crate::table::Choice;
 
 /// The most characters that a message quotes of an alternative.
 const MAX_QUOTE: usize = 72;

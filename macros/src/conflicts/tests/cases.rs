@@ -1,8 +1,8 @@
 //! Grammars whose conflicts are known.
 
 use super::Analysed;
-use crate::analysis::ConflictKind::{self, *};
 use crate::diagnostics::excerpt::with_excerpt;
+use crate::table::ConflictKind::{self, *};
 
 fn kinds(source: &str) -> Vec<ConflictKind> {
     Analysed::new(source).conflicts.iter().map(|conflict| conflict.kind).collect()

@@ -5,12 +5,12 @@ use std::rc::Rc;
 use super::notation::Speller;
 use super::statement::Listing;
 use super::written::{Written, shortened};
-use crate::analysis::Conflict;
-use crate::analysis::fixes::{Edit, Fix, Guarded};
 use crate::base::join_words;
+use crate::conflicts::fixes::{Edit, Fix, Guarded};
 use crate::grammar::spell::{self, Style};
 use crate::grammar::{Alternative, Element, Level, Origin, RuleId};
 use crate::syntax::{Fixity, Loc, Notation, Place};
+use crate::table::Conflict;
 
 /// A changed rule that is longer than this is shown by its changed alternatives alone.
 const LONG_RULE: usize = 100;

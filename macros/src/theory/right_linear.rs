@@ -1,9 +1,9 @@
 //! A token's automaton, written as a right-linear grammar.
 
-use super::lexer::{Lexer, StateId};
 use super::textbook::rule_lines;
 use crate::base::Id;
 use crate::grammar::{Grammar, Pattern, TerminalId};
+use crate::lexer::{Lexer, StateId};
 use crate::syntax::Report;
 
 /// A Unicode class has hundreds of ranges, and only its first are listed.

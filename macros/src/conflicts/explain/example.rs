@@ -5,9 +5,9 @@ use std::rc::Rc;
 use super::Explainer;
 use super::derivation::{Derivation, Step};
 use super::shortest::{Queue, Starts, Use};
-use crate::analysis::{Choice, Conflict, ConflictKind};
 use crate::base::BitSet;
 use crate::grammar::{Item, NtId, Role, TerminalId};
+use crate::table::{Choice, Conflict, ConflictKind};
 
 /// The most productions that an example goes on with.
 const MAX_BRANCHES: usize = 3;

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::shortest::Shortest;
-use crate::analysis::Choice;
 use crate::grammar::{AltId, Bnf, Guard, Item, TerminalId, TreeOp};
+use crate::table::Choice;
 
 /// A derivation that needs more symbols than this is too long to be of any help.
 const MAX_ITEMS: usize = 20_000;

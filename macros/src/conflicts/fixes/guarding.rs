@@ -3,9 +3,9 @@
 use super::lookahead::{DEPTH, Lookahead};
 use super::shapes::each_list;
 use super::{Edit, Fixer, plain};
-use crate::analysis::Choice;
 use crate::grammar::*;
 use crate::syntax::{self, Loc, Notation};
+use crate::table::Choice;
 
 /// Past these, guards would be too long to read.
 const MAX_GUARDS: usize = 3;

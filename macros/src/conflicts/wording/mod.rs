@@ -1,14 +1,23 @@
 //! The messages of conflicts: what clashes, and then all that explains it.
 
+mod advice;
+mod help;
+mod inputs;
+mod notation;
+mod reasons;
+mod statement;
+mod written;
+
 use std::collections::HashMap;
 
-use super::written::Written;
-use crate::analysis::explain::explain;
-use crate::analysis::fixes::find_fixes;
-use crate::analysis::{Conflict, ConflictKind, lr};
+use self::written::Written;
 use crate::base::Budget;
+use crate::conflicts::explain::explain;
+use crate::conflicts::fixes::find_fixes;
 use crate::grammar::{Bnf, Grammar, Sets, lower};
 use crate::syntax::{Problem, Report, Sources};
+use crate::table::{Conflict, ConflictKind};
+use crate::theory::lr;
 
 /// The steps that the search for an LR(1) automaton may take.
 const LR_STEPS: usize = 120_000;

@@ -6,10 +6,10 @@ mod properties;
 mod reference;
 
 use super::add_conflicts;
-use crate::analysis::{Conflict, Table, conflicts};
 use crate::grammar::{Bnf, Grammar, Sets, lower};
 use crate::rewrite::rewrite;
 use crate::syntax::{Problem, Report, Sources};
+use crate::table::{Conflict, Table, conflicts};
 
 /// A grammar, taken through the stages up to its conflicts.
 struct Analysed {

@@ -76,13 +76,13 @@ pub fn conflicts(bnf: &Bnf, sets: &Sets, table: &Table) -> Vec<Conflict> {
 }
 
 /// A rewrite or a bounded repetition may copy a choice, and its conflict with it.
-pub(super) fn distinct(bnf: &Bnf, mut conflicts: Vec<Conflict>) -> Vec<Conflict> {
+pub fn distinct(bnf: &Bnf, mut conflicts: Vec<Conflict>) -> Vec<Conflict> {
     let mut seen = HashSet::new();
     conflicts.retain(|conflict| seen.insert((conflict.kind, conflict.origins(bnf))));
     conflicts
 }
 
-pub(super) fn with_copies(bnf: &Bnf, sets: &Sets, table: &Table) -> Vec<Conflict> {
+pub fn with_copies(bnf: &Bnf, sets: &Sets, table: &Table) -> Vec<Conflict> {
     let mut finder = Finder { bnf, sets, table, found: Vec::new() };
     let left_calls = sets.left_calls(bnf);
     let components = Components::new(&left_calls);

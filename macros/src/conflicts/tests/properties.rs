@@ -3,13 +3,14 @@
 use super::Analysed;
 use super::generate::Draft;
 use super::reference::{Cfg, Symbol, symbols};
-use crate::analysis::explain::{Explanation, explain};
-use crate::analysis::fixes::guarded;
-use crate::analysis::{ConflictKind, lr};
 use crate::base::Id;
 use crate::base::graph::Components;
+use crate::conflicts::explain::{Explanation, explain};
+use crate::conflicts::fixes::guarded;
 use crate::grammar::{Bnf, Item, NtId, Sets, TerminalId, lower, productive};
+use crate::table::ConflictKind;
 use crate::testing::Random;
+use crate::theory::lr;
 
 /// Random grammars in which every rule is of use. One in four asks to be rewritten.
 fn reduced(seed: u64, count: usize) -> impl Iterator<Item = (Draft, Analysed)> {

@@ -3,15 +3,15 @@
 use std::rc::Rc;
 
 use super::{Edit, FirstStep, Fix};
-use crate::analysis::conflicts::{distinct, with_copies};
-use crate::analysis::explain::{Explanation, admits};
-use crate::analysis::{Choice, Conflict, ConflictKind, Table};
 use crate::base::Budget;
 use crate::base::graph::{Graph, reachable};
 use crate::base::{BitSet, Id};
+use crate::conflicts::explain::{Explanation, admits};
 use crate::grammar::*;
 use crate::rewrite::rewrite_within;
 use crate::syntax::Report;
+use crate::table::{Choice, Conflict, ConflictKind, Table};
+use crate::table::{distinct, with_copies};
 
 /// The most steps for one rewrite, and how many of them take as long as the check of an item.
 const REWRITE_STEPS: usize = 150_000;

@@ -8,9 +8,9 @@ use std::collections::HashSet;
 use super::Explainer;
 use super::derivation::{Derivation, Step};
 use super::shortest::{Queue, Use};
-use crate::analysis::Choice;
 use crate::base::Id;
 use crate::grammar::{Item, NtId, TerminalId};
+use crate::table::Choice;
 
 /// The most symbols that a side may have left.
 const MAX_SYMBOLS: usize = 24;

@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use super::statement::Listing;
 use super::written::{Written, shortened};
-use crate::analysis::explain::{Derivation, Example};
-use crate::analysis::{Conflict, ConflictKind};
 use crate::base::Id;
+use crate::conflicts::explain::{Derivation, Example};
 use crate::grammar::{Role, TerminalId, TerminalKind};
+use crate::table::{Conflict, ConflictKind};
 
 /// The most tokens shown in one stretch of an input.
 const MAX_TOKENS: usize = 16;

@@ -1,0 +1,15 @@
+//! The LL(1) table, the cells in it that clash, and what its guards and calls need.
+
+mod cells;
+mod clashes;
+mod guards;
+mod lending;
+mod levels;
+mod nesting;
+
+pub use cells::Table;
+pub use clashes::{Choice, Conflict, ConflictKind, conflicts, distinct, with_copies};
+pub use guards::check_guards;
+pub use lending::may_borrow;
+pub use levels::Levels;
+pub use nesting::{Nesting, Site};
