@@ -6,7 +6,7 @@ use quote::quote;
 use crate::codegen::{self, Input};
 use crate::grammar::{self, Grammar, Sets};
 use crate::lexer::Lexer;
-use crate::syntax::{self, Report, Sources};
+use crate::syntax::{self, Lint, Report, Sources};
 use crate::table::{self, Table};
 use crate::{conflicts, diagnostics, rewrite};
 
@@ -76,7 +76,7 @@ fn findings(grammar: &Grammar, sources: &Sources, report: &mut Report) -> Option
         .then(|| rewrite::rewrite(grammar, written, &mut doubts));
     let bnf = rewritten.as_ref().filter(|_| !doubts.has_errors()).unwrap_or(written);
     for problem in doubts.problems {
-        report.warning(problem.loc, problem.message);
+        report.lint(problem.lint.unwrap_or(Lint::FailedRewrite), problem.loc, problem.message);
     }
     let sets = &Sets::new(bnf, grammar.end());
     let table = &Table::new(grammar, bnf, sets);

@@ -11,11 +11,11 @@ use crate::syntax::{Loc, Place, Report, Severity, Sources};
 
 /// The errors and warnings in source order, as tokens that can stand among items or statements.
 pub fn emit(report: &Report, sources: &Sources) -> TokenStream {
-    let mut problems: Vec<_> = report.problems.iter().collect();
+    let mut problems = super::levels::apply(report, sources);
     problems.sort_by_cached_key(|problem| position(problem.loc, sources));
     let mut seen = HashSet::new();
     let mut tokens = TokenStream::new();
-    for problem in problems {
+    for problem in &problems {
         // A stage that copies a rule may find one fault in each copy.
         if !seen.insert((problem.loc, &problem.message)) {
             continue;

@@ -2,5 +2,6 @@
 
 mod emit;
 pub mod excerpt;
+mod levels;
 
 pub use emit::emit;

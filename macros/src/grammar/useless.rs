@@ -3,7 +3,7 @@
 use crate::base::graph::{Components, Graph, reachable};
 use crate::base::{BitSet, Id, join_words};
 use crate::grammar::{Bnf, Grammar, Item, NtId, Role, Terminals, productive};
-use crate::syntax::Report;
+use crate::syntax::{Lint, Report};
 
 /// Reports rules that derive nothing as errors, and what is never used as warnings.
 pub fn check_useless(grammar: &Grammar, written: &Bnf, report: &mut Report) {
@@ -14,7 +14,8 @@ pub fn check_useless(grammar: &Grammar, written: &Bnf, report: &mut Report) {
         let name = &rule.name.text;
         if !reached.contains(NtId::new(id.index())) && !name.starts_with('_') {
             let help = "use it in another rule, or mark it `pub` to make it an entry point";
-            report.warning(rule.name.loc, format!("the rule `{name}` is never used\nhelp: {help}"));
+            let message = format!("the rule `{name}` is never used\nhelp: {help}");
+            report.lint(Lint::UnusedRule, rule.name.loc, message);
         }
     }
     let mut used = Terminals::default();
@@ -33,7 +34,8 @@ pub fn check_useless(grammar: &Grammar, written: &Bnf, report: &mut Report) {
             || terminal.to_string().starts_with('_');
         if let Some(loc) = terminal.loc.filter(|_| is_declared && !is_used) {
             let help = "use it in a rule, or remove it; for text to ignore, write `skip r\"…\";`";
-            report.warning(loc, format!("the token `{terminal}` is never used\nhelp: {help}"));
+            let message = format!("the token `{terminal}` is never used\nhelp: {help}");
+            report.lint(Lint::UnusedToken, loc, message);
         }
     }
 }

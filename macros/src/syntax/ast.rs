@@ -27,6 +27,8 @@ pub struct Options {
     /// The token type of `extern Tok;`.
     pub lexer: Option<Code>,
     pub skip_none: Option<Loc>,
+    /// As [`Attributes::lints`], for the whole grammar.
+    pub lints: Vec<Code>,
     /// The `//!` comments.
     pub docs: Vec<String>,
 }
@@ -127,6 +129,8 @@ pub struct Attributes {
     pub greedy: Option<Loc>,
     pub rewrite: Option<Loc>,
     pub precedence: Option<Precedence>,
+    /// What stands in the brackets of each `#[allow(…)]` or its kin, less our own lints.
+    pub lints: Vec<Code>,
 }
 
 #[derive(Clone, Debug)]

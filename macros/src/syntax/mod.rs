@@ -2,6 +2,7 @@
 
 mod ast;
 mod code;
+mod lints;
 mod report;
 mod sources;
 pub mod text;
@@ -11,6 +12,7 @@ mod types;
 
 pub use ast::*;
 pub use code::{Code, CodeId, Exits};
+pub use lints::{Lint, LintLevel, LintScope, LintSetting};
 pub use report::{Problem, Report, Severity};
 pub use sources::{Loc, Place, Sources, TextId};
 pub use tokens::{BAR_IN_ACTION, EMPTY};

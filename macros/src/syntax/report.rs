@@ -1,6 +1,6 @@
 //! The errors and warnings that the stages gather.
 
-use super::Loc;
+use super::{Lint, LintSetting, Loc};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -11,6 +11,8 @@ pub enum Severity {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
     pub severity: Severity,
+    /// The name by which a warning can be allowed.
+    pub lint: Option<Lint>,
     pub loc: Loc,
     pub message: String,
     /// Other places that take part. Each gets an underline of its own.
@@ -19,13 +21,16 @@ pub struct Problem {
 
 impl Problem {
     pub fn error(loc: Loc, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, loc, message: message.into(), related: Vec::new() }
+        let message = message.into();
+        Self { severity: Severity::Error, lint: None, loc, message, related: Vec::new() }
     }
 }
 
 #[derive(Debug, Default)]
 pub struct Report {
     pub problems: Vec<Problem>,
+    /// In the order in which they were read.
+    pub settings: Vec<LintSetting>,
 }
 
 impl Report {
@@ -37,6 +42,13 @@ impl Report {
         self.add(Problem::error(loc, message));
     }
 
+    /// A warning that the user can allow by the name of `lint`.
+    pub fn lint(&mut self, lint: Lint, loc: Loc, message: impl Into<String>) {
+        let problem = Problem::error(loc, message);
+        self.add(Problem { severity: Severity::Warning, lint: Some(lint), ..problem });
+    }
+
+    /// A warning with no name. Prefer [`Self::lint`].
     pub fn warning(&mut self, loc: Loc, message: impl Into<String>) {
         self.add(Problem { severity: Severity::Warning, ..Problem::error(loc, message) });
     }

@@ -76,6 +76,7 @@ fn add(first: &mut Definition, rule: Definition, report: &mut Report) {
     first.ty = first.ty.take().or(rule.ty);
     let (ours, theirs) = (&mut first.attributes, rule.attributes);
     ours.docs.extend(theirs.docs);
+    ours.lints.extend(theirs.lints);
     ours.label = ours.label.take().or(theirs.label);
     ours.greedy = ours.greedy.or(theirs.greedy);
     ours.rewrite = ours.rewrite.or(theirs.rewrite);

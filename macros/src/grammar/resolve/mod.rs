@@ -11,7 +11,7 @@ use std::collections::HashMap;
 
 use super::{Grammar, Level, Rule, RuleId, Symbol, TerminalId};
 use crate::base::Id;
-use crate::syntax::{self, File, Loc, Reference, Report, Sources, TypeArgument, Visibility};
+use crate::syntax::{self, File, Lint, Loc, Reference, Report, Sources, TypeArgument, Visibility};
 use terminals::TerminalTable;
 
 type Definition = syntax::Rule<Reference>;
@@ -120,7 +120,8 @@ impl Resolver<'_> {
             let is_unused =
                 !generics.is_empty() && self.instances.iter().all(|(used, _)| *used != index);
             if is_unused && !self.report.has_errors() {
-                self.report.warning(name.loc, format!("the rule `{}` is never used", name.text));
+                let message = format!("the rule `{}` is never used", name.text);
+                self.report.lint(Lint::UnusedRule, name.loc, message);
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Warnings for what is allowed, but hardly meant. Most explain an error that rustc adds.
 
 use crate::grammar::{Alternative, Element, ElementKind, Grammar, Rule, Symbol, TerminalKind};
-use crate::syntax::{Name, Report};
+use crate::syntax::{Lint, Name, Report};
 
 pub fn warn(grammar: &Grammar, report: &mut Report) {
     for terminal in grammar.terminals.iter().filter(|terminal| terminal.mapping.is_none()) {
@@ -13,7 +13,7 @@ pub fn warn(grammar: &Grammar, report: &mut Report) {
                  help: declare `token NAME = r\"{}\";`, and write `NAME` here",
                 literal.text
             );
-            report.warning(loc, message);
+            report.lint(Lint::RegexAsLiteral, loc, message);
         }
     }
     // A generic rule has to take whatever its arguments give.
@@ -36,7 +36,7 @@ fn missing_type(grammar: &Grammar, rule: &Rule, alternative: &Alternative, repor
     if wants_value && alternative.elements.is_empty() && alternative.action.is_none() {
         let message = "this alternative is empty, so its value is `()`\n\
                        help: give it an action, as in `() => value`, or remove a stray `|`";
-        report.warning(alternative.loc, message);
+        report.lint(Lint::MissingValue, alternative.loc, message);
     }
     for element in alternative.elements.iter().filter(|element| !grammar.is_bare_literal(element)) {
         let (inner, is_collected) = match &element.kind {
@@ -63,7 +63,7 @@ fn missing_type(grammar: &Grammar, rule: &Rule, alternative: &Alternative, repor
                 format!("give it one: `{text}: Type -> …`")
             };
             let message = format!("`{text}` has no type, so its value is `()`\nhelp: {help}");
-            report.warning(inner.loc, message);
+            report.lint(Lint::MissingValue, inner.loc, message);
         }
     }
 }
@@ -87,7 +87,7 @@ fn hidden_bindings(rule: &Rule, alternative: &Alternative, report: &mut Report) 
                 "`{text}` is bound inside a group, so the action after the group cannot see it\n\
                  help: bind the whole group instead: `{text}:(…)`"
             );
-            report.warning(*loc, message);
+            report.lint(Lint::HiddenBinding, *loc, message);
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use proc_macro2::Delimiter;
 
+use super::lint_levels::level_named;
 use super::{Cursor, Parse, Parser};
 use crate::syntax::text::Dialect;
 use crate::syntax::*;
@@ -29,6 +30,11 @@ impl Parser<'_> {
 
     pub(super) fn grammar_attribute(&mut self, cursor: &mut Cursor) -> Parse<()> {
         let (name, mut rest) = self.attribute(cursor)?;
+        if let Some(level) = level_named(&name.text) {
+            let for_rustc = self.lint_attribute(&name, level, &mut rest)?;
+            self.file.options.lints.extend(for_rustc);
+            return self.expect_end(&rest);
+        }
         match name.text.as_str() {
             "doc" => {
                 let doc = self.string_argument(&mut rest, "#![doc = \"…\"]")?;
@@ -90,6 +96,10 @@ impl Parser<'_> {
         mut rest: Cursor,
         attributes: &mut Attributes,
     ) -> Parse<()> {
+        if let Some(level) = level_named(&name.text) {
+            attributes.lints.extend(self.lint_attribute(name, level, &mut rest)?);
+            return self.expect_end(&rest);
+        }
         match name.text.as_str() {
             "doc" => attributes.docs.push(self.string_argument(&mut rest, "#[doc = \"…\"]")?),
             "label" => {
@@ -108,8 +118,6 @@ impl Parser<'_> {
                     .contains(&other)
                 {
                     format!("it applies to the whole grammar, so write `#![{other}…]`")
-                } else if other == "allow" {
-                    "a rule or token whose name starts with `_` may go unused; other lints are allowed on the enclosing module".to_owned()
                 } else {
                     "it takes `greedy`, `rewrite`, `precedence` and `label`".to_owned()
                 };

@@ -6,6 +6,7 @@ mod cursor;
 mod elements;
 mod habits;
 mod items;
+mod lint_levels;
 mod resume;
 
 use std::collections::HashSet;
@@ -13,7 +14,7 @@ use std::collections::HashSet;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::text_items::TextItem;
-use super::{Code, File, Loc, Name, Problem, Report, Sources};
+use super::{Code, File, LintScope, Loc, Name, Problem, Report, Sources};
 use cursor::Cursor;
 pub use habits::{BAR_IN_ACTION, EMPTY};
 
@@ -46,12 +47,7 @@ pub fn parse(
         nesting: 0,
     };
     while !cursor.is_done() {
-        parser.nesting = 0;
-        let start = cursor.position();
-        if let Err(problem) = parser.item(&mut cursor) {
-            let problem = parser.resume(&mut cursor, start, problem);
-            parser.report.add(problem);
-        }
+        parser.next_item(&mut cursor);
     }
     (parser.file, parser.texts)
 }
@@ -81,6 +77,27 @@ fn plain_name(ident: &proc_macro2::Ident) -> String {
 }
 
 impl Parser<'_> {
+    /// Reads an item or reports it, and confines its `#[allow(…)]` to it.
+    fn next_item(&mut self, cursor: &mut Cursor) {
+        self.nesting = 0;
+        let start = cursor.position();
+        let is_grammar_attribute = cursor.sees("#") && cursor.sees_at(1, "!");
+        let first_setting = self.report.settings.len();
+        let first_place = self.sources.places.len();
+        let first_text = self.texts.len();
+        if let Err(problem) = self.item(cursor) {
+            let problem = self.resume(cursor, start, problem);
+            self.report.add(problem);
+        }
+        if !is_grammar_attribute {
+            for setting in &mut self.report.settings[first_setting..] {
+                let places = first_place..self.sources.places.len();
+                let text = self.texts.get(first_text).map(|item| item.text);
+                setting.scope = LintScope::Item { places, text };
+            }
+        }
+    }
+
     /// From the token at `start` to the last one taken.
     fn since(&mut self, cursor: &Cursor, start: usize) -> Loc {
         let (first, last) = cursor.spans_since(start);
