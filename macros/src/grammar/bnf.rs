@@ -68,10 +68,22 @@ pub struct Production {
     pub origins: Vec<Origin>,
 }
 
+/// A test of the input ahead. It holds if all its positions match, and so does any pattern.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Guard {
     /// For each token ahead, the terminals that it may be. A token brings its soft keywords.
+    ///
+    /// Beside a pattern this is just its FIRST set, unless a rewrite has joined a row to it.
     pub positions: Vec<Terminals>,
+    /// For a guard that is no fixed row of terminals, the helper that the input must start with.
+    ///
+    /// - Nothing calls it, so it is in [`Bnf::uses`] but not in [`Bnf::calls`]. It has a row of the
+    ///   table, and no conflicts. It is not nullable, and reads a token before it is tested again.
+    /// - It calls the grammar's own rules, with no arguments, and they may have guards. Whatever
+    ///   matches it must skip every step, also those that factoring has copied into it.
+    /// - Any terminal may follow it, yet that is in no FOLLOW set and no cell. So the guard holds
+    ///   as soon as all that is left to match is nullable, with no look at the next token.
+    pub pattern: Option<NtId>,
     pub loc: Loc,
 }
 
@@ -125,12 +137,41 @@ impl Production {
         Self { items, guard: None, yields: Terminals::default(), origins: vec![origin] }
     }
 
+    /// The pattern of its guard.
+    pub fn pattern(&self) -> Option<NtId> {
+        self.guard.as_ref()?.pattern
+    }
+
     pub fn symbols(&self) -> impl DoubleEndedIterator<Item = Item> {
         self.items.iter().copied().filter(|item| item.is_symbol())
     }
 }
 
 impl Bnf {
+    /// The patterns of all the guards, each once.
+    pub fn patterns(&self) -> Vec<NtId> {
+        let productions = self.nonterminals.iter().flat_map(|owner| &owner.productions);
+        let mut patterns: Vec<_> = productions.filter_map(Production::pattern).collect();
+        patterns.sort_unstable();
+        patterns.dedup();
+        patterns
+    }
+
+    /// For each nonterminal, those that it calls, and the patterns of its guards.
+    pub fn uses(&self) -> crate::base::graph::Graph<NtId> {
+        let mut graph = self.calls();
+        for (id, nonterminal) in self.nonterminals.entries() {
+            graph[id].extend(nonterminal.productions.iter().filter_map(Production::pattern));
+        }
+        graph
+    }
+
+    /// The measure of a grammar in budgets: its symbols and steps, and one for each production.
+    pub fn size(&self) -> usize {
+        let productions = self.nonterminals.iter().flat_map(|owner| &owner.productions);
+        productions.map(|production| production.items.len() + 1).sum()
+    }
+
     /// For each nonterminal, those that it calls.
     pub fn calls(&self) -> crate::base::graph::Graph<NtId> {
         let callees = |nonterminal: &Nonterminal| {

@@ -3,6 +3,7 @@
 mod bnf;
 mod lower;
 mod model;
+mod patterns;
 mod resolve;
 mod sets;
 pub mod spell;
@@ -12,6 +13,7 @@ mod values;
 pub use bnf::*;
 pub use lower::lower;
 pub use model::*;
+pub use patterns::{check_patterns, fixed_row};
 pub use resolve::resolve;
 pub use sets::{First, Sets, productive};
 pub use useless::check_useless;

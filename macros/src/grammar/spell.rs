@@ -42,12 +42,7 @@ pub fn alternative(grammar: &Grammar, alternative: &Alternative, style: Style) -
 }
 
 pub fn guard(grammar: &Grammar, guard: &Guard<Symbol>, style: Style) -> String {
-    let positions = guard.positions.iter().map(|choices| {
-        let choices: Vec<_> =
-            choices.iter().map(|&(choice, _)| name(grammar, choice, style)).collect();
-        if choices.len() == 1 { choices.concat() } else { format!("({})", choices.join(" | ")) }
-    });
-    format!("&({})", positions.collect::<Vec<_>>().join(" "))
+    format!("&({})", alternatives(grammar, &guard.pattern, style))
 }
 
 pub fn element(grammar: &Grammar, element: &Element, style: Style) -> String {

@@ -9,7 +9,7 @@ use crate::syntax::{Lint, Report};
 pub fn check_useless(grammar: &Grammar, written: &Bnf, report: &mut Report) {
     let calls = written.calls();
     check_unproductive(written, &calls, report);
-    let reached = reachable(&calls, written.entries.iter().copied());
+    let reached = reachable(&written.uses(), written.entries.iter().copied());
     for (id, rule) in grammar.rules.entries() {
         let name = &rule.name.text;
         if !reached.contains(NtId::new(id.index())) && !name.starts_with('_') {

@@ -33,7 +33,7 @@ pub fn inline_while(
     let mut stack: Vec<_> = productions.iter().rev().cloned().collect();
     let (mut done, mut budget) = (Vec::new(), MAX_ITEMS);
     while let Some(mut outer) = stack.pop() {
-        let Some(at) = pick(&outer) else {
+        let Some(at) = pick(&outer).filter(|&at| can_join_guards(bnf, &outer, at)) else {
             done.push(outer);
             continue;
         };
@@ -57,6 +57,13 @@ pub fn joined(outer: &[Origin], inner: &[Origin]) -> Vec<Origin> {
     origins
 }
 
+/// One guard has room for one pattern.
+fn can_join_guards(bnf: &Bnf, outer: &Production, at: usize) -> bool {
+    let has_pattern = |production: &Production| production.pattern().is_some();
+    let calls_pattern = |callee: NtId| bnf.nonterminals[callee].productions.iter().any(has_pattern);
+    !(has_pattern(outer) && outer.items[at].callee().is_some_and(calls_pattern))
+}
+
 /// A guard that holds when those of both productions do.
 fn both(outer: &Production, inner: &Production) -> Option<Guard> {
     let (Some(a), Some(b)) = (&outer.guard, &inner.guard) else {
@@ -67,6 +74,7 @@ fn both(outer: &Production, inner: &Production) -> Option<Guard> {
     for (ours, theirs) in long.positions.iter_mut().zip(&short.positions) {
         *ours = ours.intersection(theirs);
     }
+    long.pattern = a.pattern.or(b.pattern);
     Some(long)
 }
 

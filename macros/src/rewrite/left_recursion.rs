@@ -63,7 +63,7 @@ pub fn remove(bnf: &mut Bnf, job: &mut Job) {
 /// The nonterminals that are called other than as the first symbol of their own cycle.
 fn called_from_outside(bnf: &Bnf, components: &Components<NtId>, roots: &[NtId]) -> BitSet<NtId> {
     let mut called: BitSet<NtId> = roots.iter().copied().collect();
-    for id in reachable(&bnf.calls(), roots.iter().copied()).iter() {
+    for id in reachable(&bnf.uses(), roots.iter().copied()).iter() {
         let Nonterminal { role, productions, .. } = &bnf.nonterminals[id];
         for production in productions {
             for (i, symbol) in production.symbols().enumerate() {

@@ -35,6 +35,12 @@ pub fn rewrite_within(
     budget: &mut Budget,
 ) -> Bnf {
     let mut bnf = written.clone();
+    let mut own = Report::default();
+    check_patterns(grammar, written, &mut own);
+    if own.has_errors() {
+        report.problems.append(&mut own.problems);
+        return bnf;
+    }
     let mark =
         |(id, rule): (_, &Rule)| grammar.options.rewrite.or(rule.attributes.rewrite).map(|_| id);
     let marked: BitSet<RuleId> = grammar.rules.entries().filter_map(mark).collect();
@@ -44,7 +50,6 @@ pub fn rewrite_within(
         return bnf;
     }
 
-    let mut own = Report::default();
     let mut job = Job {
         end: grammar.end(),
         roots: prune::roots(written, grammar.rules.len()),
@@ -59,7 +64,7 @@ pub fn rewrite_within(
         left_recursion::remove(&mut bnf, &mut job);
     }
     prune::empty_orphans(&mut bnf, &job.roots);
-    job.budget.spend(size(&bnf));
+    job.budget.spend(bnf.size());
     let sets = Sets::new(&bnf, job.end);
     job.greedy.settle(&mut bnf, &sets);
     if !job.greedy.is_empty() {
@@ -91,10 +96,6 @@ struct Job {
     greedy: Greedy,
     report: Report,
     budget: Budget,
-}
-
-fn size(bnf: &Bnf) -> usize {
-    bnf.nonterminals.iter().flat_map(|nt| &nt.productions).map(|p| p.items.len() + 1).sum()
 }
 
 /// Adds a helper that parses a part of the rule that `owner` is in.

@@ -6,14 +6,14 @@ use crate::grammar::{Bnf, Item, NtId};
 
 /// The entries, and the rules that were unused from the start, whose faults are still reported.
 pub fn roots(written: &Bnf, rules: usize) -> Vec<NtId> {
-    let used = reachable(&written.calls(), written.entries.iter().copied());
+    let used = reachable(&written.uses(), written.entries.iter().copied());
     let unused = (0..rules).map(NtId::new).filter(|&rule| !used.contains(rule));
     written.entries.iter().copied().chain(unused).collect()
 }
 
 /// Takes the productions from the orphans, so that they add to no FOLLOW set.
 pub fn empty_orphans(bnf: &mut Bnf, roots: &[NtId]) {
-    let alive = reachable(&bnf.calls(), roots.iter().copied());
+    let alive = reachable(&bnf.uses(), roots.iter().copied());
     for id in bnf.nonterminals.ids().filter(|&id| !alive.contains(id)) {
         bnf.nonterminals[id].productions.clear();
     }
@@ -21,7 +21,7 @@ pub fn empty_orphans(bnf: &mut Bnf, roots: &[NtId]) {
 
 /// Drops the orphans. One of the user's rules stays at its id, without productions.
 pub fn drop_orphans(bnf: &mut Bnf, roots: &[NtId], rules: usize) {
-    let alive = reachable(&bnf.calls(), roots.iter().copied());
+    let alive = reachable(&bnf.uses(), roots.iter().copied());
     let mut old = std::mem::take(&mut bnf.nonterminals);
     let mut new_ids = IdVec::<NtId, NtId>::default();
     for id in old.ids() {
@@ -35,6 +35,9 @@ pub fn drop_orphans(bnf: &mut Bnf, roots: &[NtId], rules: usize) {
         }
     }
     for production in bnf.nonterminals.iter_mut().flat_map(|kept| &mut kept.productions) {
+        if let Some(pattern) = production.guard.as_mut().and_then(|guard| guard.pattern.as_mut()) {
+            *pattern = new_ids[*pattern];
+        }
         for item in &mut production.items {
             if let Item::Call(callee, _) = item {
                 *callee = new_ids[*callee];

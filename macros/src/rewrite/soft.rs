@@ -18,6 +18,7 @@ pub fn separate_contexts(grammar: &Grammar, bnf: &mut Bnf, roots: &[NtId], repor
     if relevant.iter().all(Terminals::is_empty) {
         return;
     }
+    let roots = [roots, &bnf.patterns()].concat();
     let mut copied = bnf.nonterminals.clone();
     // The first context of a nonterminal gets its id.
     let mut taken: BitSet<NtId> = roots.iter().copied().collect();

@@ -192,10 +192,11 @@ pub struct Alternative<S> {
     pub loc: Loc,
 }
 
-/// `&(NAME ("=" | ":"))`: for each token ahead, the terminals that it may be.
+/// `&(NAME "=")` or `&(Params "=>")`.
 #[derive(Clone, Debug)]
 pub struct Guard<S> {
-    pub positions: Vec<Vec<(S, Loc)>>,
+    /// What stands in the brackets. It has no bindings, arguments or actions.
+    pub pattern: Vec<Alternative<S>>,
     pub loc: Loc,
 }
 
@@ -258,7 +259,22 @@ impl<S> Alternative<S> {
         Self { name: None, guard: None, elements, action: None, loc }
     }
 
-    /// Visits every element, outer ones first, in source order.
+    /// Visits every element, those of guards too, in no set order.
+    pub fn walk_with_guards<'a>(&'a self, visit: &mut impl FnMut(&'a Element<S>)) {
+        let mut pending = vec![self];
+        while let Some(top) = pending.pop() {
+            pending.extend(top.guard.iter().flat_map(|guard| &guard.pattern));
+            top.walk(&mut |element| {
+                if let ElementKind::Group(list) = &element.kind {
+                    let guards = list.iter().flat_map(|inner| &inner.guard);
+                    pending.extend(guards.flat_map(|guard| &guard.pattern));
+                }
+                visit(element);
+            });
+        }
+    }
+
+    /// Visits every element outside guards, outer ones first, in source order.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Element<S>)) {
         self.elements.iter().for_each(|element| element.walk(visit));
     }

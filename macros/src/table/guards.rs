@@ -5,12 +5,14 @@ use std::collections::{BTreeMap, HashSet};
 use super::Table;
 use crate::base::IdVec;
 use crate::base::graph::reachable;
-use crate::grammar::{Bnf, Grammar, Item, NtId, Terminals};
+use crate::grammar::{Bnf, Grammar, Guard, Item, NtId, Sets, TerminalId, Terminals};
 use crate::syntax::{Loc, Problem, Report};
 
 /// A search that takes longer gives the alternative the benefit of the doubt.
 const MAX_STEPS: usize = 20_000;
 const MAX_STEPS_IN_ALL: usize = 1_000_000;
+/// So does one that reads more tokens, as it may under a pattern.
+const MAX_TOKENS: usize = 24;
 
 /// A nonterminal, one of its productions, and the next item of that.
 type Position = (NtId, usize, usize);
@@ -21,27 +23,29 @@ pub fn check_guards(grammar: &Grammar, bnf: &Bnf, table: &Table, report: &mut Re
     if !bnf.nonterminals.ids().any(|id| has_guard(&id)) {
         return;
     }
-    let reached = reachable(&bnf.calls(), bnf.entries.iter().copied());
-    let mut search = Search::new(grammar, bnf, reached.iter());
+    let sets = &Sets::new(bnf, grammar.end());
+    let reached = reachable(&bnf.uses(), bnf.entries.iter().copied());
+    let mut search = Search::new(grammar, bnf, sets, table, reached.iter());
     // Lowering and rewriting copy productions. One copy that can be chosen is enough.
     let mut verdicts: BTreeMap<Loc, Option<Problem>> = BTreeMap::new();
     for id in reached.iter().filter(has_guard) {
         let productions = &bnf.nonterminals[id].productions;
         let tests = productions.iter().zip(&table.rows[id]).map(|(production, cells)| {
             let later = production.guard.iter().flat_map(|guard| &guard.positions[1..]);
-            std::iter::once(cells).chain(later).collect()
+            let positions = std::iter::once(cells).chain(later).collect();
+            Test { positions, pattern: production.pattern() }
         });
-        let tests: Vec<Vec<&Terminals>> = tests.collect();
+        let tests: Vec<Test> = tests.collect();
         for (p, production) in productions.iter().enumerate() {
             let tried_before = if production.guard.is_some() { p } else { productions.len() };
             let is_rival =
-                |&r: &usize| productions[r].guard.is_some() && tests[r][0].intersects(tests[p][0]);
+                |&r: &usize| productions[r].guard.is_some() && tests[r].positions[0].intersects(tests[p].positions[0]);
             let rivals: Vec<_> = (0..tried_before).filter(is_rival).collect();
-            let rival_tests: Vec<_> = rivals.iter().map(|&r| &tests[r][..]).collect();
+            let rival_tests: Vec<_> = rivals.iter().map(|&r| &tests[r]).collect();
             let loc = production.origins[production.origins.len() - 1].loc;
             let problem = match &production.guard {
                 Some(guard) if !search.finds((id, p, 0), &tests[p], &[]) => {
-                    Some(never_holds(guard.loc))
+                    Some(never_holds(guard))
                 }
                 _ if !rivals.is_empty() && !search.finds((id, p, 0), &tests[p], &rival_tests) => {
                     Some(hidden(
@@ -59,10 +63,13 @@ pub fn check_guards(grammar: &Grammar, bnf: &Bnf, table: &Table, report: &mut Re
     verdicts.into_values().flatten().for_each(|problem| report.add(problem));
 }
 
-fn never_holds(guard: Loc) -> Problem {
-    let message = "this guard can never hold: no input takes its alternative and starts with these terminals\n\
-        help: a guard consumes nothing, so the alternative must read the same terminals after it";
-    Problem::error(guard, message)
+fn never_holds(guard: &Guard) -> Problem {
+    let start = if guard.pattern.is_some() { "a match of it" } else { "these terminals" };
+    let message = format!(
+        "this guard can never hold: no input takes its alternative and starts with {start}\n\
+         help: a guard consumes nothing, so the alternative must read the same terminals after it"
+    );
+    Problem::error(guard.loc, message)
 }
 
 fn hidden(alternative: Loc, guards: impl Iterator<Item = Loc>) -> Problem {
@@ -73,9 +80,28 @@ fn hidden(alternative: Loc, guards: impl Iterator<Item = Loc>) -> Problem {
     Problem { related, ..Problem::error(alternative, message) }
 }
 
+/// What the input must be for a production to be chosen.
+struct Test<'a> {
+    positions: Vec<&'a Terminals>,
+    pattern: Option<NtId>,
+}
+
+/// How a test stands after the tokens so far.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Progress {
+    Holds,
+    Fails,
+    /// The pattern has come to a guard of its own.
+    Unknown,
+    /// With the symbols that any pattern has left, the next one last.
+    Open(Vec<Item>),
+}
+
 struct Search<'a> {
     grammar: &'a Grammar,
     bnf: &'a Bnf,
+    sets: &'a Sets,
+    table: &'a Table,
     /// The places just after the calls of each nonterminal.
     returns: IdVec<NtId, Vec<Position>>,
     steps: usize,
@@ -86,39 +112,80 @@ struct Search<'a> {
 struct State {
     stack: Vec<Position>,
     read: usize,
-    /// The rival guards that still match.
-    rivals: Vec<usize>,
+    own: Progress,
+    rivals: Vec<Progress>,
 }
 
 impl<'a> Search<'a> {
-    fn new(grammar: &'a Grammar, bnf: &'a Bnf, reached: impl Iterator<Item = NtId>) -> Self {
+    fn new(grammar: &'a Grammar, bnf: &'a Bnf, sets: &'a Sets, table: &'a Table, reached: impl Iterator<Item = NtId>) -> Self {
         let mut returns = IdVec::filled(Vec::new(), bnf.nonterminals.len());
         for id in reached {
             for (p, production) in bnf.nonterminals[id].productions.iter().enumerate() {
                 for (i, item) in production.items.iter().enumerate() {
-                    item.callee()
-                        .into_iter()
-                        .for_each(|callee| returns[callee].push((id, p, i + 1)));
+if let Some(callee) = item.callee() { returns[callee].push((id, p, i + 1)); }
                 }
             }
         }
-        Self { grammar, bnf, returns, steps: 0 }
+        Self { grammar, bnf, sets, table, returns, steps: 0 }
     }
 
-    /// Whether some input from `start` on passes `own` and none of `rivals`.
-    fn finds(&mut self, start: Position, own: &[&Terminals], rivals: &[&[&Terminals]]) -> bool {
-        let mut open =
-            vec![State { stack: vec![start], read: 0, rivals: (0..rivals.len()).collect() }];
+    fn start(&self, test: &Test) -> Progress {
+        let call = |pattern| Item::Call(pattern, self.bnf.nonterminals[pattern].loc);
+        Progress::Open(test.pattern.map(call).into_iter().collect())
+    }
+
+    /// Gives the test its token number `index`.
+    fn advance(&self, test: &Test, progress: &Progress, index: usize, kind: TerminalId) -> Progress {
+        let Progress::Open(left) = progress else { return progress.clone() };
+        if test.positions.get(index).is_some_and(|allowed| !allowed.contains(kind)) {
+            return Progress::Fails;
+        }
+        let mut left = left.clone();
+        while let Some(item) = left.pop() {
+            match item {
+                Item::Terminal(terminal, _) if self.grammar.matching(terminal).contains(kind) => break,
+                Item::Call(callee, _) => {
+                    let productions = self.bnf.nonterminals[callee].productions.iter();
+                    let mut cell = productions.zip(&self.table.rows[callee]).filter(|(_, cells)| cells.contains(kind));
+                    match (cell.next(), cell.next()) {
+                        (None, _) => return Progress::Fails,
+                        (Some((only, _)), None) if only.guard.is_none() => left.extend(only.symbols().rev()),
+                        _ => return Progress::Unknown,
+                    }
+                }
+                _ => return Progress::Fails,
+            }
+        }
+        if !self.sets.is_nullable(&left) {
+            Progress::Open(left)
+        } else if index + 1 < test.positions.len() {
+            Progress::Open(Vec::new())
+        } else {
+            Progress::Holds
+        }
+    }
+
+    /// Whether some input from `start` on may pass `own` and none of `rivals`.
+    fn finds(&mut self, start: Position, own: &Test, rivals: &[&Test]) -> bool {
+        let mut open = vec![State {
+            stack: vec![start],
+            read: 0,
+            own: self.start(own),
+            rivals: rivals.iter().map(|rival| self.start(rival)).collect(),
+        }];
         let mut seen = HashSet::new();
+        let is_open = |progress: &Progress| matches!(progress, Progress::Open(_));
         while let Some(mut state) = open.pop() {
             self.steps += 1;
-            let is_found = state.read >= own.len() && state.rivals.is_empty();
-            if is_found || seen.len() > MAX_STEPS || self.steps > MAX_STEPS_IN_ALL {
+            if state.own == Progress::Fails || state.rivals.contains(&Progress::Holds) {
+                continue;
+            }
+            let is_found = !is_open(&state.own) && !state.rivals.iter().any(is_open);
+            let is_too_far = state.read > MAX_TOKENS || seen.len() > MAX_STEPS || self.steps > MAX_STEPS_IN_ALL;
+            if is_found || is_too_far {
                 return true;
             }
-            if state.rivals.iter().any(|&r| rivals[r].len() == state.read)
-                || !seen.insert(state.clone())
-            {
+            if !seen.insert(state.clone()) {
                 continue;
             }
             let Some((id, p, i)) = state.stack.pop() else { continue };
@@ -126,14 +193,14 @@ impl<'a> Search<'a> {
                 |top: &[Position]| State { stack: [&state.stack, top].concat(), ..state.clone() };
             match self.bnf.nonterminals[id].productions[p].items.get(i) {
                 Some(&Item::Terminal(terminal, _)) => {
-                    let kinds = self.grammar.matching(terminal);
-                    for kind in kinds
-                        .iter()
-                        .filter(|&kind| own.get(state.read).is_none_or(|own| own.contains(kind)))
-                    {
+                    for kind in self.grammar.matching(terminal).iter() {
                         let mut next = with(&[(id, p, i + 1)]);
-                        next.rivals.retain(|&r| rivals[r][state.read].contains(kind));
-                        open.push(State { read: state.read + 1, ..next });
+                        next.own = self.advance(own, &state.own, state.read, kind);
+                        for (rival, progress) in rivals.iter().zip(&mut next.rivals) {
+                            *progress = self.advance(rival, progress, state.read, kind);
+                        }
+                        next.read += 1;
+                        open.push(next);
                     }
                 }
                 Some(&Item::Call(callee, _)) => {
@@ -144,9 +211,12 @@ impl<'a> Search<'a> {
                 None if !state.stack.is_empty() => open.push(state),
                 None => {
                     // No guard can name the end of input, so it fails all that are undecided.
-                    let admits_end = |own: &&Terminals| own.contains(self.grammar.end());
-                    if self.bnf.entries.contains(&id) && own.iter().skip(state.read).all(admits_end)
-                    {
+                    let at_end = self.advance(own, &state.own, state.read, self.grammar.end());
+                    if self.bnf.entries.contains(&id) && at_end != Progress::Fails {
+                        return true;
+                    }
+                    // Anything may follow a pattern, which alone has no callers.
+                    if self.returns[id].is_empty() && !self.bnf.entries.contains(&id) {
                         return true;
                     }
                     open.extend(self.returns[id].iter().map(|&place| with(&[place])));

@@ -43,10 +43,9 @@ impl<'a> Shapes<'a> {
     }
 
     fn sequence(&mut self, alternative: &Alternative, outer: Presence) -> Vec<usize> {
-        for (ahead, choices) in
-            alternative.guard.iter().flat_map(|g| g.positions.iter().enumerate())
-        {
-            self.guard(ahead, choices.iter().map(|choice| choice.0).collect());
+        let row = alternative.guard.as_ref().and_then(crate::grammar::fixed_row);
+        for (ahead, choices) in row.into_iter().flatten().enumerate() {
+            self.guard(ahead, choices);
         }
         let mut starts = Vec::new();
         for (element, presence) in parts::all(self.grammar, alternative) {

@@ -1,9 +1,10 @@
 //! Carries out a leftmost derivation, and gives its sentence and its nodes.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use super::shortest::Shortest;
-use crate::grammar::{AltId, Bnf, Guard, Item, TerminalId, TreeOp};
+use crate::grammar::{AltId, Bnf, Guard, Item, NtId, TerminalId, TreeOp};
 use crate::table::Choice;
 
 /// A derivation that needs more symbols than this is too long to be of any help.
@@ -96,7 +97,7 @@ impl Derivation {
         self.taken.iter().all(|(choice, range)| {
             let ahead = &self.tokens[range.start..];
             let is_forced = |other: &Choice| {
-                other.of(bnf).guard.as_ref().is_some_and(|guard| admits(guard, ahead, end))
+                other.of(bnf).guard.as_ref().is_some_and(|guard| admits(bnf, guard, ahead, end))
             };
             let is_open = match Choice::all(bnf, choice.owner).find(is_forced) {
                 Some(forced) => forced == *choice,
@@ -108,9 +109,51 @@ impl Derivation {
 }
 
 /// Whether the guard lets its production be taken before these tokens.
-pub fn admits(guard: &Guard, ahead: &[TerminalId], end: TerminalId) -> bool {
+pub fn admits(bnf: &Bnf, guard: &Guard, ahead: &[TerminalId], end: TerminalId) -> bool {
     let mut positions = guard.positions.iter().enumerate();
     positions.all(|(i, allowed)| allowed.contains(ahead.get(i).copied().unwrap_or(end)))
+        && guard.pattern.is_none_or(|pattern| derives_prefix(bnf, pattern, ahead))
+}
+
+/// Whether the tokens start with a sentence of the nonterminal. The grammar may have any conflict,
+/// so this finds every end of every nonterminal at every place, until no more are new.
+fn derives_prefix(bnf: &Bnf, root: NtId, tokens: &[TerminalId]) -> bool {
+    let mut ends = BTreeMap::from([((root, 0), BTreeSet::new())]);
+    let mut goals = vec![(root, 0)];
+    let mut grew = true;
+    while std::mem::take(&mut grew) {
+        // Callees were asked for after their callers, so they go first.
+        for index in (0..goals.len()).rev() {
+            let (id, start) = goals[index];
+            for production in &bnf.nonterminals[id].productions {
+                if tokens.get(start).is_some_and(|&next| production.yields.contains(next)) {
+                    continue;
+                }
+                let mut places = BTreeSet::from([start]);
+                for symbol in production.symbols() {
+                    for at in std::mem::take(&mut places) {
+                        match symbol {
+                            Item::Terminal(t, _) if tokens.get(at) == Some(&t) => {
+                                places.insert(at + 1);
+                            }
+                            Item::Call(callee, _) => {
+                                places.extend(&*ends.entry((callee, at)).or_insert_with(|| {
+                                    goals.push((callee, at));
+                                    grew = true;
+                                    BTreeSet::new()
+                                }));
+                            }
+                            _ => {}
+                        }
+                    }
+                }
+                let known = ends.entry((id, start)).or_default();
+                grew |= !places.is_subset(known);
+                known.append(&mut places);
+            }
+        }
+    }
+    !ends[&(root, 0)].is_empty()
 }
 
 /// Follows the steps that build the tree, for the places of its nodes alone.

@@ -191,7 +191,9 @@ impl Explainer<'_> {
                 found = Some(index);
                 break;
             }
-            if !is_open && self.bnf.nonterminals[at].role == Role::Rule {
+            // Nothing calls the pattern of a guard.
+            let is_whole = self.bnf.nonterminals[at].role == Role::Rule || self.shortest.uses[at].is_empty();
+            if !is_open && is_whole {
                 found.get_or_insert(index);
             }
             self.budget.spend(1 + self.shortest.uses[at].len())?;

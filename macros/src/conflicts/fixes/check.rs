@@ -42,10 +42,10 @@ impl Trial {
         }
         let mut report = Report::default();
         let written = lower(&grammar);
-        let allowed = REWRITE_STEPS + 4 * size(&written);
+        let allowed = REWRITE_STEPS + 4 * written.size();
         let mut steps = Budget(allowed);
         let bnf = rewrite_within(&grammar, &written, &mut report, &mut steps);
-        budget.spend(size(&bnf) + (allowed - steps.0) / STEPS_PER_ITEM);
+        budget.spend(bnf.size() + (allowed - steps.0) / STEPS_PER_ITEM);
         if report.has_errors() {
             return None;
         }
@@ -130,7 +130,7 @@ impl Trial {
                     for choice in Choice::all(bnf, callee) {
                         let production = choice.of(bnf);
                         if self.table.rows[callee][choice.index].contains(next)
-                            && production.guard.as_ref().is_none_or(|g| admits(g, ahead, end))
+                            && production.guard.as_ref().is_none_or(|g| admits(bnf, g, ahead, end))
                         {
                             let items = stack.iter().copied().chain(production.symbols().rev());
                             runs.push((items.collect(), ahead));
@@ -142,10 +142,6 @@ impl Trial {
         }
         false
     }
-}
-
-pub fn size(bnf: &Bnf) -> usize {
-    bnf.nonterminals.iter().flat_map(|nt| &nt.productions).map(|p| p.items.len()).sum()
 }
 
 /// The rules that were in use, and that no rule which stays mentions any more.
@@ -164,7 +160,7 @@ fn mentions(grammar: &Grammar) -> Graph<RuleId> {
                 rules.push(rule);
             }
         };
-        rule.alternatives.iter().for_each(|alternative| alternative.walk(&mut visit));
+        for alternative in &rule.alternatives { alternative.walk_with_guards(&mut visit); }
         rules
     };
     grammar.rules.iter().map(mentioned).collect()

@@ -1,7 +1,7 @@
 //! Fixes that add guards. A guard admits every input of its alternative, and none of another.
 
 use super::lookahead::{DEPTH, Lookahead};
-use super::shapes::each_list;
+use super::shapes::{each_list, operand};
 use super::{Edit, Fixer, plain};
 use crate::grammar::*;
 use crate::syntax::{self, Loc, Notation};
@@ -40,9 +40,12 @@ impl Fixer<'_> {
 
         let (mut alternatives, mut placed) = (rule.alternatives.clone(), Vec::new());
         for (loc, positions) in guards {
-            let symbols =
-                |set: &Terminals| set.iter().map(|t| (Symbol::Terminal(t), loc)).collect();
-            let guard = syntax::Guard { positions: positions.iter().map(symbols).collect(), loc };
+            let position = |set: &Terminals| {
+                let terminal = |t| Element::plain(ElementKind::Symbol(Symbol::Terminal(t), Vec::new()), loc);
+                operand(set.iter().map(|t| vec![terminal(t)]).collect(), loc)
+            };
+            let row = Alternative::plain(positions.iter().map(position).collect(), loc);
+            let guard = syntax::Guard { pattern: vec![row], loc };
             placed.push((loc, place(&mut alternatives, &guard)?));
         }
         let mut grammar = self.grammar.clone();

@@ -177,7 +177,7 @@ impl<'a> Fixer<'a> {
             shapes: Shapes::new(grammar, written, written_sets),
             lookahead: None,
             tried: Vec::new(),
-            budget: Budget(CHECKED_ITEMS + WHOLE_CHECKS * check::size(written)),
+            budget: Budget(CHECKED_ITEMS + WHOLE_CHECKS * written.size()),
         }
     }
 

@@ -114,17 +114,35 @@ impl Lowering<'_> {
         Reads { bindings, start: start.filter(|_| code.iter().any(needs_start)) }
     }
 
-    fn guard(&self, guard: &syntax::Guard<Symbol>) -> Guard {
+    fn guard(&mut self, guard: &syntax::Guard<Symbol>) -> Guard {
+        let Some(row) = fixed_row(guard) else {
+            return Guard { positions: Vec::new(), pattern: Some(self.pattern(guard)), loc: guard.loc };
+        };
         let position = |choices: &Vec<_>| {
             let mut terminals = Terminals::default();
-            for &(symbol, _) in choices {
+            for &symbol in choices {
                 if let Symbol::Terminal(terminal) = symbol {
                     terminals.add_all(&self.grammar.matching(terminal));
                 }
             }
             terminals
         };
-        Guard { positions: guard.positions.iter().map(position).collect(), loc: guard.loc }
+        Guard { positions: row.iter().map(position).collect(), pattern: None, loc: guard.loc }
+    }
+
+    fn pattern(&mut self, guard: &syntax::Guard<Symbol>) -> NtId {
+        let first_helper = self.bnf.nonterminals.len();
+        let (productions, _) = self.group(&guard.pattern, guard.loc, Want::Nothing);
+        let group = Element::plain(ElementKind::Group(guard.pattern.clone()), guard.loc);
+        let id = self.helper(Role::Group, &group, productions);
+        self.bnf.nonterminals[id].name.insert(0, '&');
+        // A call makes no parameters here, so it must not forget any.
+        for helper in self.bnf.nonterminals.iter_mut().skip(first_helper) {
+            for production in &mut helper.productions {
+                production.items.retain(|item| item.is_symbol());
+            }
+        }
+        id
     }
 }
 

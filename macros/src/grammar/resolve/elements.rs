@@ -7,6 +7,13 @@ use crate::syntax::{self, Code, Guard, Loc, Reference, Repeat};
 /// Each count of a bounded repetition has code of its own, and nested bounds multiply.
 const MAX_COPIES: usize = 1024;
 
+/// Where an element stands. A call in a guard has no arguments.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Within {
+    Rule,
+    Guard,
+}
+
 impl Resolver<'_> {
     /// `copies` is the product of the bounds around them.
     pub(super) fn alternatives(
@@ -16,7 +23,7 @@ impl Resolver<'_> {
     ) -> Vec<Alternative> {
         let mut resolved = Vec::new();
         for alternative in list {
-            resolved.push(self.alternative(alternative, copies));
+            resolved.push(self.alternative(alternative, copies, Within::Rule));
             let bindings = alternative.elements.iter().flat_map(|element| &element.value);
             let bindings = bindings.filter(|_| alternative.action.is_some());
             self.cut_off = bindings.map(|name| name.text.clone()).collect();
@@ -29,6 +36,7 @@ impl Resolver<'_> {
         &mut self,
         alternative: &syntax::Alternative<Reference>,
         copies: usize,
+        within: Within,
     ) -> Alternative {
         let syntax::Alternative { name, guard, elements, action, loc } = alternative;
         let mut bound = Vec::new();
@@ -44,48 +52,33 @@ impl Resolver<'_> {
         }
         Alternative {
             name: name.clone(),
-            guard: guard.as_ref().map(|guard| self.guard(guard)),
-            elements: elements.iter().map(|element| self.element(element, copies)).collect(),
+            guard: guard.as_ref().map(|guard| self.guard(guard, copies)),
+            elements: elements.iter().map(|element| self.element(element, copies, within)).collect(),
             action: action.clone(),
             loc: *loc,
         }
     }
 
-    fn guard(&mut self, guard: &Guard<Reference>) -> Guard<Symbol> {
-        let mut terminal = |(reference, loc): &(Reference, Loc)| match self.symbol(reference, *loc)
-        {
-            rule @ Symbol::Rule(_) => {
-                let name = self.name_of(rule);
-                let help =
-                    "list the terminals that it can start with, as in `&((\"a\" | \"b\") \"=\")`";
-                (
-                    self.broken(
-                        &name,
-                        *loc,
-                        format!("a guard looks at terminals, and `{name}` is a rule\nhelp: {help}"),
-                    ),
-                    *loc,
-                )
-            }
-            terminal => (terminal, *loc),
-        };
-        let positions =
-            guard.positions.iter().map(|choices| choices.iter().map(&mut terminal).collect());
-        Guard { positions: positions.collect(), loc: guard.loc }
+    fn guard(&mut self, guard: &Guard<Reference>, copies: usize) -> Guard<Symbol> {
+        let pattern = guard.pattern.iter().map(|it| self.alternative(it, copies, Within::Guard));
+        Guard { pattern: pattern.collect(), loc: guard.loc }
     }
 
-    fn element(&mut self, element: &syntax::Element<Reference>, copies: usize) -> Element {
+    fn element(&mut self, element: &syntax::Element<Reference>, copies: usize, within: Within) -> Element {
         let loc = element.loc;
         let kind = match &element.kind {
             syntax::ElementKind::Symbol(reference, arguments) => {
                 let symbol =
                     self.reversed_binding(element).unwrap_or_else(|| self.symbol(reference, loc));
-                self.check_arguments(symbol, arguments, loc);
+if within == Within::Rule { self.check_arguments(symbol, arguments, loc); }
                 ElementKind::Symbol(symbol, arguments.clone())
+            }
+            syntax::ElementKind::Group(list) if within == Within::Guard => {
+                ElementKind::Group(list.iter().map(|it| self.alternative(it, copies, within)).collect())
             }
             syntax::ElementKind::Group(list) => ElementKind::Group(self.alternatives(list, copies)),
             syntax::ElementKind::Optional(item) => {
-                ElementKind::Optional(Box::new(self.element(item, copies)))
+                ElementKind::Optional(Box::new(self.element(item, copies, within)))
             }
             syntax::ElementKind::Repeat(repeat) => {
                 let Repeat { item, min, max, separator } = &**repeat;
@@ -98,9 +91,9 @@ impl Resolver<'_> {
                     );
                     copies = 1;
                 }
-                let item = self.element(item, copies);
+                let item = self.element(item, copies, within);
                 let separator =
-                    separator.as_ref().map(|(s, trailing)| (self.element(s, copies), *trailing));
+                    separator.as_ref().map(|(s, trailing)| (self.element(s, copies, within), *trailing));
                 ElementKind::Repeat(Box::new(Repeat { item, min: *min, max: *max, separator }))
             }
         };

@@ -64,7 +64,7 @@ pub fn factor(bnf: &Bnf, sets: &Sets, job: &mut Job) -> Bnf {
         if result.nonterminals.len() == bnf.nonterminals.len() {
             break;
         }
-        factoring.budget.spend(super::size(&result));
+        factoring.budget.spend(result.size());
         undo_nested_helpers(bnf, &mut result);
         prune::empty_orphans(&mut result, &job.roots);
         let sets = Sets::new(&result, job.end);

@@ -125,6 +125,10 @@ impl<'a> Parts<'a> {
                 let mut sets = vec![yields.clone()];
                 sets.extend(guard.iter().flat_map(|guard| guard.positions.clone()));
                 shape.push((self.plain(items, &mut helpers), sets));
+                if let Some(pattern) = guard.as_ref().and_then(|guard| guard.pattern) {
+                    let call = [Item::Call(pattern, Loc::new(0))];
+                    shape.push((self.plain(&call, &mut helpers), Vec::new()));
+                }
             }
             next += 1;
         }

@@ -299,3 +299,27 @@ fn long_chains_need_no_deep_recursion() {
         (0..300).map(|i| format!("R{i} -> R{i} \"t{i}\" R{0} | R{0};", i + 1)).collect();
     rewrite(&format!("{ladder} R300 -> \"(\" R0 \")\" | \"y\";")).assert_compiles();
 }
+
+#[test]
+fn the_pattern_of_a_guard_is_rewritten_and_kept() {
+    let rewritten = Rewritten::new(
+        r#"#![rewrite]
+        S -> &(Path ("." "*" | "=")) "x" ("." "x")* "=" | "x";
+        Path(depth: u8) -> Path(depth) "." "x" | "x";"#,
+    )
+    .assert_compiles();
+    let Rewritten { grammar, bnf, .. } = &rewritten;
+    let guard = bnf.nonterminals[bnf.entries[0]].productions[0].guard.as_ref().unwrap();
+    let first: Vec<_> = guard.positions[0].iter().map(|t| grammar.terminals[t].to_string()).collect();
+    assert_eq!((first, guard.positions.len()), (vec!["\"x\"".to_owned()], 1));
+
+    let mut from_pattern = Rewritten::new(&rewritten.source);
+    from_pattern.bnf.entries[0] = guard.pattern.unwrap();
+    let sentences = super::naive::sentences(&from_pattern.bnf, 4).unwrap();
+    let spell = |sentence: &Vec<_>| -> String {
+        sentence.iter().map(|&t| grammar.terminals[t].to_string().replace('"', "")).collect()
+    };
+    let mut spelled: Vec<_> = sentences.keys().map(spell).collect();
+    spelled.sort();
+    assert_eq!(spelled, ["x.*", "x.x=", "x="]);
+}

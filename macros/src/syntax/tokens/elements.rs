@@ -9,7 +9,6 @@ use crate::syntax::*;
 const MAX_NESTING: usize = 64;
 /// Each counted repetition is a state of the table.
 const MAX_BOUND: usize = 256;
-const MAX_GUARD: usize = 8;
 
 impl Parser<'_> {
     pub(super) fn alternatives(
@@ -45,6 +44,10 @@ impl Parser<'_> {
             return Err(Problem::error(loc, "`#[greedy]` goes before a rule or an element"));
         }
         let loc = self.since(cursor, start);
+        if self.is_in_guard && cursor.sees("=>") {
+            let message = "a guard runs no action\nhelp: to look for an arrow, quote it: `\"=>\"`";
+            return self.fail(cursor, message);
+        }
         let action = if cursor.eat("=>") { Some(self.action(cursor)?) } else { None };
         Ok(Alternative { name, guard, elements, action, loc })
     }
@@ -88,30 +91,19 @@ impl Parser<'_> {
         let start = cursor.position();
         cursor.skip(1);
         let Some(mut inner) = cursor.eat_group(Delimiter::Parenthesis) else {
-            return self.expected(cursor, "the terminals of a guard in `(…)`");
+            return self.expected(cursor, "the pattern of a guard in `(…)`");
         };
-        let mut positions = Vec::new();
-        while positions.is_empty() || !inner.is_done() {
-            if positions.len() == MAX_GUARD {
-                return self
-                    .fail(&inner, format!("a guard looks at most {MAX_GUARD} tokens ahead"));
-            }
-            let mut choices = Vec::new();
-            if let Some(mut group) = inner.eat_group(Delimiter::Parenthesis) {
-                while choices.is_empty() || group.eat("|") {
-                    choices.push(self.reference(&mut group, "a terminal")?);
-                }
-                self.expect_end(&group)?;
-            } else if inner.sees("|") {
-                let message = "a guard is one sequence of terminals\n\
-                    help: put the choices for one place in brackets, as in `&(NAME (\"=\" | \":\"))`";
-                return self.fail(&inner, message);
-            } else {
-                choices.push(self.reference(&mut inner, "a terminal")?);
-            }
-            positions.push(choices);
+        if inner.is_done() {
+            return self.expected(&inner, "a symbol");
         }
-        Ok(Guard { positions, loc: self.since(cursor, start) })
+        self.nest(cursor)?;
+        let was_in_guard = std::mem::replace(&mut self.is_in_guard, true);
+        let pattern = self.alternatives(&mut inner);
+        self.is_in_guard = was_in_guard;
+        let pattern = pattern?;
+        self.nesting -= 1;
+        self.expect_end(&inner)?;
+        Ok(Guard { pattern, loc: self.since(cursor, start) })
     }
 
     /// A name that becomes a Rust variable.
@@ -131,6 +123,11 @@ impl Parser<'_> {
             binds.then(|| self.binding(cursor).inspect(|_| cursor.skip(1))).transpose()
         };
         let (value, span) = (bound(":")?, bound("@")?);
+        if let Some(name) = value.as_ref().or(span.as_ref()).filter(|_| self.is_in_guard) {
+            let message = "a guard consumes nothing, so it binds nothing\n\
+                           help: put the binding on the same symbol after the guard";
+            return Err(Problem::error(name.loc, message));
+        }
         Ok(Element { value, span, ..self.operand(cursor)? })
     }
 
@@ -234,12 +231,16 @@ impl Parser<'_> {
         } else if cursor.is_name_at(0) || cursor.is_literal_at(0) {
             let (reference, _) = self.reference(cursor, "a symbol")?;
             let takes_arguments = matches!(&reference, Reference::Name(name, _) if self.rules_with_params.contains(name));
-            let list =
-                if takes_arguments { cursor.eat_group(Delimiter::Parenthesis) } else { None };
-            ElementKind::Symbol(
-                reference,
-                list.map_or(Ok(Vec::new()), |list| self.arguments(list))?,
-            )
+            let mut arguments = Vec::new();
+            if takes_arguments && self.is_in_guard {
+                // A guard has no use for arguments. Brackets after a space are a group.
+                if touches_previous(cursor) {
+                    cursor.eat_group(Delimiter::Parenthesis);
+                }
+            } else if takes_arguments && let Some(list) = cursor.eat_group(Delimiter::Parenthesis) {
+                arguments = self.arguments(list)?;
+            }
+            ElementKind::Symbol(reference, arguments)
         } else {
             return match habits::symbol(cursor) {
                 Some(help) => self.expected_with_help(cursor, "a symbol", &help),
@@ -308,4 +309,9 @@ impl Parser<'_> {
 fn is_empty(element: &Element<Reference>) -> bool {
     matches!(&element.kind, ElementKind::Group(group)
         if matches!(&group[..], [only] if only.elements.is_empty() && only.action.is_none() && only.guard.is_none()))
+}
+
+/// Whether no space comes before the next token.
+fn touches_previous(cursor: &Cursor) -> bool {
+    cursor.previous().is_some_and(|previous| previous.span().end() == cursor.span().start())
 }

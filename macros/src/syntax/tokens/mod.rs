@@ -29,6 +29,7 @@ struct Parser<'a> {
     /// After these names `(…)` holds arguments. After any other it is a group.
     rules_with_params: HashSet<String>,
     nesting: usize,
+    is_in_guard: bool,
 }
 
 pub fn parse(
@@ -45,6 +46,7 @@ pub fn parse(
         texts: Vec::new(),
         rules_with_params,
         nesting: 0,
+        is_in_guard: false,
     };
     while !cursor.is_done() {
         parser.next_item(&mut cursor);

@@ -1,6 +1,0 @@
-ll1::grammar! {
-    S -> &(Name "=") Name "=" Name | Name;
-    Name -> "x" | "y";
-}
-
-fn main() {}

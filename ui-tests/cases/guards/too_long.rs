@@ -1,5 +1,0 @@
-ll1::grammar! {
-    S -> &("a" "a" "a" "a" "a" "a" "a" "a" "b") "a"+ "b";
-}
-
-fn main() {}
