@@ -11,10 +11,16 @@ mod useless;
 mod values;
 
 pub use bnf::*;
-pub use lower::lower;
 pub use model::*;
 pub use patterns::{check_patterns, fixed_row};
 pub use resolve::resolve;
 pub use sets::{First, Sets, productive};
 pub use useless::check_useless;
 pub use values::*;
+
+/// The grammar as plain productions.
+pub fn lower(grammar: &Grammar) -> Bnf {
+    let mut bnf = lower::lower(grammar);
+    patterns::fill_first_positions(grammar, &mut bnf);
+    bnf
+}

@@ -1,7 +1,7 @@
 //! The patterns of guards: which are rows of terminals, what the others start with, and which
 //! cannot be tested.
 
-use super::{Bnf, Grammar, NtId, Role, Sets, Terminals, Alternative, Element, ElementKind, Symbol};
+use super::{Alternative, Bnf, Element, ElementKind, Grammar, NtId, Role, Sets, Symbol, Terminals};
 use crate::base::graph::{Components, shortest_cycle};
 use crate::syntax::{self, Report};
 

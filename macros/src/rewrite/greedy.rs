@@ -35,7 +35,9 @@ impl Greedy {
                 bnf.greedy_calls.extend(only.elements.last().map(|last| (last.loc, attribute)));
             }
         };
-        for (_, _, alternative) in grammar.alternatives() { alternative.walk_with_guards(&mut visit); }
+        for (_, _, alternative) in grammar.alternatives() {
+            alternative.walk_with_guards(&mut visit);
+        }
         attributes.extend(grammar.rules.iter().filter_map(|rule| rule.attributes.greedy));
         Self { attributes, used: BitSet::default(), teams: Vec::new() }
     }

@@ -38,8 +38,10 @@ pub fn check_guards(grammar: &Grammar, bnf: &Bnf, table: &Table, report: &mut Re
         let tests: Vec<Test> = tests.collect();
         for (p, production) in productions.iter().enumerate() {
             let tried_before = if production.guard.is_some() { p } else { productions.len() };
-            let is_rival =
-                |&r: &usize| productions[r].guard.is_some() && tests[r].positions[0].intersects(tests[p].positions[0]);
+            let is_rival = |&r: &usize| {
+                productions[r].guard.is_some()
+                    && tests[r].positions[0].intersects(tests[p].positions[0])
+            };
             let rivals: Vec<_> = (0..tried_before).filter(is_rival).collect();
             let rival_tests: Vec<_> = rivals.iter().map(|&r| &tests[r]).collect();
             let loc = production.origins[production.origins.len() - 1].loc;
@@ -117,12 +119,20 @@ struct State {
 }
 
 impl<'a> Search<'a> {
-    fn new(grammar: &'a Grammar, bnf: &'a Bnf, sets: &'a Sets, table: &'a Table, reached: impl Iterator<Item = NtId>) -> Self {
+    fn new(
+        grammar: &'a Grammar,
+        bnf: &'a Bnf,
+        sets: &'a Sets,
+        table: &'a Table,
+        reached: impl Iterator<Item = NtId>,
+    ) -> Self {
         let mut returns = IdVec::filled(Vec::new(), bnf.nonterminals.len());
         for id in reached {
             for (p, production) in bnf.nonterminals[id].productions.iter().enumerate() {
                 for (i, item) in production.items.iter().enumerate() {
-if let Some(callee) = item.callee() { returns[callee].push((id, p, i + 1)); }
+                    if let Some(callee) = item.callee() {
+                        returns[callee].push((id, p, i + 1));
+                    }
                 }
             }
         }
@@ -135,7 +145,13 @@ if let Some(callee) = item.callee() { returns[callee].push((id, p, i + 1)); }
     }
 
     /// Gives the test its token number `index`.
-    fn advance(&self, test: &Test, progress: &Progress, index: usize, kind: TerminalId) -> Progress {
+    fn advance(
+        &self,
+        test: &Test,
+        progress: &Progress,
+        index: usize,
+        kind: TerminalId,
+    ) -> Progress {
         let Progress::Open(left) = progress else { return progress.clone() };
         if test.positions.get(index).is_some_and(|allowed| !allowed.contains(kind)) {
             return Progress::Fails;
@@ -143,13 +159,19 @@ if let Some(callee) = item.callee() { returns[callee].push((id, p, i + 1)); }
         let mut left = left.clone();
         while let Some(item) = left.pop() {
             match item {
-                Item::Terminal(terminal, _) if self.grammar.matching(terminal).contains(kind) => break,
+                Item::Terminal(terminal, _) if self.grammar.matching(terminal).contains(kind) => {
+                    break;
+                }
                 Item::Call(callee, _) => {
                     let productions = self.bnf.nonterminals[callee].productions.iter();
-                    let mut cell = productions.zip(&self.table.rows[callee]).filter(|(_, cells)| cells.contains(kind));
+                    let mut cell = productions
+                        .zip(&self.table.rows[callee])
+                        .filter(|(_, cells)| cells.contains(kind));
                     match (cell.next(), cell.next()) {
                         (None, _) => return Progress::Fails,
-                        (Some((only, _)), None) if only.guard.is_none() => left.extend(only.symbols().rev()),
+                        (Some((only, _)), None) if only.guard.is_none() => {
+                            left.extend(only.symbols().rev())
+                        }
                         _ => return Progress::Unknown,
                     }
                 }
@@ -181,7 +203,8 @@ if let Some(callee) = item.callee() { returns[callee].push((id, p, i + 1)); }
                 continue;
             }
             let is_found = !is_open(&state.own) && !state.rivals.iter().any(is_open);
-            let is_too_far = state.read > MAX_TOKENS || seen.len() > MAX_STEPS || self.steps > MAX_STEPS_IN_ALL;
+            let is_too_far =
+                state.read > MAX_TOKENS || seen.len() > MAX_STEPS || self.steps > MAX_STEPS_IN_ALL;
             if is_found || is_too_far {
                 return true;
             }

@@ -192,7 +192,8 @@ impl Explainer<'_> {
                 break;
             }
             // Nothing calls the pattern of a guard.
-            let is_whole = self.bnf.nonterminals[at].role == Role::Rule || self.shortest.uses[at].is_empty();
+            let is_whole =
+                self.bnf.nonterminals[at].role == Role::Rule || self.shortest.uses[at].is_empty();
             if !is_open && is_whole {
                 found.get_or_insert(index);
             }

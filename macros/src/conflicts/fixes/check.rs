@@ -160,7 +160,9 @@ fn mentions(grammar: &Grammar) -> Graph<RuleId> {
                 rules.push(rule);
             }
         };
-        for alternative in &rule.alternatives { alternative.walk_with_guards(&mut visit); }
+        for alternative in &rule.alternatives {
+            alternative.walk_with_guards(&mut visit);
+        }
         rules
     };
     grammar.rules.iter().map(mentioned).collect()

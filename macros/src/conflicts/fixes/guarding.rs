@@ -41,7 +41,8 @@ impl Fixer<'_> {
         let (mut alternatives, mut placed) = (rule.alternatives.clone(), Vec::new());
         for (loc, positions) in guards {
             let position = |set: &Terminals| {
-                let terminal = |t| Element::plain(ElementKind::Symbol(Symbol::Terminal(t), Vec::new()), loc);
+                let terminal =
+                    |t| Element::plain(ElementKind::Symbol(Symbol::Terminal(t), Vec::new()), loc);
                 operand(set.iter().map(|t| vec![terminal(t)]).collect(), loc)
             };
             let row = Alternative::plain(positions.iter().map(position).collect(), loc);

@@ -50,17 +50,23 @@ impl Written<'_> {
     }
 
     fn part(&self, top: &Alternative, loc: Loc) -> Option<String> {
-        let mut text = None;
-        top.walk(&mut |element| {
-            if text.is_some() {
-            } else if element.loc == loc {
-                text = Some(spell::element(self.grammar, element, Style::Symbols));
-            } else if let ElementKind::Group(list) = &element.kind {
-                let found = list.iter().find(|alternative| alternative.loc == loc);
-                text = found.map(|inner| spell::alternative(self.grammar, inner, Style::Symbols));
+        let mut inner: Vec<_> = top.guard.iter().flat_map(|guard| &guard.pattern).collect();
+        let mut found = None;
+        top.walk_with_guards(&mut |element| {
+            if element.loc == loc {
+                found.get_or_insert(element);
+            }
+            if let ElementKind::Group(list) = &element.kind {
+                inner.extend(list);
+                inner.extend(list.iter().flat_map(|it| &it.guard).flat_map(|guard| &guard.pattern));
             }
         });
-        text
+        match inner.into_iter().find(|alternative| alternative.loc == loc) {
+            Some(alternative) => {
+                Some(spell::alternative(self.grammar, alternative, Style::Symbols))
+            }
+            None => Some(spell::element(self.grammar, found?, Style::Symbols)),
+        }
     }
 
     pub fn origin(&self, choice: Choice) -> Origin {

@@ -116,7 +116,11 @@ impl Lowering<'_> {
 
     fn guard(&mut self, guard: &syntax::Guard<Symbol>) -> Guard {
         let Some(row) = fixed_row(guard) else {
-            return Guard { positions: Vec::new(), pattern: Some(self.pattern(guard)), loc: guard.loc };
+            return Guard {
+                positions: Vec::new(),
+                pattern: Some(self.pattern(guard)),
+                loc: guard.loc,
+            };
         };
         let position = |choices: &Vec<_>| {
             let mut terminals = Terminals::default();

@@ -53,7 +53,10 @@ impl Resolver<'_> {
         Alternative {
             name: name.clone(),
             guard: guard.as_ref().map(|guard| self.guard(guard, copies)),
-            elements: elements.iter().map(|element| self.element(element, copies, within)).collect(),
+            elements: elements
+                .iter()
+                .map(|element| self.element(element, copies, within))
+                .collect(),
             action: action.clone(),
             loc: *loc,
         }
@@ -64,18 +67,25 @@ impl Resolver<'_> {
         Guard { pattern: pattern.collect(), loc: guard.loc }
     }
 
-    fn element(&mut self, element: &syntax::Element<Reference>, copies: usize, within: Within) -> Element {
+    fn element(
+        &mut self,
+        element: &syntax::Element<Reference>,
+        copies: usize,
+        within: Within,
+    ) -> Element {
         let loc = element.loc;
         let kind = match &element.kind {
             syntax::ElementKind::Symbol(reference, arguments) => {
                 let symbol =
                     self.reversed_binding(element).unwrap_or_else(|| self.symbol(reference, loc));
-if within == Within::Rule { self.check_arguments(symbol, arguments, loc); }
+                if within == Within::Rule {
+                    self.check_arguments(symbol, arguments, loc);
+                }
                 ElementKind::Symbol(symbol, arguments.clone())
             }
-            syntax::ElementKind::Group(list) if within == Within::Guard => {
-                ElementKind::Group(list.iter().map(|it| self.alternative(it, copies, within)).collect())
-            }
+            syntax::ElementKind::Group(list) if within == Within::Guard => ElementKind::Group(
+                list.iter().map(|it| self.alternative(it, copies, within)).collect(),
+            ),
             syntax::ElementKind::Group(list) => ElementKind::Group(self.alternatives(list, copies)),
             syntax::ElementKind::Optional(item) => {
                 ElementKind::Optional(Box::new(self.element(item, copies, within)))
@@ -92,8 +102,9 @@ if within == Within::Rule { self.check_arguments(symbol, arguments, loc); }
                     copies = 1;
                 }
                 let item = self.element(item, copies, within);
-                let separator =
-                    separator.as_ref().map(|(s, trailing)| (self.element(s, copies, within), *trailing));
+                let separator = separator
+                    .as_ref()
+                    .map(|(s, trailing)| (self.element(s, copies, within), *trailing));
                 ElementKind::Repeat(Box::new(Repeat { item, min: *min, max: *max, separator }))
             }
         };

@@ -1,6 +1,7 @@
 //! Grammars with known answers.
 
 use super::Rewritten;
+use crate::grammar::Bnf;
 use crate::syntax::Severity;
 use crate::table::ConflictKind;
 
@@ -310,12 +311,12 @@ fn the_pattern_of_a_guard_is_rewritten_and_kept() {
     .assert_compiles();
     let Rewritten { grammar, bnf, .. } = &rewritten;
     let guard = bnf.nonterminals[bnf.entries[0]].productions[0].guard.as_ref().unwrap();
-    let first: Vec<_> = guard.positions[0].iter().map(|t| grammar.terminals[t].to_string()).collect();
+    let first: Vec<_> =
+        guard.positions[0].iter().map(|t| grammar.terminals[t].to_string()).collect();
     assert_eq!((first, guard.positions.len()), (vec!["\"x\"".to_owned()], 1));
 
-    let mut from_pattern = Rewritten::new(&rewritten.source);
-    from_pattern.bnf.entries[0] = guard.pattern.unwrap();
-    let sentences = super::naive::sentences(&from_pattern.bnf, 4).unwrap();
+    let from_pattern = Bnf { entries: vec![guard.pattern.unwrap()], ..bnf.clone() };
+    let sentences = super::naive::sentences(&from_pattern, 4).unwrap();
     let spell = |sentence: &Vec<_>| -> String {
         sentence.iter().map(|&t| grammar.terminals[t].to_string().replace('"', "")).collect()
     };
