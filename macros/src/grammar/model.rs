@@ -46,6 +46,8 @@ pub struct Terminal {
     pub loc: Option<Loc>,
     pub label: Option<String>,
     pub docs: Vec<String>,
+    /// The type that a pattern's text is converted to, through `FromStr`.
+    pub ty: Option<Code>,
     /// How to recognise it among the tokens of an `extern` lexer.
     pub mapping: Option<Mapping>,
     /// The token that this keyword counts as, where it cannot stand itself.
@@ -105,7 +107,15 @@ impl Grammar {
 
 impl Terminal {
     pub fn new(kind: TerminalKind, loc: Option<Loc>) -> Self {
-        Self { kind, loc, label: None, docs: Vec::new(), mapping: None, soft_as: None }
+        Self { kind, loc, label: None, docs: Vec::new(), ty: None, mapping: None, soft_as: None }
+    }
+
+    /// The type of its value, unless that is its text.
+    pub fn value_type(&self) -> Option<&Code> {
+        match &self.mapping {
+            Some(mapping) => mapping.value.as_ref().map(|value| &value.ty),
+            None => self.ty.as_ref(),
+        }
     }
 }
 

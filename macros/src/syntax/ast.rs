@@ -83,6 +83,8 @@ pub enum Case {
 #[derive(Debug)]
 pub struct PatternDecl {
     pub name: Option<Name>,
+    /// The `i64` of `token NUM: i64 = r"…"`.
+    pub ty: Option<Code>,
     pub regex: String,
     pub loc: Loc,
     pub scanner: Option<Code>,

@@ -42,8 +42,7 @@ pub fn lower(grammar: &Grammar) -> Bnf {
         scope: Vec::new(),
     };
     for terminal in grammar.terminals.iter() {
-        let value = terminal.mapping.as_ref().and_then(|mapping| mapping.value.as_ref());
-        let ty = value.map_or(text, |value| lowering.written(&value.ty));
+        let ty = terminal.value_type().map_or(text, |ty| lowering.written(ty));
         lowering.bnf.values.terminals.push(ty);
     }
     grammar.rules.entries().for_each(|(id, rule)| lowering.head(id, rule));

@@ -33,12 +33,12 @@ impl TerminalTable {
                 report.error(pattern.loc, "this pattern contradicts `skip none;`");
             }
             if let Some(name) = &pattern.name {
-                table.add_declaration(
-                    TerminalKind::Token(name.text.clone()),
-                    name.loc,
-                    &pattern.attributes,
-                    report,
-                );
+                let kind = TerminalKind::Token(name.text.clone());
+                let terminal = table.add_declaration(kind, name.loc, &pattern.attributes, report);
+                // `&str` has no `FromStr`, and is what a token gives anyway.
+                terminal.ty = (pattern.ty.clone())
+                    .map(|ty| ty.with_input_lifetime(sources))
+                    .filter(|ty| ty.spelling() != "&'inputstr");
             }
         }
         for token in &file.extern_tokens {
@@ -100,7 +100,7 @@ impl TerminalTable {
     }
 
     pub fn value_type(&self, terminal: TerminalId) -> Option<&Code> {
-        Some(&self.list[terminal].mapping.as_ref()?.value.as_ref()?.ty)
+        self.list[terminal].value_type()
     }
 
     pub fn intern(&mut self, kind: TerminalKind, loc: Loc) -> TerminalId {

@@ -111,18 +111,13 @@ impl Parser<'_> {
         let maps_literal =
             self.file.options.lexer.is_some() && matches!(terminal, Reference::Literal(_));
         if !maps_literal && let Some(syn::Lit::Str(_)) = cursor.peek_literal() {
-            if let Some(ty) = ty {
-                let message = "a token with a pattern has no type: its value is its text\n\
-                    help: convert the text in a rule, as in `Number: i64 -> n:NUM => n.parse()?;`";
-                return Err(Problem::error(ty.loc, message));
-            }
             let Reference::Name(text, _) = terminal else {
                 return Err(Problem::error(
                     loc,
                     "a literal needs no declaration: write it in a rule",
                 ));
             };
-            return self.pattern(cursor, Some(Name { text, loc }), attributes);
+            return self.pattern(cursor, Some(Name { text, loc }), ty, attributes);
         }
         let pattern =
             self.code(cursor, "a pattern", |cursor| cursor.sees(";") || cursor.sees("=>"))?;
@@ -162,13 +157,14 @@ impl Parser<'_> {
             let help = "what is skipped has no name: write `skip r\"…\";`";
             return self.expected_with_help(cursor, "a pattern", help);
         }
-        self.pattern(cursor, None, attributes)
+        self.pattern(cursor, None, None, attributes)
     }
 
     fn pattern(
         &mut self,
         cursor: &mut Cursor,
         name: Option<Name>,
+        ty: Option<Code>,
         attributes: Attributes,
     ) -> Parse<()> {
         let loc = self.sources.at(cursor.span());
@@ -182,7 +178,7 @@ impl Parser<'_> {
         } else {
             None
         };
-        self.file.patterns.push(PatternDecl { name, regex, loc, scanner, attributes });
+        self.file.patterns.push(PatternDecl { name, ty, regex, loc, scanner, attributes });
         Ok(())
     }
 

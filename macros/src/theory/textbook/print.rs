@@ -96,7 +96,12 @@ fn declarations(grammar: &Grammar) -> String {
     }
     text.extend(grammar.options.skip_none.map(|_| "skip none;\n"));
     for pattern in &grammar.patterns {
-        let head = pattern.terminal.map_or("skip".to_owned(), |id| format!("token {} =", name(id)));
+        let head = match pattern.terminal {
+            Some(id) => {
+                format!("token {}{} =", name(id), code(": ", grammar.terminals[id].ty.as_ref()))
+            }
+            None => "skip".to_owned(),
+        };
         let scanner = code(" => ", pattern.scanner.as_ref());
         text += &format!("{head} {}{scanner};\n", raw_string(&pattern.regex));
     }
