@@ -2,9 +2,8 @@
 
 use std::collections::HashSet;
 
-use proc_macro_error2::{Diagnostic, DiagnosticExt, Level, SpanRange};
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
 
 use super::excerpt::with_excerpt;
 use crate::syntax::{Loc, Place, Report, Severity, Sources};
@@ -24,7 +23,7 @@ pub fn emit(report: &Report, sources: &Sources) -> TokenStream {
             let message = with_excerpt(message, loc, others, sources);
             let (first, last) = sources.spans(loc);
             tokens.extend(match problem.severity {
-                Severity::Error => error(SpanRange { first, last }, message),
+                Severity::Error => error(first, last, message),
                 Severity::Warning => warning(&Ident::new("WARNING", first), &message),
             });
         };
@@ -46,8 +45,21 @@ fn position(loc: Loc, sources: &Sources) -> (usize, usize, usize) {
     (start.line, start.column, offset)
 }
 
-fn error(range: SpanRange, message: String) -> TokenStream {
-    Diagnostic::spanned_range(range, Level::Error, message).into_token_stream()
+#[cfg(feature = "proc-macro-error2")]
+fn error(first: Span, last: Span, message: String) -> TokenStream {
+    use proc_macro_error2::{Diagnostic, DiagnosticExt, Level, SpanRange};
+
+    let diagnostic = Diagnostic::spanned_range(SpanRange { first, last }, Level::Error, message);
+    quote!(#diagnostic)
+}
+
+/// rustc underlines the call from its first token to its last, so these take the two spans.
+#[cfg(not(feature = "proc-macro-error2"))]
+fn error(first: Span, last: Span, message: String) -> TokenStream {
+    let mut message = proc_macro2::Literal::string(&message);
+    message.set_span(last);
+    let arguments = quote::quote_spanned!(last=> { #message });
+    quote::quote_spanned!(first=> compile_error! #arguments)
 }
 
 /// Stable Rust lets a macro warn only by using something deprecated.

@@ -1,5 +1,5 @@
 ll1::grammar! {
-    #[allow(dead_code)]
+    #[derive(Debug)]
     pub(crate) Bit: u8 -> "0" => 0 | "1" => 1;
 }
 
