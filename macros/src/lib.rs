@@ -8,6 +8,7 @@ mod diagnostics;
 mod fuzz;
 mod grammar;
 mod lexer;
+mod manual;
 mod pipeline;
 mod rewrite;
 mod syntax;
@@ -53,7 +54,7 @@ use proc_macro::TokenStream;
 /// | `&(NAME "=")` | takes the alternative only if these terminals come next |
 ///
 /// `#[precedence(left "+"; left "*")]`, `#[rewrite]` and `#[greedy]` before a rule settle its
-/// conflicts. The manual has the rest.
+/// conflicts. The module `ll1::manual` has the rest.
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
     pipeline::grammar(input.into()).into()
@@ -66,4 +67,15 @@ pub fn grammar(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn analyze(input: TokenStream) -> TokenStream {
     pipeline::analyze(input.into()).into()
+}
+
+/// The module `ll1::manual`. Only `ll1` calls this, and only under rustdoc.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __manual(_: TokenStream) -> TokenStream {
+    let module = manual::module().unwrap_or_else(|error| {
+        let message = format!("cannot read the manual: {error}");
+        quote::quote!(::core::compile_error!(#message);)
+    });
+    module.into()
 }

@@ -16,7 +16,7 @@
 //! # Ok::<(), ll1::Error>(())
 //! ```
 //!
-//! The manual is the folder `docs` of the source.
+//! The [manual] starts with a [tutorial](manual::tutorial), and has a page for each topic.
 //!
 //! # Features
 //!
@@ -24,6 +24,7 @@
 //! |---|---|
 //! | `diagrams` | a syntax diagram for each rule in `cargo doc`, and `Analysis::to_html` |
 //! | `miette` | `miette::Diagnostic` for [`Error`]. It needs `std` |
+//! | `proc-macro-error2`, on by default | that crate, to emit compile errors. They are the same without it |
 
 #![no_std]
 
@@ -43,6 +44,10 @@ mod tables;
 mod trace;
 mod tree;
 mod width;
+
+// The crate `ll1-tests` runs its examples.
+#[cfg(all(doc, not(doctest)))]
+ll1_macros::__manual!();
 
 pub use analysis::Analysis;
 pub use error::{Error, ErrorKind};
