@@ -1,7 +1,7 @@
 //! The grammar as the user wrote it, with every name resolved.
 
 use crate::base::{BitSet, Id, IdVec, id};
-use crate::syntax::{self, Code, Literal, Loc, Mapping, Options};
+use crate::syntax::{self, Code, Fragment, Lexing, Literal, Loc, Mapping, Options};
 
 id! {
     /// Terminals are numbered by first use. The end of input is last.
@@ -31,6 +31,8 @@ pub struct Grammar {
     pub terminals: IdVec<TerminalId, Terminal>,
     /// Tokens and trivia, in the order that breaks ties.
     pub patterns: Vec<Pattern>,
+    pub fragments: Vec<Fragment>,
+    pub layout: Option<Layout>,
     /// Rules of one name are merged. `Parens<X>` is here once for each use, as `Parens<Expr>`.
     pub rules: IdVec<RuleId, Rule>,
     /// The levels of each rule with `#[precedence]`.
@@ -46,6 +48,7 @@ pub struct Terminal {
     pub loc: Option<Loc>,
     pub label: Option<String>,
     pub docs: Vec<String>,
+    pub lexing: Lexing,
     /// The type that a pattern's text is converted to, through `FromStr`.
     pub ty: Option<Code>,
     /// How to recognise it among the tokens of an `extern` lexer.
@@ -68,6 +71,16 @@ pub struct Pattern {
     pub regex: String,
     pub loc: Loc,
     pub scanner: Option<Code>,
+}
+
+/// What `indent` declares.
+#[derive(Clone, Debug)]
+pub struct Layout {
+    pub newline: TerminalId,
+    pub indent: TerminalId,
+    pub dedent: TerminalId,
+    /// Each opening bracket, with its closing one. Between them line ends do not count.
+    pub brackets: Vec<[TerminalId; 2]>,
 }
 
 #[derive(Clone, Debug)]
@@ -107,7 +120,16 @@ impl Grammar {
 
 impl Terminal {
     pub fn new(kind: TerminalKind, loc: Option<Loc>) -> Self {
-        Self { kind, loc, label: None, docs: Vec::new(), ty: None, mapping: None, soft_as: None }
+        Self {
+            kind,
+            loc,
+            label: None,
+            docs: Vec::new(),
+            lexing: Lexing::Ordinary,
+            ty: None,
+            mapping: None,
+            soft_as: None,
+        }
     }
 
     /// The type of its value, unless that is its text.

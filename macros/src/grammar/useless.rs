@@ -3,7 +3,7 @@
 use crate::base::graph::{Components, Graph, reachable};
 use crate::base::{BitSet, Id, join_words};
 use crate::grammar::{Bnf, Grammar, Item, NtId, Role, Terminals, productive};
-use crate::syntax::{Lint, Report};
+use crate::syntax::{Lexing, Lint, Report};
 
 /// Reports rules that derive nothing as errors, and what is never used as warnings.
 pub fn check_useless(grammar: &Grammar, written: &Bnf, report: &mut Report) {
@@ -28,7 +28,9 @@ pub fn check_useless(grammar: &Grammar, written: &Bnf, report: &mut Report) {
     }
     for (id, terminal) in grammar.terminals.entries() {
         // A literal that only `soft`, a guard or a precedence level names is no declaration.
-        let is_declared = !grammar.is_literal(id) || terminal.mapping.is_some();
+        let is_declared = !grammar.is_literal(id)
+            || terminal.mapping.is_some()
+            || terminal.lexing == Lexing::Contextual;
         let is_used = used.contains(id)
             || terminal.soft_as.is_some()
             || terminal.to_string().starts_with('_');

@@ -186,7 +186,24 @@ impl<'a> Subsets<'a> {
             }
         }
         closure.sort_unstable();
+        if !self.nfa.lazy.is_empty() {
+            self.end_lazy_matches(&mut closure);
+        }
         closure
+    }
+
+    /// A lazy pattern that has matched goes no further.
+    fn end_lazy_matches(&self, closure: &mut Vec<usize>) {
+        let nodes: &[(Node, MatcherId)] = &self.nfa.nodes;
+        let mut ended = None;
+        // The accepting node of a matcher is its first.
+        closure.retain(|&node| match nodes[node] {
+            (Node::Accept, matcher) => {
+                ended = Some(matcher).filter(|&matcher| self.nfa.lazy.contains(matcher));
+                true
+            }
+            (_, matcher) => ended != Some(matcher),
+        });
     }
 
     /// The matcher with the most nodes in the newest state.

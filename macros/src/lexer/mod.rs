@@ -3,6 +3,7 @@
 mod alphabet;
 mod checks;
 mod dfa;
+mod fragments;
 mod keywords;
 mod nfa;
 mod plan;
@@ -56,7 +57,8 @@ impl Lexer {
         if grammar.options.lexer.is_some() {
             return Self::default();
         }
-        let matchers = matchers(grammar);
+        let Some(patterns) = fragments::expand(grammar, report) else { return Self::default() };
+        let matchers = matchers(grammar, patterns);
         let Some(nfa) = Nfa::new(&matchers, report) else { return Self::default() };
         let alphabet = Alphabet::new(&nfa.sets);
         match Dfa::new(&nfa, &alphabet, &Vec::from_iter(matchers.ids())) {
@@ -73,7 +75,8 @@ impl Lexer {
     }
 }
 
-fn matchers(grammar: &Grammar) -> IdVec<MatcherId, Matcher> {
+/// `regexes` are those of the patterns, with their fragments written out.
+fn matchers(grammar: &Grammar, regexes: Vec<String>) -> IdVec<MatcherId, Matcher> {
     let mut matchers = IdVec::default();
     for case in [Case::Exact, Case::Ignore] {
         for (id, terminal) in grammar.terminals.entries() {
@@ -90,9 +93,9 @@ fn matchers(grammar: &Grammar) -> IdVec<MatcherId, Matcher> {
             }
         }
     }
-    for pattern in &grammar.patterns {
+    for (pattern, regex) in grammar.patterns.iter().zip(regexes) {
         matchers.push(Matcher {
-            text: Text::Regex(pattern.regex.clone()),
+            text: Text::Regex(regex),
             terminal: pattern.terminal,
             scanner: pattern.scanner.clone(),
             loc: Some(pattern.loc),

@@ -7,7 +7,7 @@ use regex_syntax::hir::{Hir, HirKind, Repetition};
 use super::alphabet::{CharSet, SetId};
 use super::dfa::Limit;
 use super::{Matcher, MatcherId, Text, checks, regex};
-use crate::base::{Id, IdVec, Interner, id};
+use crate::base::{BitSet, Id, IdVec, Interner, id};
 use crate::syntax::Report;
 
 id!(NodeId);
@@ -27,6 +27,8 @@ pub struct Nfa {
     pub nodes: IdVec<NodeId, (Node, MatcherId)>,
     pub starts: IdVec<MatcherId, NodeId>,
     pub sets: Interner<SetId, CharSet>,
+    /// The patterns with a lazy repetition, which end at their first match.
+    pub lazy: BitSet<MatcherId>,
     /// How many characters the literals have.
     pub literal_steps: usize,
 }
@@ -121,7 +123,7 @@ impl Builder<'_> {
     fn repetition(&mut self, repetition: &Repetition, exit: NodeId) -> Result<NodeId, String> {
         let Repetition { mut min, max, greedy, ref sub } = *repetition;
         if !greedy && max != Some(min) {
-            return Err(regex::LAZY.into());
+            self.nfa.lazy.insert(self.nfa.starts.next_id());
         }
         let mut next = exit;
         if let Some(max) = max {

@@ -10,9 +10,6 @@ pub const ANCHOR: &str = "a pattern cannot have anchors or word boundaries, such
     help: a token starts where the last one ended, and takes the longest match; \
     to mean the character, write `\\^` or `\\$`";
 
-pub const LAZY: &str = "a pattern cannot have lazy repetitions, such as `*?`: the longest match always wins\n\
-    help: exclude the closing text instead, as in `\"[^\"]*\"` or `/\\*([^*]|\\*+[^*/])*\\*+/`";
-
 const LOOK_AROUND: &str =
     "help: a scanner function can look at any text: `token NAME = r\"start\" => scan;`";
 

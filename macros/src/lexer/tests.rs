@@ -17,7 +17,15 @@ fn each_mistake_gets_one_message() {
         (r#"token T = "a(?!b)";"#, "a scanner function"),
         (r#"token T = "^a";"#, "anchors"),
         (r#"token T = r"a\b";"#, "anchors"),
-        (r#"token T = "<.*?>";"#, "lazy"),
+        (r#"token T = "(?&D)";"#, "there is no fragment `D`"),
+        (r#"token T = "a(?&T)?";"#, "`T` is a token"),
+        (r#"fragment D = "a(?&D)"; token T = "(?&D)";"#, "`D` holds itself"),
+        (r#"fragment D = "(?&E)"; fragment E = "(?&D)"; token T = "(?&E)";"#, "through `E`"),
+        (r#"fragment D = "a)(b"; token T = "(?&D)";"#, "unopened group"),
+        (r#"fragment D = "a"; token T = "(?&D)[";"#, "unclosed character class"),
+        (r#"fragment D = "a"; token T = "[_(?&D)]";"#, "inside `[…]`"),
+        (r#"fragment D = "a"; fragment D = "b"; token T = "(?&D)";"#, "declared twice"),
+        (r#"fragment D = "a"; token T = r"\(?&D\)";"#, "`D` is never used"),
         (r#"token T = "[0-9]*";"#, "the token `T` matches the empty string"),
         (r#"token T = "a"; skip " *";"#, "this `skip` pattern matches the empty string"),
         (r#"token U = "[a-z]*"; token T = "b";"#, "`U` matches the empty string"),
@@ -75,4 +83,14 @@ fn first_characters_take_the_cheapest_route() {
     assert!("ia<!".chars().all(|c| route(c) == Route::Eager));
     assert!([' ', '@', '$'].map(route) == [Route::Blank, Route::Tables, Route::Bad]);
     assert_eq!(plan.keywords.len(), 1);
+}
+
+#[test]
+fn fragments_that_double_are_stopped_early() {
+    let mut source = String::from(r#"fragment F0 = "a"; token T = "(?&F60)"; S -> T;"#);
+    for n in 0..60 {
+        source += &format!(r#"fragment F{} = "(?&F{n})(?&F{n})";"#, n + 1);
+    }
+    let (_, messages) = lexer(&source);
+    assert!(matches!(&messages[..], [only] if only.contains("grows by more than")), "{messages:?}");
 }

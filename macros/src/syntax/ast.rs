@@ -10,6 +10,9 @@ pub struct File {
     pub patterns: Vec<PatternDecl>,
     pub extern_tokens: Vec<ExternDecl>,
     pub softs: Vec<SoftDecl>,
+    pub contextual_literals: Vec<(Literal, Loc)>,
+    pub fragments: Vec<Fragment>,
+    pub indent: Option<IndentDecl>,
     pub rules: Vec<Rule<Reference>>,
     /// If so, some declarations may be missing.
     pub has_errors: bool,
@@ -85,10 +88,44 @@ pub struct PatternDecl {
     pub name: Option<Name>,
     /// The `i64` of `token NUM: i64 = r"…"`.
     pub ty: Option<Code>,
+    pub lexing: Lexing,
     pub regex: String,
     pub loc: Loc,
     pub scanner: Option<Code>,
     pub attributes: Attributes,
+}
+
+/// How the lexer finds a terminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lexing {
+    Ordinary,
+    /// Only where it can stand.
+    Contextual,
+    /// Where `indent` puts it. It has no pattern.
+    Layout,
+}
+
+pub const CONTEXTUAL_BESIDE_EXTERN: &str = "an `extern` token cannot be `contextual`: your lexer \
+    cuts the text without knowing what is expected\n\
+    help: for a keyword that is also a name, write `soft \"word\" as NAME;`";
+
+/// `fragment NAME = r"…"`: a part of other patterns.
+#[derive(Clone, Debug)]
+pub struct Fragment {
+    pub name: Name,
+    pub regex: String,
+    pub loc: Loc,
+}
+
+/// `indent NEWLINE INDENT DEDENT outside "(" ")"`. The three tokens are among the patterns too.
+#[derive(Debug)]
+pub struct IndentDecl {
+    pub loc: Loc,
+    pub newline: Name,
+    pub indent: Name,
+    pub dedent: Name,
+    /// Each opening bracket, with its closing one.
+    pub brackets: Vec<[(Literal, Loc); 2]>,
 }
 
 /// `token NAME: Type = Pattern => value`, for the user's own lexer.
@@ -131,6 +168,8 @@ pub struct Attributes {
     pub greedy: Option<Loc>,
     pub rewrite: Option<Loc>,
     pub precedence: Option<Precedence>,
+    /// `#[skip(none)]`.
+    pub skip_none: Option<Loc>,
     /// What stands in the brackets of each `#[allow(…)]` or its kin, less our own lints.
     pub lints: Vec<Code>,
 }

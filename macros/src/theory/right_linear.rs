@@ -2,9 +2,9 @@
 
 use super::textbook::rule_lines;
 use crate::base::Id;
-use crate::grammar::{Grammar, Pattern, TerminalId};
+use crate::grammar::{Grammar, Pattern, Terminal, TerminalId};
 use crate::lexer::{Lexer, StateId};
-use crate::syntax::Report;
+use crate::syntax::{Lexing, Report};
 
 /// A Unicode class has hundreds of ranges, and only its first are listed.
 const MAX_RANGES: usize = 12;
@@ -14,9 +14,11 @@ type Ranges = Vec<(u32, u32)>;
 /// A rule for each state. The pattern gets an automaton of its own, in which no keyword shows.
 pub fn right_linear(grammar: &Grammar, token: TerminalId, pattern: &Pattern) -> String {
     let mut alone = Grammar::default();
-    let terminal = Some(alone.terminals.push(grammar.terminals[token].clone()));
+    let ordinary = Terminal { lexing: Lexing::Ordinary, ..grammar.terminals[token].clone() };
+    let terminal = Some(alone.terminals.push(ordinary));
     alone.terminals.push(grammar.terminals[grammar.end()].clone());
     alone.patterns.push(Pattern { terminal, ..pattern.clone() });
+    alone.fragments.clone_from(&grammar.fragments);
     alone.options.skip_none = Some(pattern.loc);
     let Lexer { alphabet, dfa, .. } = Lexer::new(&alone, &mut Report::default());
 

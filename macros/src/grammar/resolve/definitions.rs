@@ -79,6 +79,7 @@ fn add(first: &mut Definition, rule: Definition, report: &mut Report) {
     ours.lints.extend(theirs.lints);
     ours.label = ours.label.take().or(theirs.label);
     ours.greedy = ours.greedy.or(theirs.greedy);
+    ours.skip_none = ours.skip_none.or(theirs.skip_none);
     ours.rewrite = ours.rewrite.or(theirs.rewrite);
     ours.precedence = ours.precedence.take().or(theirs.precedence);
     first.alternatives.extend(rule.alternatives);

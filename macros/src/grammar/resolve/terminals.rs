@@ -3,8 +3,11 @@
 use std::collections::HashMap;
 
 use crate::base::IdVec;
-use crate::grammar::{Grammar, Pattern, Terminal, TerminalId, TerminalKind};
-use crate::syntax::{Attributes, Case, Code, File, Literal, Loc, Reference, Report, Sources};
+use crate::grammar::{Grammar, Layout, Pattern, Terminal, TerminalId, TerminalKind};
+use crate::syntax::{
+    Attributes, CONTEXTUAL_BESIDE_EXTERN, Case, Code, File, IndentDecl, Lexing, Literal, Loc,
+    Reference, Report, Sources,
+};
 
 /// A kind of token is 16 bits, and some are kept for trivia and errors.
 const MAX_TERMINALS: usize = 10_000;
@@ -23,7 +26,7 @@ impl TerminalTable {
     pub fn declare(file: &File, sources: &mut Sources, report: &mut Report) -> Self {
         let mut table = Self { may_be_incomplete: file.has_errors, ..Self::default() };
         for pattern in &file.patterns {
-            if file.options.lexer.is_some() {
+            if file.options.lexer.is_some() && pattern.lexing != Lexing::Layout {
                 let help = "map your lexer's tokens instead, as in `token NAME = Tok::Name;`";
                 report.error(
                     pattern.loc,
@@ -35,6 +38,7 @@ impl TerminalTable {
             if let Some(name) = &pattern.name {
                 let kind = TerminalKind::Token(name.text.clone());
                 let terminal = table.add_declaration(kind, name.loc, &pattern.attributes, report);
+                terminal.lexing = pattern.lexing;
                 // `&str` has no `FromStr`, and is what a token gives anyway.
                 terminal.ty = (pattern.ty.clone())
                     .map(|ty| ty.with_input_lifetime(sources))
@@ -111,7 +115,7 @@ impl TerminalTable {
     }
 
     /// The literal as the rules have it, with or without `i`. A twin would take its text from it.
-    fn soft_keyword(&mut self, literal: Literal, loc: Loc) -> TerminalId {
+    fn as_in_rules(&mut self, literal: Literal, loc: Loc) -> TerminalId {
         let other = if literal.case == Case::Exact { Case::Ignore } else { Case::Exact };
         let twin = TerminalKind::Literal(Literal { case: other, ..literal.clone() });
         let kind = TerminalKind::Literal(literal);
@@ -119,11 +123,39 @@ impl TerminalTable {
         known.unwrap_or_else(|| self.intern(kind, loc))
     }
 
+    fn layout(&mut self, declaration: IndentDecl, report: &mut Report) -> Layout {
+        let mut brackets: Vec<[TerminalId; 2]> = Vec::new();
+        for pair in declaration.brackets {
+            let loc = pair[1].1;
+            let [open, close] =
+                pair.map(|(literal, loc)| self.intern(TerminalKind::Literal(literal), loc));
+            brackets.push([open, close]);
+            if brackets.iter().any(|pair| pair[0] == close || pair[1] == open) {
+                let message = "a bracket cannot both open and close\n\
+                    help: list them in pairs, as in `outside \"(\" \")\" \"[\" \"]\"`";
+                report.error(loc, message);
+            }
+        }
+        let [newline, indent, dedent] =
+            [declaration.newline, declaration.indent, declaration.dedent]
+                .map(|name| self.intern(TerminalKind::Token(name.text), name.loc));
+        Layout { newline, indent, dedent, brackets }
+    }
+
     /// Adds what no rule uses, then the end of input.
     pub fn finish(mut self, file: File, grammar: &mut Grammar, report: &mut Report) {
         for Terminal { kind, loc, .. } in self.declared.clone() {
             loc.map(|loc| self.intern(kind, loc));
         }
+        if file.options.lexer.is_some() {
+            check_beside_extern(&file, grammar, report);
+        }
+        for (literal, loc) in file.contextual_literals {
+            let terminal = self.as_in_rules(literal, loc);
+            self.list[terminal].lexing = Lexing::Contextual;
+        }
+        grammar.layout = file.indent.map(|declaration| self.layout(declaration, report));
+        grammar.fragments = file.fragments;
         for soft in file.softs {
             if !self.is_declared(&soft.token.text) {
                 if !self.may_be_incomplete {
@@ -137,7 +169,7 @@ impl TerminalTable {
             }
             let token = self.intern(TerminalKind::Token(soft.token.text), soft.token.loc);
             for (literal, loc) in soft.keywords {
-                let keyword = self.soft_keyword(literal, loc);
+                let keyword = self.as_in_rules(literal, loc);
                 if self.list[keyword].soft_as.replace(token).is_some_and(|earlier| earlier != token)
                 {
                     report.error(
@@ -148,6 +180,9 @@ impl TerminalTable {
             }
         }
         for pattern in file.patterns {
+            if pattern.lexing == Lexing::Layout {
+                continue;
+            }
             let terminal =
                 pattern.name.map(|name| self.intern(TerminalKind::Token(name.text), name.loc));
             grammar.patterns.push(Pattern {
@@ -176,6 +211,27 @@ impl TerminalTable {
         self.list.push(Terminal::new(TerminalKind::End, None));
         grammar.terminals = self.list;
         grammar.options = file.options;
+    }
+}
+
+/// Reports what only our own lexer can do.
+fn check_beside_extern(file: &File, grammar: &Grammar, report: &mut Report) {
+    if let Some(&(_, loc)) = file.contextual_literals.first() {
+        report.error(loc, CONTEXTUAL_BESIDE_EXTERN);
+    }
+    if let Some(fragment) = file.fragments.first() {
+        let message = "a grammar with `extern` tokens has no patterns, and so no fragments";
+        report.error(fragment.name.loc, message);
+    }
+    if let Some(indent) = &file.indent {
+        let message = "`indent` cannot follow the layout of `extern` tokens\n\
+            help: let your lexer make the three tokens, and map them as in `token INDENT = Tok::Indent;`";
+        report.error(indent.loc, message);
+    }
+    if let Some(loc) = grammar.rules.iter().find_map(|rule| rule.attributes.skip_none) {
+        let message = "`#[skip(none)]` cannot apply to `extern` tokens: your lexer skips the trivia\n\
+            help: compare the spans of the parts in an action";
+        report.error(loc, message);
     }
 }
 

@@ -107,6 +107,15 @@ impl Parser<'_> {
             }
             "greedy" => attributes.greedy = Some(name.loc),
             "rewrite" => attributes.rewrite = Some(name.loc),
+            "skip" => {
+                let mut inner = self.arguments_of(&mut rest, "#[skip(none)]")?;
+                if !inner.eat_word("none") {
+                    let help = "a rule cannot have trivia of its own; write it among its parts";
+                    return self.expected_with_help(&inner, "`none`", help);
+                }
+                self.expect_end(&inner)?;
+                attributes.skip_none = Some(name.loc);
+            }
             "precedence" => {
                 let inner =
                     self.arguments_of(&mut rest, "#[precedence(left \"+\"; left \"*\")]")?;

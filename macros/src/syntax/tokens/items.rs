@@ -43,11 +43,18 @@ impl Parser<'_> {
         let rule_attribute = attributes
             .greedy
             .or(attributes.rewrite)
+            .or(attributes.skip_none)
             .or(attributes.precedence.as_ref().map(|p| p.loc));
         if is_keyword && cursor.eat_word("token") {
             self.token(cursor, attributes)?;
         } else if is_keyword && cursor.eat_word("skip") {
             self.skip(cursor, attributes)?;
+        } else if is_keyword && cursor.eat_word("contextual") {
+            self.contextual(cursor, attributes)?;
+        } else if is_keyword && cursor.eat_word("fragment") {
+            self.pattern_fragment(cursor)?;
+        } else if is_keyword && cursor.eat_word("indent") {
+            self.indent(cursor)?;
         } else if is_keyword && cursor.eat_word("soft") {
             self.soft(cursor)?;
         } else if is_keyword && cursor.eat_word("extern") {
@@ -100,7 +107,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn token(&mut self, cursor: &mut Cursor, attributes: Attributes) -> Parse<()> {
+    pub(super) fn token(&mut self, cursor: &mut Cursor, attributes: Attributes) -> Parse<()> {
         let (terminal, loc) = self.reference(cursor, "the token's name")?;
         let has_type = !cursor.is_literal_at(1) && cursor.eat(":");
         let ty = if has_type { Some(self.ty(cursor)?) } else { None };
@@ -178,7 +185,8 @@ impl Parser<'_> {
         } else {
             None
         };
-        self.file.patterns.push(PatternDecl { name, ty, regex, loc, scanner, attributes });
+        let lexing = Lexing::Ordinary;
+        self.file.patterns.push(PatternDecl { name, ty, lexing, regex, loc, scanner, attributes });
         Ok(())
     }
 

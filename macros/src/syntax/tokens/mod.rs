@@ -6,6 +6,7 @@ mod cursor;
 mod elements;
 mod habits;
 mod items;
+mod lexical;
 mod lint_levels;
 mod resume;
 

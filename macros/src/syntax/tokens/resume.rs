@@ -38,8 +38,15 @@ impl Parser<'_> {
 
 /// Whether `token X =` or `skip "…"` is next, which no Rust expression holds.
 pub fn sees_declaration(cursor: &Cursor) -> bool {
+    let names_a_pattern = |word, name: usize| {
+        cursor.sees_word(word)
+            && (1..=name).all(|i| cursor.is_name_at(i))
+            && cursor.sees_at(name + 1, "=")
+    };
     (cursor.sees_word("skip") && cursor.is_literal_at(1))
-        || (cursor.sees_word("token") && cursor.is_name_at(1) && cursor.sees_at(2, "="))
+        || names_a_pattern("token", 1)
+        || names_a_pattern("fragment", 1)
+        || names_a_pattern("contextual", 2)
 }
 
 /// Where the head of a rule starts, given the tokens up to its arrow.

@@ -4,7 +4,7 @@ use super::Sheet;
 use crate::base::Id;
 use crate::grammar::{Grammar, Item, TerminalId, TerminalKind};
 use crate::syntax::text::{quote_symbol, spell_name};
-use crate::syntax::{Case, Code};
+use crate::syntax::{Case, Code, Lexing};
 
 pub struct Printed {
     /// In the text notation.
@@ -95,7 +95,26 @@ fn declarations(grammar: &Grammar) -> String {
         text += &format!("extern {};\n", lexer.text);
     }
     text.extend(grammar.options.skip_none.map(|_| "skip none;\n"));
+    for fragment in &grammar.fragments {
+        let name = identifier(&fragment.name.text);
+        text += &format!("fragment {name} = {};\n", raw_string(&fragment.regex));
+    }
+    if let Some(layout) = &grammar.layout {
+        text += &format!(
+            "indent {}",
+            [layout.newline, layout.indent, layout.dedent].map(name).join(" ")
+        );
+        text += if layout.brackets.is_empty() { "" } else { " outside" };
+        for &bracket in layout.brackets.iter().flatten() {
+            text += &format!(" {}", name(bracket));
+        }
+        text += ";\n";
+    }
+    let is_contextual = |id: TerminalId| grammar.terminals[id].lexing == Lexing::Contextual;
     for pattern in &grammar.patterns {
+        if pattern.terminal.is_some_and(is_contextual) {
+            text += "contextual ";
+        }
         let head = match pattern.terminal {
             Some(id) => {
                 format!("token {}{} =", name(id), code(": ", grammar.terminals[id].ty.as_ref()))
@@ -110,6 +129,9 @@ fn declarations(grammar: &Grammar) -> String {
             let ty = code(": ", mapping.value.as_ref().map(|value| &value.ty));
             let action = code(" => ", mapping.value.as_ref().map(|value| &value.action));
             text += &format!("token {}{ty} = {}{action};\n", name(id), mapping.pattern.text);
+        }
+        if is_contextual(id) && grammar.is_literal(id) {
+            text += &format!("contextual {terminal};\n");
         }
         if let Some(token) = terminal.soft_as {
             text += &format!("soft {terminal} as {};\n", name(token));

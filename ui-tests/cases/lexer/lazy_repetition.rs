@@ -1,6 +1,0 @@
-ll1::grammar! {
-    token TEXT = r"'.*?'";
-    S -> TEXT;
-}
-
-fn main() {}
