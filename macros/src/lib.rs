@@ -43,6 +43,7 @@ use proc_macro::TokenStream;
 /// | `soft "get" as NAME;` | a keyword that can also be a name |
 /// | `extern Tok;` | tokens from your own lexer |
 /// | `context name: Type;` | a last argument of `parse`, for the actions |
+/// | `use crate::common::numbers;` | the items of a [`rules!`] |
 /// | `"E' → + T E' \| ε"`, `include "file";` | rules as textbooks print them |
 ///
 /// | Element | Meaning |
@@ -67,6 +68,16 @@ pub fn grammar(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn analyze(input: TokenStream) -> TokenStream {
     pipeline::analyze(input.into()).into()
+}
+
+/// Names some rules and declarations, so that grammars can `use` them.
+///
+/// `ll1::rules! { pub(crate) numbers { … } }` declares `numbers` with that visibility, and
+/// `use path::to::numbers;` in a [`grammar!`], an [`analyze!`] or other rules adds its items.
+/// They are checked where they are used. The page `ll1::manual::rust` has an example.
+#[proc_macro]
+pub fn rules(input: TokenStream) -> TokenStream {
+    pipeline::rules(input.into()).into()
 }
 
 /// The module `ll1::manual`. Only `ll1` calls this, and only under rustdoc.

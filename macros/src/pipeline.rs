@@ -12,6 +12,9 @@ use crate::{conflicts, diagnostics, rewrite};
 
 /// The expansion of `grammar!`.
 pub fn grammar(tokens: TokenStream) -> TokenStream {
+    if let Some(call) = syntax::fetch_parts(tokens.clone(), &quote!(grammar)) {
+        return call;
+    }
     let (grammar, sources, mut report) = read(tokens);
     let items = parser(&grammar, &sources, &mut report)
         .unwrap_or_else(|| codegen::stubs(&grammar, &sources));
@@ -51,8 +54,21 @@ fn parser(grammar: &Grammar, sources: &Sources, report: &mut Report) -> Option<T
     (!report.has_errors()).then(|| codegen::parser(&input))
 }
 
+/// The expansion of `rules!`.
+pub fn rules(tokens: TokenStream) -> TokenStream {
+    syntax::define_parts(tokens).unwrap_or_else(|(span, message)| {
+        let mut sources = Sources::default();
+        let mut report = Report::default();
+        report.error(sources.at(span), message);
+        diagnostics::emit(&report, &sources)
+    })
+}
+
 /// The expansion of `analyze!`.
 pub fn analyze(tokens: TokenStream) -> TokenStream {
+    if let Some(call) = syntax::fetch_parts(tokens.clone(), &quote!(analyze)) {
+        return call;
+    }
     let (grammar, sources, mut report) = read(tokens);
     let value = findings(&grammar, &sources, &mut report).unwrap_or_else(codegen::analyze::stub);
     let (problems, dependencies) =

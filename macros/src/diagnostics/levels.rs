@@ -1,6 +1,6 @@
 //! Applies `#[allow(…)]` and its kin to the warnings that were found.
 
-use crate::syntax::{LintLevel, LintScope, LintSetting, Problem, Report, Severity, Sources};
+use crate::syntax::{LintLevel, LintSetting, Problem, Report, Severity, Sources};
 
 /// The problems that the user is to see.
 pub fn apply(report: &Report, sources: &Sources) -> Vec<Problem> {
@@ -46,5 +46,5 @@ fn nearest_setting<'a>(
 ) -> Option<&'a LintSetting> {
     let lint = problem.lint?;
     let covering = report.settings.iter().filter(|s| s.covers(lint, problem.loc, sources));
-    covering.max_by_key(|setting| matches!(setting.scope, LintScope::Item { .. }))
+    covering.max_by_key(|setting| setting.scope.rank())
 }

@@ -10,7 +10,7 @@
 
 use std::ops::Range;
 
-use super::{Loc, Sources, TextId};
+use super::{Loc, Sources};
 use crate::base::Id;
 
 /// A kind of warning. Each has a row in [`NAMES`], and one in the manual's table.
@@ -81,11 +81,50 @@ pub enum LintLevel {
 #[derive(Clone, Debug)]
 pub enum LintScope {
     Grammar,
-    /// Places are numbered as they are read, so those of an item are a range.
-    Item {
-        places: Range<usize>,
-        text: Option<TextId>,
-    },
+    Item(Extent),
+    /// The items that a `use` adds. Any attribute goes before such a setting.
+    Imported(Extent),
+}
+
+impl LintScope {
+    /// Where settings overlap, the one of the highest rank holds.
+    pub fn rank(&self) -> u8 {
+        match self {
+            Self::Imported(_) => 0,
+            Self::Grammar => 1,
+            Self::Item(_) => 2,
+        }
+    }
+}
+
+/// A stretch of the input. Places and texts are numbered as they are read, so each is a range.
+#[derive(Clone, Debug)]
+pub struct Extent {
+    places: Range<usize>,
+    texts: Range<usize>,
+}
+
+impl Extent {
+    /// The empty stretch after all that has been read.
+    pub fn start(sources: &Sources) -> Self {
+        let places = sources.places.len();
+        let texts = sources.texts.len();
+        Self { places: places..places, texts: texts..texts }
+    }
+
+    pub fn until_now(&self, sources: &Sources) -> Self {
+        Self {
+            places: self.places.start..sources.places.len(),
+            texts: self.texts.start..sources.texts.len(),
+        }
+    }
+
+    fn contains(&self, loc: Loc, sources: &Sources) -> bool {
+        match sources.text_of(loc) {
+            Some(text) => self.texts.contains(&text.index()),
+            None => self.places.contains(&loc.index()),
+        }
+    }
 }
 
 /// One name in an attribute such as `#[allow(…)]`.
@@ -103,9 +142,8 @@ impl LintSetting {
         self.lint == lint
             && match &self.scope {
                 LintScope::Grammar => true,
-                LintScope::Item { places, text } => {
-                    places.contains(&loc.index())
-                        || (text.is_some() && *text == sources.text_of(loc))
+                LintScope::Item(extent) | LintScope::Imported(extent) => {
+                    extent.contains(loc, sources)
                 }
             }
     }

@@ -12,10 +12,10 @@ mod types;
 
 pub use ast::*;
 pub use code::{Code, CodeId, Exits};
-pub use lints::{Lint, LintLevel, LintScope, LintSetting};
+pub use lints::{Extent, Lint, LintLevel, LintScope, LintSetting};
 pub use report::{Problem, Report, Severity};
 pub use sources::{Loc, Place, Sources, TextId};
-pub use tokens::{BAR_IN_ACTION, EMPTY};
+pub use tokens::{BAR_IN_ACTION, EMPTY, define_parts, fetch_parts};
 pub use types::TypeArgument;
 
 /// Reads a macro's input. An item with an error is reported, and the rest is still read.

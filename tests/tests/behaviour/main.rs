@@ -7,6 +7,7 @@ mod depth;
 mod errors;
 mod extern_tokens;
 mod features;
+mod fragments;
 mod grammar;
 mod hygiene;
 mod lending;

@@ -1,7 +1,9 @@
 //! The Rust code in an alternative: its action, and the arguments of its calls.
 
+use super::cursor::Cursor;
+use super::mistakes;
+use super::parser::{Parse, Parser};
 use super::resume::sees_declaration;
-use super::{Cursor, Parse, Parser, habits};
 use crate::syntax::{Code, Problem};
 
 impl Parser<'_> {
@@ -9,7 +11,7 @@ impl Parser<'_> {
         let bar = usize::from(cursor.sees_word("move"));
         if cursor.sees_at(bar, "|") && !cursor.sees_at(bar, "||") {
             cursor.skip(bar);
-            return self.expected_with_help(cursor, "an action", habits::BAR_IN_ACTION);
+            return self.expected_with_help(cursor, "an action", mistakes::BAR_IN_ACTION);
         }
         if cursor.sees_word("let") {
             let help = "put statements in braces: `=> { let x = …; x }`";
@@ -32,7 +34,7 @@ impl Parser<'_> {
                 || (cursor.sees("->") && !cursor.follows_function_type())
                 || sees_declaration(cursor)
         })?;
-        if let Some([first, last]) = habits::placeholder(self.sources.code[action.id].clone()) {
+        if let Some([first, last]) = mistakes::placeholder(self.sources.code[action.id].clone()) {
             let message = format!(
                 "an action has no `{first}{last}`\n\
                  help: name the values, as in `a:Term \"+\" b:Term => a + b`"
@@ -52,9 +54,12 @@ impl Parser<'_> {
         let mut arguments = Vec::new();
         while !list.is_done() {
             // The comma of `f::<A, B>()` separates no arguments.
+            let start = list.position();
             let mut angles = 0usize;
             arguments.push(self.code(&mut list, "an argument", |c| {
-                if c.sees("<") && (angles > 0 || c.follows(':')) {
+                if c.sees("<")
+                    && (angles > 0 || c.follows_path_separator() || c.position() == start)
+                {
                     angles += 1;
                 } else if c.sees(">") && !c.follows('-') {
                     angles = angles.saturating_sub(1);

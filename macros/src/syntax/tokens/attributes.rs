@@ -2,8 +2,9 @@
 
 use proc_macro2::Delimiter;
 
+use super::cursor::Cursor;
 use super::lint_levels::level_named;
-use super::{Cursor, Parse, Parser};
+use super::parser::{Parse, Parser};
 use crate::syntax::text::Dialect;
 use crate::syntax::*;
 
@@ -16,6 +17,7 @@ impl Parser<'_> {
         let Some(mut inner) = cursor.eat_group(Delimiter::Bracket) else {
             return self.expected(cursor, "an attribute in `[…]`");
         };
+        inner.open_fragment();
         Ok((self.name(&mut inner, "the name of an attribute")?, inner))
     }
 
@@ -30,6 +32,11 @@ impl Parser<'_> {
 
     pub(super) fn grammar_attribute(&mut self, cursor: &mut Cursor) -> Parse<()> {
         let (name, mut rest) = self.attribute(cursor)?;
+        if let Err(problem) = self.check_is_own_attribute(name.loc) {
+            // It has no `;` to resume after.
+            self.report.add(problem);
+            return Ok(());
+        }
         if let Some(level) = level_named(&name.text) {
             let for_rustc = self.lint_attribute(&name, level, &mut rest)?;
             self.file.options.lints.extend(for_rustc);
@@ -62,6 +69,7 @@ impl Parser<'_> {
             }
             "crate_path" => {
                 let mut inner = self.arguments_of(&mut rest, "#![crate_path(my_crate::ll1)]")?;
+                inner.open_fragment();
                 let path =
                     self.code(&mut inner, "a path", |c| !(c.is_name_at(0) || c.sees(":")))?;
                 self.expect_end(&inner)?;

@@ -2,6 +2,8 @@
 
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 
+use super::fragments;
+
 /// Longer ones come before their prefixes.
 const OPERATORS: [&str; 18] = [
     "::=", "-->", "..=", "->", "=>", "<-", ":=", "::", "..", "==", "!=", "<=", ">=", "+=", "&&",
@@ -17,7 +19,35 @@ pub struct Cursor {
 
 impl Cursor {
     pub fn new(stream: TokenStream, outer: Span) -> Self {
-        Self { tokens: stream.into_iter().map(unwrap_fragment).collect(), next: 0, outer }
+        let mut tokens = Vec::new();
+        let mut stream = stream.into_iter().peekable();
+        while let Some(token) = stream.next() {
+            // An empty `$vis` is nothing, and a `$literal` is that literal.
+            match fragments::contents(&token) {
+                Some(inner)
+                    if inner.len() < 2
+                        && !fragments::is_compared_cast(tokens.last(), stream.peek()) =>
+                {
+                    tokens.extend(inner)
+                }
+                _ => tokens.push(token),
+            }
+        }
+        Self { tokens, next: 0, outer }
+    }
+
+    /// If a fragment of the user's macro is next, puts its tokens in its place.
+    pub fn open_fragment(&mut self) {
+        if let Some(inner) = self.peek(0).and_then(fragments::contents) {
+            let inner = Self::new(inner.into_iter().collect(), self.outer);
+            self.tokens.splice(self.next..=self.next, inner.tokens);
+        }
+    }
+
+    /// Whether a fragment is next that starts with this word.
+    pub fn sees_fragment_with(&self, word: &str) -> bool {
+        let inner = self.peek(0).and_then(fragments::contents).unwrap_or_default();
+        matches!(inner.first(), Some(TokenTree::Ident(first)) if first == word)
     }
 
     pub fn position(&self) -> usize {
@@ -107,6 +137,12 @@ impl Cursor {
             Some(TokenTree::Punct(punct)) if punct.as_char() == c && punct.spacing() == Spacing::Joint)
     }
 
+    /// Whether `::` comes before. In the body of a macro, its second half touches nothing.
+    pub fn follows_path_separator(&self) -> bool {
+        matches!(&self.tokens[..self.next], [.., TokenTree::Punct(first), TokenTree::Punct(second)]
+            if first.as_char() == ':' && second.as_char() == ':')
+    }
+
     /// Whether `fn(…)` or `Fn(…)` comes before, so that an arrow here belongs to it.
     pub fn follows_function_type(&self) -> bool {
         matches!(&self.tokens[..self.next], [.., TokenTree::Ident(name), TokenTree::Group(_)]
@@ -131,6 +167,10 @@ impl Cursor {
 
     pub fn is_name_at(&self, ahead: usize) -> bool {
         matches!(self.peek(ahead), Some(TokenTree::Ident(_)))
+    }
+
+    pub fn is_group_at(&self, ahead: usize, delimiter: Delimiter) -> bool {
+        matches!(self.peek(ahead), Some(TokenTree::Group(group)) if group.delimiter() == delimiter)
     }
 
     pub fn is_literal_at(&self, ahead: usize) -> bool {
@@ -177,18 +217,4 @@ impl Cursor {
             Some(token) => format!("`{token}`"),
         }
     }
-}
-
-/// `macro_rules!` wraps a `$literal` or `$name` in invisible brackets.
-fn unwrap_fragment(mut token: TokenTree) -> TokenTree {
-    while let TokenTree::Group(group) = &token
-        && group.delimiter() == Delimiter::None
-    {
-        let mut inner = group.stream().into_iter();
-        match (inner.next(), inner.next()) {
-            (Some(only), None) => token = only,
-            _ => break,
-        }
-    }
-    token
 }

@@ -2,7 +2,9 @@
 
 use proc_macro2::Delimiter;
 
-use super::{Cursor, Parse, Parser, habits};
+use super::cursor::Cursor;
+use super::mistakes;
+use super::parser::{Parse, Parser};
 use crate::syntax::*;
 
 /// Later stages recurse over elements.
@@ -19,7 +21,7 @@ impl Parser<'_> {
         while cursor.eat("|") {
             let has_action = alternatives.last().is_some_and(|last| last.action.is_some());
             if has_action && matches!(cursor.peek_literal(), Some(syn::Lit::Int(_))) {
-                return self.expected_with_help(cursor, "a symbol", habits::BAR_IN_ACTION);
+                return self.expected_with_help(cursor, "a symbol", mistakes::BAR_IN_ACTION);
             }
             alternatives.push(self.alternative(cursor)?);
         }
@@ -27,7 +29,8 @@ impl Parser<'_> {
     }
 
     fn alternative(&mut self, cursor: &mut Cursor) -> Parse<Alternative<Reference>> {
-        let (mut name, mut greedy) = (None, None);
+        let mut name = None;
+        let mut greedy = None;
         self.element_attributes(cursor, &mut greedy, Some(&mut name))?;
         let start = cursor.position();
         let guard = if cursor.sees("&") { Some(self.guard(cursor)?) } else { None };
@@ -117,12 +120,19 @@ impl Parser<'_> {
         Ok(Name { text: name.text.replace('\'', "ʼ"), ..name })
     }
 
+    /// Takes `name:` or `name@`, if that is next.
+    fn binding_before(&mut self, cursor: &mut Cursor, mark: &str) -> Parse<Option<Name>> {
+        if !(cursor.is_name_at(0) && cursor.sees_at(1, mark)) {
+            return Ok(None);
+        }
+        let name = self.binding(cursor)?;
+        cursor.skip(1);
+        Ok(Some(name))
+    }
+
     fn element(&mut self, cursor: &mut Cursor) -> Parse<Element<Reference>> {
-        let mut bound = |mark: &str| {
-            let binds = cursor.is_name_at(0) && cursor.sees_at(1, mark);
-            binds.then(|| self.binding(cursor).inspect(|_| cursor.skip(1))).transpose()
-        };
-        let (value, span) = (bound(":")?, bound("@")?);
+        let value = self.binding_before(cursor, ":")?;
+        let span = self.binding_before(cursor, "@")?;
         if let Some(name) = value.as_ref().or(span.as_ref()).filter(|_| self.is_in_guard) {
             let message = "a guard consumes nothing, so it binds nothing\n\
                            help: put the binding on the same symbol after the guard";
@@ -133,7 +143,8 @@ impl Parser<'_> {
 
     /// An atom with the operators after it.
     fn operand(&mut self, cursor: &mut Cursor) -> Parse<Element<Reference>> {
-        let (start, nesting) = (cursor.position(), self.nesting);
+        let start = cursor.position();
+        let nesting = self.nesting;
         let mut element = self.atom(cursor)?;
         loop {
             let kind = if cursor.eat("?") {
@@ -150,7 +161,7 @@ impl Parser<'_> {
         }
     }
 
-    fn nest(&mut self, cursor: &Cursor) -> Parse<()> {
+    pub(super) fn nest(&mut self, cursor: &Cursor) -> Parse<()> {
         self.nesting += 1;
         if self.nesting > MAX_NESTING {
             return self.fail(
@@ -179,7 +190,7 @@ impl Parser<'_> {
         let start = cursor.position();
         let Some(mut inner) = cursor.eat_group(Delimiter::Brace) else { return Ok(None) };
         if !matches!(inner.peek_literal(), Some(syn::Lit::Int(_))) && !inner.sees(",") {
-            let help = habits::brackets(Delimiter::Brace, inner.rest().iter().cloned().collect());
+            let help = mistakes::brackets(Delimiter::Brace, inner.rest().iter().cloned().collect());
             let message =
                 format!("braces after a symbol hold bounds, such as `{{2,5}}`\nhelp: {help}");
             return Err(Problem::error(self.since(cursor, start), message));
@@ -207,20 +218,21 @@ impl Parser<'_> {
     }
 
     fn separator(&mut self, cursor: &mut Cursor) -> Parse<Option<(Element<Reference>, Trailing)>> {
-        let trailing = if cursor.eat("%%") {
-            Trailing::Allowed
-        } else if cursor.eat("%") {
-            Trailing::Forbidden
-        } else {
+        if !cursor.eat("%") {
             return Ok(None);
-        };
+        }
+        // `%%` is no operator of Rust's, so in the body of a macro its halves do not touch.
+        let trailing = if cursor.eat("%") { Trailing::Allowed } else { Trailing::Forbidden };
         self.nest(cursor)?;
         Ok(Some((self.operand(cursor)?, trailing)))
     }
 
     fn atom(&mut self, cursor: &mut Cursor) -> Parse<Element<Reference>> {
         let start = cursor.position();
-        let kind = if let Some(mut inner) = cursor.eat_group(Delimiter::Parenthesis) {
+        // A fragment such as the pattern `"+" | "-"` is a group too.
+        let group =
+            cursor.eat_group(Delimiter::Parenthesis).or_else(|| cursor.eat_group(Delimiter::None));
+        let kind = if let Some(mut inner) = group {
             self.nest(cursor)?;
             let alternatives = self.alternatives(&mut inner)?;
             self.nesting -= 1;
@@ -234,7 +246,7 @@ impl Parser<'_> {
             let mut arguments = Vec::new();
             if takes_arguments && self.is_in_guard {
                 // A guard has no use for arguments. Brackets after a space are a group.
-                if touches_previous(cursor) {
+                if cursor.is_attached() {
                     cursor.eat_group(Delimiter::Parenthesis);
                 }
             } else if takes_arguments && let Some(list) = cursor.eat_group(Delimiter::Parenthesis) {
@@ -242,7 +254,7 @@ impl Parser<'_> {
             }
             ElementKind::Symbol(reference, arguments)
         } else {
-            return match habits::symbol(cursor) {
+            return match mistakes::symbol(cursor) {
                 Some(help) => self.expected_with_help(cursor, "a symbol", &help),
                 None => self.expected(cursor, "a symbol"),
             };
@@ -251,6 +263,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn reference(&mut self, cursor: &mut Cursor, what: &str) -> Parse<(Reference, Loc)> {
+        cursor.open_fragment();
         if !cursor.is_name_at(0) {
             return self
                 .literal(cursor, what)
@@ -260,11 +273,10 @@ impl Parser<'_> {
         let mut arguments = Vec::new();
         if cursor.eat("<") {
             self.nest(cursor)?;
-            let (what, help) = (
-                "a rule, a token or a literal",
-                "an argument is one symbol, so give anything longer a rule of its own",
-            );
+            let what = "a rule, a token or a literal";
+            let help = "an argument is one symbol, so give anything longer a rule of its own";
             while !cursor.eat(">") {
+                cursor.open_fragment();
                 if !cursor.is_name_at(0) && !cursor.is_literal_at(0) {
                     return self.expected_with_help(cursor, what, help);
                 }
@@ -286,7 +298,7 @@ impl Parser<'_> {
                 let help = match other {
                     syn::Lit::Int(number) => format!("quote a literal: `\"{number}\"`"),
                     // What rustc makes of `E' … E'`.
-                    _ if cursor.describe_next().starts_with("`'") => habits::PRIME.to_owned(),
+                    _ if cursor.describe_next().starts_with("`'") => mistakes::PRIME.to_owned(),
                     _ => "a literal is a string or a character".to_owned(),
                 };
                 return self.expected_with_help(cursor, what, &help);
@@ -309,9 +321,4 @@ impl Parser<'_> {
 fn is_empty(element: &Element<Reference>) -> bool {
     matches!(&element.kind, ElementKind::Group(group)
         if matches!(&group[..], [only] if only.elements.is_empty() && only.action.is_none() && only.guard.is_none()))
-}
-
-/// Whether no space comes before the next token.
-fn touches_previous(cursor: &Cursor) -> bool {
-    cursor.previous().is_some_and(|previous| previous.span().end() == cursor.span().start())
 }

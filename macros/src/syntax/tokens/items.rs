@@ -2,13 +2,34 @@
 
 use proc_macro2::{Delimiter, TokenTree};
 
-use super::{Cursor, Parse, Parser, habits};
+use super::cursor::Cursor;
+use super::mistakes;
+use super::parser::{Parse, Parser};
+use super::uses::sees_use;
 use crate::syntax::sources::Text;
 use crate::syntax::text_items::{TextItem, include};
 use crate::syntax::*;
 
 impl Parser<'_> {
-    pub(super) fn item(&mut self, cursor: &mut Cursor) -> Parse<()> {
+    /// Reads an item or reports it, and confines its `#[allow(…)]` to it.
+    pub(super) fn next_item(&mut self, cursor: &mut Cursor) {
+        self.nesting = 0;
+        let start = cursor.position();
+        let is_grammar_attribute = cursor.sees("#") && cursor.sees_at(1, "!");
+        let first_setting = self.report.settings.len();
+        let extent = Extent::start(self.sources);
+        if let Err(problem) = self.item(cursor) {
+            let problem = self.resume(cursor, start, problem);
+            self.report.add(problem);
+        }
+        for setting in &mut self.report.settings[first_setting..] {
+            if !is_grammar_attribute && matches!(setting.scope, LintScope::Grammar) {
+                setting.scope = LintScope::Item(extent.until_now(self.sources));
+            }
+        }
+    }
+
+    fn item(&mut self, cursor: &mut Cursor) -> Parse<()> {
         if cursor.eat(";") {
             return Ok(());
         }
@@ -17,6 +38,9 @@ impl Parser<'_> {
             return self.grammar_attribute(cursor);
         }
         let attributes = self.item_attributes(cursor)?;
+        if cursor.sees_fragment_with("pub") {
+            cursor.open_fragment();
+        }
         if cursor.sees_word("pub")
             && cursor.is_name_at(2)
             && let Some(TokenTree::Group(_)) = cursor.peek(1)
@@ -71,7 +95,9 @@ impl Parser<'_> {
                 let message = "a grammar has only one `context`\nhelp: put all that actions need in one struct";
                 return Err(Problem::error(first.name.loc, message));
             }
-        } else if let Some(help) = habits::item(cursor) {
+        } else if visibility == Visibility::Private && sees_use(cursor) {
+            self.use_item(cursor)?;
+        } else if let Some(help) = mistakes::item(cursor) {
             return self.expected_with_help(cursor, "a rule or a declaration", help);
         } else {
             return self.rule(cursor, attributes, visibility);
@@ -112,7 +138,7 @@ impl Parser<'_> {
         let has_type = !cursor.is_literal_at(1) && cursor.eat(":");
         let ty = if has_type { Some(self.ty(cursor)?) } else { None };
         if !cursor.eat("=") {
-            return self.expected_with_help(cursor, "`=`", habits::TOKEN_FORM);
+            return self.expected_with_help(cursor, "`=`", mistakes::TOKEN_FORM);
         }
         // Where the user's tokens are strings, a literal maps to a string.
         let maps_literal =
@@ -222,7 +248,11 @@ impl Parser<'_> {
         let mut rule = Rule { visibility, attributes, ..Rule::empty(name, Notation::Tokens) };
         if cursor.is_name_at(0) || cursor.is_literal_at(0) || cursor.sees(";") {
             // Such a word, as the `grammar` of `grammar Expr;`, is no rule at all.
-            return self.expected_with_help(cursor, "`->`", habits::arrow(cursor, &rule.name.text));
+            return self.expected_with_help(
+                cursor,
+                "`->`",
+                mistakes::arrow(cursor, &rule.name.text),
+            );
         }
         // A broken rule is kept, so that its callers and the stubs still see it.
         let result = self.rule_after_name(cursor, &mut rule);
@@ -259,7 +289,11 @@ impl Parser<'_> {
             }
         }
         if !cursor.eat("->") {
-            return self.expected_with_help(cursor, "`->`", habits::arrow(cursor, &rule.name.text));
+            return self.expected_with_help(
+                cursor,
+                "`->`",
+                mistakes::arrow(cursor, &rule.name.text),
+            );
         }
         rule.alternatives = self.alternatives(cursor)?;
         self.terminator(cursor)

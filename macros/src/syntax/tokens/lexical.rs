@@ -1,6 +1,7 @@
 //! The declarations `contextual`, `fragment` and `indent`.
 
-use super::{Cursor, Parse, Parser};
+use super::cursor::Cursor;
+use super::parser::{Parse, Parser};
 use crate::syntax::*;
 
 impl Parser<'_> {

@@ -2,7 +2,8 @@
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
-use super::{Cursor, Parse, Parser};
+use super::cursor::Cursor;
+use super::parser::{Parse, Parser};
 use crate::syntax::{Code, Lint, LintLevel, LintScope, LintSetting, Name};
 
 /// The level that the attribute of this name sets.
@@ -31,6 +32,7 @@ impl Parser<'_> {
         let mut for_rustc = TokenStream::new();
         let mut names_rust_lint = false;
         while !list.is_done() {
+            list.open_fragment();
             let start = list.position();
             let is_reason = list.sees_word("reason") && list.sees_at(1, "=");
             let is_ours = if is_reason {

@@ -2,7 +2,9 @@
 
 use proc_macro2::{Delimiter, TokenTree};
 
-use super::{Cursor, Parser, Problem};
+use super::cursor::Cursor;
+use super::parser::Parser;
+use crate::syntax::Problem;
 
 impl Parser<'_> {
     /// Moves on from the broken item at `start` to the next one, and gives the error to report.

@@ -1,8 +1,8 @@
-//! Help for what is written out of habit from yacc, ANTLR, pest, peg, lalrpop and EBNF.
+//! Help for common mistakes: the notations of yacc, ANTLR, pest, peg, lalrpop and EBNF.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use super::Cursor;
+use super::cursor::Cursor;
 
 pub const RULE_FORM: &str =
     "a rule is `Name -> a b | c;`, or with a value `Name: Type -> x:A B => value;`";
@@ -10,6 +10,7 @@ pub const TOKEN_FORM: &str = "a token is a name and a regex, as in `token NUM = 
 pub const BAR_IN_ACTION: &str = "`|` ends an action, so put a closure or a bitwise or in braces";
 const CHARACTERS: &str = "a range of characters is a token, as in `token WORD = r\"[a-z]+\";`";
 const PRECEDENCE: &str = "put `#[precedence(left \"+\" \"-\"; left \"*\")]` before the rule";
+pub const RUST_ITEM: &str = "put Rust items outside the macro, where actions still see them";
 pub const EMPTY: &str = "write `()` for the empty alternative";
 const IN_A_STRING: &str = "to keep BNF as it is, put the rules in a string: `grammar!(\"…\")`";
 pub const PRIME: &str =
@@ -17,12 +18,11 @@ pub const PRIME: &str =
 
 /// For what can start neither a rule nor a declaration.
 pub fn item(cursor: &Cursor) -> Option<&'static str> {
-    const RUST: [&str; 9] =
-        ["use", "fn", "struct", "enum", "impl", "mod", "const", "static", "type"];
+    const RUST: [&str; 8] = ["fn", "struct", "enum", "impl", "mod", "const", "static", "type"];
     let word = cursor.peek(1).map(ToString::to_string).unwrap_or_default();
     if cursor.is_name_at(0) {
         let is_rust = cursor.is_name_at(1) && RUST.iter().any(|word| cursor.sees_word(word));
-        return is_rust.then_some("put Rust items outside the macro, where actions still see them");
+        return is_rust.then_some(RUST_ITEM);
     }
     Some(match cursor.operator().as_str() {
         "|" => "the `;` before it ends the rule, so remove that",
@@ -64,7 +64,7 @@ pub fn symbol(cursor: &Cursor) -> Option<String> {
     let word = cursor.peek(1).map(ToString::to_string).unwrap_or_default();
     let joins_names =
         matches!(cursor.previous(), Some(TokenTree::Ident(_))) && cursor.is_attached();
-    let habit = match operator.as_str() {
+    let help = match operator.as_str() {
         "" | ";" | "|" => return None,
         "'" => return Some(PRIME.to_owned()),
         "%" if word == "empty" => return Some(EMPTY.to_owned()),
@@ -87,7 +87,7 @@ pub fn symbol(cursor: &Cursor) -> Option<String> {
         "^" if cursor.is_literal_at(1) => "a literal ignores case with a suffix: `\"select\"i`",
         _ => return Some(format!("quote a literal: `\"{operator}\"`")),
     };
-    Some(format!("{habit}\nhelp: to match it in the input, quote it: `\"{operator}\"`"))
+    Some(format!("{help}\nhelp: to match it in the input, quote it: `\"{operator}\"`"))
 }
 
 /// For `[…]` or `{…}` among symbols.
