@@ -31,24 +31,27 @@ pub fn with_excerpt(message: &str, loc: Loc, others: &[Loc], sources: &Sources) 
         }
     }
     let text = &sources.texts[*text];
-    let mut lines: Vec<(Range<usize>, usize, &Mark)> = Vec::new();
+    let mut lines: Vec<(Range<usize>, String, &Mark)> = Vec::new();
     for mark in &marks {
         if lines.len() < MAX_LINES {
             let line = line_around(&text.contents, mark.range.start);
             if lines.iter().all(|known| known.0 != line) {
-                lines.push((line, sources.line(mark.loc), mark));
+                let number = sources.known_line(mark.loc).map(|number| number.to_string());
+                lines.push((line, number.unwrap_or_default(), mark));
             }
         }
     }
     lines.sort_by_key(|line| line.0.start);
 
-    let (line, column) = sources.line_and_column(loc);
     let (headline, rest) = message.split_at(message.find('\n').unwrap_or(message.len()));
     let file = text.file.as_ref().map_or(String::new(), |file| format!("{}, ", file.as_written));
-    let mut out = format!("{headline}\nat {file}line {line}, column {column}:");
+    let mut out = match sources.known_line_and_column(loc) {
+        Some((line, column)) => format!("{headline}\nat {file}line {line}, column {column}:"),
+        None => headline.to_owned(),
+    };
     let rows: Vec<_> = lines.iter().map(|line| &text.contents[line.0.clone()]).collect();
     let indent = rows.iter().map(|row| row.chars().take_while(|c| c.is_whitespace()).count()).min();
-    let gutter = lines.iter().map(|line| line.1.to_string().len()).max().unwrap_or(0) + 2;
+    let gutter = lines.iter().map(|line| line.1.len()).max().unwrap_or(0) + 2;
     for ((line, number, first), row) in lines.iter().zip(rows) {
         let marked_at = text.contents[line.start..first.range.start].chars().count();
         let indent = indent.unwrap_or(0).min(marked_at);
@@ -56,7 +59,7 @@ pub fn with_excerpt(message: &str, loc: Loc, others: &[Loc], sources: &Sources) 
         let skip = if is_long { marked_at - LEAD } else { indent };
         let (shown, signs) = underlined(row, line.start, skip, &marks);
         let (dots, gap) = if is_long { ("…", " ") } else { ("", "") };
-        out += &format!("\n{number:gutter$} | {dots}{shown}\n{:gutter$} | {gap}{signs}", "");
+        out += &format!("\n{number:>gutter$} | {dots}{shown}\n{:gutter$} | {gap}{signs}", "");
     }
     out + rest
 }

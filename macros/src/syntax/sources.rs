@@ -36,8 +36,14 @@ pub struct Text {
 
 impl Text {
     pub fn new(literal: Span, contents: String, file: Option<IncludedFile>) -> Self {
-        let breaks = contents.match_indices('\n').map(|(at, _)| at + 1);
-        let line_starts = std::iter::once(0).chain(breaks).collect();
+        let mut line_starts = vec![0];
+        for (at, end) in contents.match_indices(['\n', '\r']) {
+            // Rust source holds no lone CR, so in a literal it is an escape and starts no line.
+            let is_lone_return = file.is_some() && !contents[at..].starts_with("\r\n");
+            if end == "\n" || is_lone_return {
+                line_starts.push(at + 1);
+            }
+        }
         Self { literal, contents, file, line_starts, source: OnceCell::new() }
     }
 }
@@ -86,8 +92,20 @@ impl Sources {
         self.line_and_column(loc).0
     }
 
+    /// The line in the file that holds the place, unless the compiler does not tell.
+    pub fn known_line(&self, loc: Loc) -> Option<usize> {
+        self.known_line_and_column(loc).map(|(line, _)| line)
+    }
+
     /// Both count from 1.
-    pub fn line_and_column(&self, loc: Loc) -> (usize, usize) {
+    pub fn known_line_and_column(&self, loc: Loc) -> Option<(usize, usize)> {
+        let is_in_file = self.text_of(loc).is_some_and(|text| self.texts[text].file.is_some());
+        // An editor's macro server may say that every token starts and ends at line 1, column 1.
+        let first = self.spans(loc).0;
+        (is_in_file || first.start() != first.end()).then(|| self.line_and_column(loc))
+    }
+
+    fn line_and_column(&self, loc: Loc) -> (usize, usize) {
         let start = self.spans(loc).0.start();
         let Place::Text { text, range } = &self.places[loc] else {
             return (start.line, start.column + 1);

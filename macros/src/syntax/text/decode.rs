@@ -58,6 +58,7 @@ fn wrong_encoding(verdict: &str) -> String {
 }
 
 fn fault(before: &[u8], expected: &str, cause: &str) -> String {
-    let line = 1 + before.iter().filter(|&&byte| byte == b'\n').count();
+    let before = String::from_utf8_lossy(before).replace("\r\n", "\n");
+    let line = 1 + before.matches(['\n', '\r']).count();
     format!("the file is not {expected}: line {line} has {cause}; save it as UTF-8")
 }
