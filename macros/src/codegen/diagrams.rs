@@ -55,7 +55,9 @@ fn sequence(grammar: &Grammar, alternative: &Alternative) -> Part {
         parts.push(Box::new(Comment::new(text.trim_end_matches(" ε").to_owned())));
     }
     parts.extend(alternative.elements.iter().map(|e| element(grammar, e)));
-    let (mut rows, mut row, mut width) = (Vec::new(), Vec::new(), 0);
+    let mut rows = Vec::new();
+    let mut row = Vec::new();
+    let mut width = 0;
     for part in parts {
         if width + part.width() > ROW_WIDTH && !row.is_empty() {
             rows.push(Sequence::new(std::mem::take(&mut row)));

@@ -12,6 +12,7 @@ mod grammar;
 mod hygiene;
 mod lending;
 mod longest_match;
+mod manual_tables;
 mod precedence;
 mod recovery;
 mod recovery_properties;

@@ -1,4 +1,9 @@
 //! The module `ast`: a typed view for each rule.
+//!
+//! ```text
+//! Pair -> key:NAME "=" Value;   struct Pair, with fn key() -> Token and fn value() -> Value
+//! Value -> NUM | Pair;          struct Value, with fn kind(), and enum ValueKind { Num(…), Pair(…) }
+//! ```
 
 mod parts;
 mod shapes;
@@ -20,8 +25,10 @@ pub fn module(grammar: &Grammar, written: &Bnf, docs: &dyn Fn(RuleId) -> String)
     let length = |rule: RuleId| {
         shortest.get(rule.index()).and_then(|best| Some(best.as_ref()?.0)).unwrap_or(0)
     };
-    let (mut types, mut shapes) = (Types::new(grammar), Shapes::new(grammar, &length));
-    let (mut views, mut first) = (TokenStream::new(), 0);
+    let mut types = Types::new(grammar);
+    let mut shapes = Shapes::new(grammar, &length);
+    let mut views = TokenStream::new();
+    let mut first = 0;
     for (id, rule) in grammar.rules.entries() {
         let methods = match rule.alternatives.len() {
             0 => TokenStream::new(),
@@ -29,11 +36,12 @@ pub fn module(grammar: &Grammar, written: &Bnf, docs: &dyn Fn(RuleId) -> String)
             _ => kind(grammar, id, AltId::new(first), &mut types, &mut shapes),
         };
         first += rule.alternatives.len();
-        let (name, doc) = (&types.views[id], docs(id));
+        let name = &types.views[id];
+        let doc = super::docs::repeated(&docs(id));
         let index = Literal::usize_unsuffixed(id.index());
         views.extend(quote! {
-            #[doc = #doc]
-            #[derive(Clone, Copy, Debug)]
+            #doc
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
             pub struct #name<'tree>(__ll1::Node<'tree>);
             impl<'tree> #name<'tree> { #methods }
             impl<'tree> __ll1::View<'tree> for #name<'tree> {
@@ -48,8 +56,12 @@ pub fn module(grammar: &Grammar, written: &Bnf, docs: &dyn Fn(RuleId) -> String)
             }
         });
     }
-    let (code, items) = (Literal::byte_string(shapes.code.as_flattened()), types.items);
+    let code = Literal::byte_string(shapes.code.as_flattened());
+    let items = types.items;
     quote! {
+        // The links in a rule's comment name what stands beside the macro.
+        #[cfg(doc)]
+        use super::*;
         static __SHAPES: &[::core::primitive::u8] = #code;
         #views
         #items
@@ -68,16 +80,18 @@ fn accessors(
     let fields = types.fields(rule, &names::text(&types.views[rule]), alternative);
     let starts = shapes.add(id, None, alternative);
     let id = Literal::usize_unsuffixed(id.index());
-    let accessor = |(Field { name, ty, doc }, start)| {
-        let (ty, start) = (ty.tokens, Literal::usize_unsuffixed(start));
-        quote! {
+    let mut methods = TokenStream::new();
+    for (Field { name, ty, doc }, start) in fields.into_iter().zip(starts) {
+        let ty = ty.tokens;
+        let start = Literal::usize_unsuffixed(start);
+        methods.extend(quote! {
             #[doc = #doc]
             #[inline]
             #[must_use]
             pub fn #name(self) -> #ty { __ll1::Reader::at(self.0, __SHAPES, #id, #start).get() }
-        }
-    };
-    fields.into_iter().zip(starts).map(accessor).collect()
+        });
+    }
+    methods
 }
 
 /// The method that tells a rule's alternatives apart.

@@ -121,6 +121,8 @@ fn words(grammar: &Grammar, alternative: &Alternative) -> Vec<String> {
 
 fn count<'a>(names: impl Iterator<Item = &'a String>) -> HashMap<String, usize> {
     let mut counts = HashMap::new();
-    names.for_each(|name| *counts.entry(name.clone()).or_default() += 1);
+    for name in names {
+        *counts.entry(name.clone()).or_default() += 1;
+    }
     counts
 }

@@ -1,6 +1,17 @@
 //! Compiles alternatives to the program by which a view finds its parts among a node's children.
 //!
-//! The runtime's `tree::shape` defines the instructions, and runs them.
+//! The runtime's `tree::shape` defines the instructions, and runs them. For `A ("," B)?`:
+//!
+//! ```text
+//! 0 Rule A
+//! 1 Fork 6         try what follows, and failing that go to 6
+//! 2 Choice 1       the option is there
+//! 3 OtherToken ","
+//! 4 Rule B
+//! 5 Jump 7
+//! 6 Choice 0
+//! 7 End
+//! ```
 
 use super::parts::{self, Presence};
 use crate::base::Id;
@@ -9,6 +20,23 @@ use crate::syntax::{Repeat, Trailing};
 
 /// Only nested bounds that have been reported as too large come near it.
 const MAX_INSTRUCTIONS: usize = 1 << 22;
+
+/// The first byte of an instruction.
+#[derive(Clone, Copy)]
+#[repr(u8)]
+enum Op {
+    Token = b'T',
+    Rule = b'R',
+    OtherToken = b't',
+    OtherRule = b'r',
+    Choice = b'C',
+    Fork = b'F',
+    Jump = b'J',
+    IfMissing = b'M',
+    Guard = b'G',
+    GuardTerminal = b'g',
+    End = b'E',
+}
 
 pub struct Shapes<'a> {
     grammar: &'a Grammar,
@@ -21,8 +49,10 @@ impl<'a> Shapes<'a> {
     /// Starts with room for a jump to each alternative's shape.
     pub fn new(grammar: &'a Grammar, lengths: &'a dyn Fn(RuleId) -> u64) -> Self {
         let mut shapes = Self { grammar, lengths, code: Vec::new() };
-        grammar.alternatives().for_each(|_| _ = shapes.emit(b'J', 0));
-        shapes.emit(b'E', 0);
+        for _ in grammar.alternatives() {
+            shapes.emit(Op::Jump, 0);
+        }
+        shapes.emit(Op::End, 0);
         shapes
     }
 
@@ -33,12 +63,12 @@ impl<'a> Shapes<'a> {
         index: Option<usize>,
         alternative: &Alternative,
     ) -> Vec<usize> {
-        self.land(vec![id.index()]);
+        self.patch(vec![id.index()]);
         if let Some(index) = index {
-            self.emit(b'C', index);
+            self.emit(Op::Choice, index);
         }
         let starts = self.sequence(alternative, Presence::Shown);
-        self.emit(b'E', 0);
+        self.emit(Op::End, 0);
         starts
     }
 
@@ -49,18 +79,21 @@ impl<'a> Shapes<'a> {
         }
         let mut starts = Vec::new();
         for (element, presence) in parts::all(self.grammar, alternative) {
-            starts.extend((presence == Presence::Shown).then_some(self.code.len()));
+            if presence == Presence::Shown {
+                starts.push(self.code.len());
+            }
             self.element(element, if outer == Presence::Shown { presence } else { outer });
         }
         starts
     }
 
     fn guard(&mut self, ahead: usize, choices: Vec<Symbol>) {
-        self.emit(b'G', ahead);
+        self.emit(Op::Guard, ahead);
         for choice in choices {
             let Symbol::Terminal(terminal) = choice else { continue };
-            let kinds = self.grammar.matching(terminal);
-            kinds.iter().for_each(|kind| _ = self.emit(b'g', kind.index()));
+            for kind in self.grammar.matching(terminal).iter() {
+                self.emit(Op::GuardTerminal, kind.index());
+            }
         }
     }
 
@@ -70,22 +103,27 @@ impl<'a> Shapes<'a> {
         }
         match &element.kind {
             ElementKind::Symbol(symbol, _) => {
-                let (letters, index) = match symbol {
-                    Symbol::Terminal(terminal) => (b"Tt", terminal.index()),
-                    Symbol::Rule(rule) => (b"Rr", rule.index()),
+                match (symbol, presence) {
+                    (Symbol::Terminal(id), Presence::Shown) => self.emit(Op::Token, id.index()),
+                    (Symbol::Terminal(id), Presence::Hidden) => {
+                        self.emit(Op::OtherToken, id.index())
+                    }
+                    (Symbol::Rule(id), Presence::Shown) => self.emit(Op::Rule, id.index()),
+                    (Symbol::Rule(id), Presence::Hidden) => self.emit(Op::OtherRule, id.index()),
                 };
-                self.emit(letters[usize::from(presence == Presence::Hidden)], index);
             }
-            ElementKind::Group(list) if list.len() == 1 => _ = self.sequence(&list[0], presence),
+            ElementKind::Group(list) if list.len() == 1 => {
+                self.sequence(&list[0], presence);
+            }
             ElementKind::Group(list) => self.group(list, presence),
             ElementKind::Optional(item) => {
-                let none = self.emit(b'F', 0);
+                let none = self.emit(Op::Fork, 0);
                 self.choice(1, presence);
                 self.element(item, presence);
-                let some = self.emit(b'J', 0);
-                self.land(vec![none]);
+                let some = self.emit(Op::Jump, 0);
+                self.patch(vec![none]);
                 self.choice(0, presence);
-                self.land(vec![some]);
+                self.patch(vec![some]);
             }
             ElementKind::Repeat(repeat) => self.repeat(repeat, presence),
         }
@@ -96,18 +134,20 @@ impl<'a> Shapes<'a> {
         let mut order: Vec<_> = (0..list.len()).collect();
         order.sort_by_key(|&i| (list[i].guard.is_none(), list[i].elements.is_empty()));
         let shortest = (0..list.len()).min_by_key(|&index| self.length(&list[index]));
-        let (if_missing, mut exits) = (self.emit(b'M', 0), Vec::new());
+        let if_missing = self.emit(Op::IfMissing, 0);
+        let mut exits = Vec::new();
         for &index in &order {
-            let others = Vec::from_iter((order.last() != Some(&index)).then(|| self.emit(b'F', 0)));
+            let others =
+                Vec::from_iter((order.last() != Some(&index)).then(|| self.emit(Op::Fork, 0)));
             if Some(index) == shortest {
-                self.land(vec![if_missing]);
+                self.patch(vec![if_missing]);
             }
             self.choice(index, presence);
             self.sequence(&list[index], presence);
-            exits.push(self.emit(b'J', 0));
-            self.land(others);
+            exits.push(self.emit(Op::Jump, 0));
+            self.patch(others);
         }
-        self.land(exits);
+        self.patch(exits);
     }
 
     /// Writes out the rounds that are counted. Without an upper bound the last of them loops.
@@ -115,7 +155,7 @@ impl<'a> Shapes<'a> {
         let Repeat { item, min, max, separator } = repeat;
         let rounds = max.unwrap_or((*min).max(1));
         let may_trail = matches!(separator, Some((_, Trailing::Allowed)));
-        let mut exits = Vec::from_iter((*min == 0).then(|| self.emit(b'F', 0)));
+        let mut exits = Vec::from_iter((*min == 0).then(|| self.emit(Op::Fork, 0)));
         for round in 1..=rounds {
             let start = self.code.len();
             self.choice(1, presence);
@@ -124,16 +164,20 @@ impl<'a> Shapes<'a> {
             if is_last && !may_trail {
                 break;
             }
-            exits.extend((round >= *min).then(|| self.emit(b'F', 0)));
+            if round >= *min {
+                exits.push(self.emit(Op::Fork, 0));
+            }
             if let Some((separator, _)) = separator {
                 self.element(separator, Presence::Hidden);
             }
-            exits.extend((may_trail && round >= *min && !is_last).then(|| self.emit(b'F', 0)));
+            if may_trail && round >= *min && !is_last {
+                exits.push(self.emit(Op::Fork, 0));
+            }
             if round == rounds && max.is_none() {
-                self.emit(b'J', start);
+                self.emit(Op::Jump, start);
             }
         }
-        self.land(exits);
+        self.patch(exits);
         self.choice(0, presence);
     }
 
@@ -159,17 +203,17 @@ impl<'a> Shapes<'a> {
 
     fn choice(&mut self, choice: usize, presence: Presence) {
         if presence == Presence::Shown {
-            self.emit(b'C', choice);
+            self.emit(Op::Choice, choice);
         }
     }
 
-    fn emit(&mut self, letter: u8, operand: usize) -> usize {
-        self.code.push(instruction(letter, operand));
+    fn emit(&mut self, op: Op, operand: usize) -> usize {
+        self.code.push(instruction(op as u8, operand));
         self.code.len() - 1
     }
 
     /// Makes these forks and jumps lead here.
-    fn land(&mut self, jumps: Vec<usize>) {
+    fn patch(&mut self, jumps: Vec<usize>) {
         for jump in jumps {
             self.code[jump] = instruction(self.code[jump][0], self.code.len());
         }

@@ -116,7 +116,9 @@ impl<'a> Types<'a> {
         list: &[Alternative],
     ) -> Type {
         let name = self.scope.claim(wish);
-        let (mut variants, mut arms, mut content) = (TokenStream::new(), TokenStream::new(), None);
+        let mut variants = TokenStream::new();
+        let mut arms = TokenStream::new();
+        let mut content = None;
         let variant_names = parts::variant_names(self.grammar, rule, list);
         for (index, (alternative, variant)) in list.iter().zip(variant_names).enumerate() {
             let prefix = wish.strip_suffix("Kind").unwrap_or(wish).to_owned();
@@ -132,8 +134,8 @@ impl<'a> Types<'a> {
             };
             let doc = code_span(&spell::alternative(self.grammar, alternative, Style::Symbols));
             variants.extend(quote!(#[doc = #doc] #variant #body,));
+            let is_last = index + 1 == list.len();
             let index = Literal::usize_unsuffixed(index);
-            let is_last = std::ptr::eq(alternative, &list[list.len() - 1]);
             let pattern = if is_last { quote!(_) } else { quote!(#index) };
             arms.extend(quote!(#pattern => Self::#variant #reads,));
         }
@@ -152,10 +154,10 @@ impl<'a> Types<'a> {
     ) -> Type {
         let content = content.unwrap_or(Content::Nothing);
         let tokens = if content == Content::Nothing { quote!(#name) } else { quote!(#name<'tree>) };
-        let copy = (content != Content::Lists).then(|| quote!(Copy));
+        let copy = (content != Content::Lists).then(|| quote!(::core::marker::Copy));
         self.items.extend(quote! {
             #[doc = #doc]
-            #[derive(Clone, Debug, #copy)]
+            #[derive(::core::clone::Clone, ::core::fmt::Debug, #copy)]
             pub #keyword #tokens #body
             impl<'tree> __ll1::Piece<'tree> for #tokens {
                 #[inline]
@@ -168,7 +170,8 @@ impl<'a> Types<'a> {
 
 /// The braces that declare the fields, and those that read them.
 fn named_fields(fields: &[Field], visibility: &TokenStream) -> (TokenStream, TokenStream) {
-    let (mut body, mut reads) = (TokenStream::new(), TokenStream::new());
+    let mut body = TokenStream::new();
+    let mut reads = TokenStream::new();
     for Field { name, ty: Type { tokens, .. }, doc } in fields {
         body.extend(quote!(#[doc = #doc] #visibility #name: #tokens,));
         reads.extend(quote!(#name: __r.get(),));
