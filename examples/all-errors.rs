@@ -64,7 +64,7 @@ fn check(name: &str, text: &str) -> Vec<String> {
 fn reports_each_fault_once() {
     let errors: Vec<_> = recover(BROKEN).errors.iter().map(ToString::to_string).collect();
     let expected = [
-        r#"2:1: expected ";" or an operator, found "let" (missing ";")"#,
+        r#"2:1: expected ";" or an operator, found "let" (missing ";" at 1:14)"#,
         r#"2:13: expected an expression, found ";" (missing an expression)"#,
         r#"4:32: expected ";" or an operator, found ")" (unexpected ")")"#,
         r#"5:20: expected ")", an operator or ",", found name "total" (missing ",")"#,

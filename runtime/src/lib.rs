@@ -50,7 +50,7 @@ mod width;
 ll1_macros::__manual!();
 
 pub use analysis::Analysis;
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, Repair};
 pub use grammar::{Grammar, Production, Rule, Terminal};
 pub use lexer::Spanned;
 pub use ll1_macros::{analyze, grammar};

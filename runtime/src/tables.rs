@@ -92,6 +92,8 @@ pub struct Nonterminal {
     pub shortest: u32,
     /// Whether any of its productions has a guard.
     pub has_guards: bool,
+    /// Whether it takes the operators after an operand of a `#[precedence]` rule.
+    pub is_operator_loop: bool,
     /// Its productions.
     pub productions: &'static [ProductionData],
 }

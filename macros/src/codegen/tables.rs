@@ -138,17 +138,21 @@ impl<'a> Writer<'a> {
         let Input { grammar, bnf, sets, table, .. } = self.input;
         let shortest = Shortest::new(bnf, grammar.terminals.len()).best;
         slice(bnf.nonterminals.entries().map(|(id, nonterminal)| {
-            let (min_length, shortest) = shortest[id].map_or((u32::MAX.into(), 0), |(length, choice)| (length, choice.index));
-            let rule = (nonterminal.role == Role::Rule).then(|| nonterminal.rule.index().to_string());
+            let (min_length, shortest) = shortest[id]
+                .map_or((u32::MAX.into(), 0), |(length, choice)| (length, choice.index));
+            let rule =
+                (nonterminal.role == Role::Rule).then(|| nonterminal.rule.index().to_string());
             let productions = nonterminal.productions.iter().zip(&table.rows[id]);
             format!(
                 "__ll1::Nonterminal {{ name: {:?}, rule: {}, first: {}, follow: {}, \
-                 min_length: {min_length}, shortest: {shortest}, has_guards: {}, productions: {} }}",
+                 min_length: {min_length}, shortest: {shortest}, has_guards: {}, \
+                 is_operator_loop: {}, productions: {} }}",
                 nonterminal.remainder.as_ref().unwrap_or(&nonterminal.name),
                 option(rule),
                 self.set_with_soft_keywords(&sets.first[id]),
                 self.set_with_soft_keywords(&sets.follow[id]),
                 nonterminal.productions.iter().any(|production| production.guard.is_some()),
+                is_operator_loop(&self.input, id),
                 slice(productions.map(|(production, cells)| self.production(production, cells))),
             )
         }))
@@ -166,6 +170,17 @@ impl<'a> Writer<'a> {
             option(guard),
         )
     }
+}
+
+/// Whether it is the `Loop` that `rewrite/precedence.rs` puts after an operand.
+fn is_operator_loop(input: &Input, id: NtId) -> bool {
+    let nonterminal = &input.bnf.nonterminals[id];
+    let repeats = |production: &Production| {
+        production.items.iter().rev().find_map(|item| item.callee()) == Some(id)
+    };
+    nonterminal.role == Role::Rest
+        && input.grammar.precedences.iter().any(|(rule, _)| *rule == nonterminal.rule)
+        && nonterminal.productions.iter().any(repeats)
 }
 
 /// The inverse of the runtime's `Step::decode`. The interpreter builds no values.

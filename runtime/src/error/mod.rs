@@ -4,6 +4,7 @@
 mod diagnostic;
 mod place;
 mod render;
+mod repair;
 mod reporter;
 
 use alloc::boxed::Box;
@@ -14,10 +15,15 @@ use core::fmt::{self, Debug, Display, Formatter};
 use core::ops::Range;
 
 use place::Place;
-pub(crate) use reporter::{Reporter, list, quote};
+use render::Mark;
+pub use repair::Repair;
+pub(crate) use reporter::{Expected, Reporter, list, quote};
 
 use crate::lexer::Tokens;
 use crate::{Grammar, Terminal};
+
+/// The label of the opener that a missing closer belongs to.
+const OPENED_HERE: &str = "opened here";
 
 /// Why an action failed.
 pub type Cause = Box<dyn core::error::Error + Send + Sync>;
@@ -64,6 +70,8 @@ struct Details {
     expected: Vec<Terminal>,
     found: Option<Terminal>,
     cause: Option<KeptCause>,
+    is_incomplete: bool,
+    repair: Option<Repair>,
 }
 
 /// The sort of an [`Error`].
@@ -84,8 +92,17 @@ pub enum ErrorKind {
 
 impl Error {
     fn new(kind: ErrorKind, start: Place, end: usize, message: String) -> Self {
-        let (expected, found, cause) = (Vec::new(), None, None);
-        Self(Box::new(Details { kind, start, end, message, expected, found, cause }))
+        Self(Box::new(Details {
+            kind,
+            start,
+            end,
+            message,
+            expected: Vec::new(),
+            found: None,
+            cause: None,
+            is_incomplete: false,
+            repair: None,
+        }))
     }
 
     /// The sort of error.
@@ -125,7 +142,35 @@ impl Error {
         self.0.found
     }
 
-    /// The error as it displays, and under it the line of `input` with carets at the span.
+    /// Whether the text is no sentence, but more text could make it one. A REPL then asks for more.
+    ///
+    /// That is so if the input ends too early, or inside a comment or a token that could stand
+    /// there. Of the errors of `recover`, only the first can be incomplete.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// ll1::grammar! {
+    ///     token TEXT = r"'[^']*'";
+    ///     List -> "[" TEXT* "]";
+    /// }
+    ///
+    /// assert!(parse("['a'").unwrap_err().is_incomplete());
+    /// assert!(parse("['a").unwrap_err().is_incomplete());
+    /// assert!(!parse("[] 'a").unwrap_err().is_incomplete());
+    /// ```
+    pub fn is_incomplete(&self) -> bool {
+        self.0.is_incomplete
+    }
+
+    /// What recovery did about the error. The error of `parse` has no repair, and bad text has one
+    /// only if it is a misspelt literal.
+    pub fn repair(&self) -> Option<&Repair> {
+        self.0.repair.as_ref()
+    }
+
+    /// The error as it displays, and under it the line of `input` with carets at the span. A
+    /// [repair](Self::repair) is marked in the same way.
     ///
     /// Control characters are escaped, and a long line is cut round the span. There is no final
     /// newline. With any other text than the one that was parsed, the excerpt is wrong but harmless.
@@ -143,12 +188,27 @@ impl Error {
     /// assert_eq!(parse(input).unwrap_err().render(input), expected);
     /// ```
     pub fn render(&self, input: &str) -> String {
-        format!("{self}\n{}", render::excerpt(input, self.span(), self.line()))
+        let mut marks = Vec::from([Mark { span: self.span(), label: String::new() }]);
+        if let Some(repair) = self.repair() {
+            // An insertion just before the token needs no carets of its own.
+            let span = repair.span();
+            if span == self.span() || span.is_empty() && span.start == self.span().start {
+                marks.clear();
+            }
+            marks.push(Mark { span: repair.span(), label: format!("help: {repair}") });
+            marks.extend(repair.opener().map(|span| Mark { span, label: OPENED_HERE.into() }));
+        }
+        format!("{self}{}", render::excerpts(input, self.0.start, &marks))
     }
 
-    /// Says what recovery did about the error.
-    pub(crate) fn add_remedy(&mut self, remedy: &str) {
-        self.0.message += &format!(" ({remedy})");
+    /// Keeps what recovery did about the error, and ends the message with a note on it.
+    pub(crate) fn add_repair(&mut self, note: &str, repair: Repair) {
+        self.0.message += &format!(" ({note})");
+        self.0.repair = Some(repair);
+    }
+
+    pub(crate) fn set_incomplete(&mut self, is_incomplete: bool) {
+        self.0.is_incomplete = is_incomplete;
     }
 }
 

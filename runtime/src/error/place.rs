@@ -5,7 +5,7 @@ use core::fmt::{self, Display, Formatter};
 pub(super) const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Place {
+pub(crate) struct Place {
     pub(super) offset: usize,
     pub(super) line: usize,
     pub(super) column: usize,
@@ -14,15 +14,19 @@ pub(super) struct Place {
 impl Place {
     pub(super) const START: Self = Self { offset: 0, line: 1, column: 1 };
 
-    /// Going forward reads only the text in between.
+    /// It reads only the text in between, and the start of an earlier line that it goes back to.
     pub(super) fn moved_to(self, input: &str, offset: usize) -> Self {
         let first = if input.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
         let text = |from: usize, to: usize| input.get(from.max(first)..to).unwrap_or("");
         let Self { mut line, mut column, .. } = self;
         if offset < self.offset {
             let between = text(offset, self.offset);
-            line -= between.matches('\n').count();
-            column = 1 + text(0, offset).rsplit('\n').next().unwrap_or("").chars().count();
+            if between.contains('\n') {
+                line = line.saturating_sub(between.matches('\n').count());
+                column = 1 + text(0, offset).rsplit('\n').next().unwrap_or("").chars().count();
+            } else {
+                column = column.saturating_sub(between.chars().count());
+            }
         } else {
             let mut between = text(self.offset, offset);
             if let Some(last) = between.rfind('\n') {

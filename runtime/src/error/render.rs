@@ -4,14 +4,40 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use core::ops::Range;
 
-use super::place::BYTE_ORDER_MARK;
+use super::place::{BYTE_ORDER_MARK, Place};
 use crate::width::text_width;
 
 /// How many cells the text before the span, the span and the text after it may each take.
 const PART_WIDTH: usize = 60;
 const ELLIPSIS: &str = "…";
 
-pub(super) fn excerpt(input: &str, span: Range<usize>, line: usize) -> String {
+/// A span to put carets under, and the words to put after them.
+pub(super) struct Mark {
+    pub(super) span: Range<usize>,
+    pub(super) label: String,
+}
+
+/// An excerpt for each mark, each after a line break. Lines are counted from the error's place.
+pub(super) fn excerpts(input: &str, error: Place, marks: &[Mark]) -> String {
+    let line = |mark: &Mark| error.moved_to(input, mark.span.start).line;
+    let digits = marks.iter().map(line).max().unwrap_or(0).to_string().len();
+    let margin = " ".repeat(digits);
+    let mut all = String::new();
+    let mut last_source = String::new();
+    for mark in marks {
+        let (text, carets) = excerpt(input, mark.span.clone());
+        let source = format!("{:digits$} | {text}", line(mark));
+        if source != last_source {
+            all += &format!("\n{margin} |\n{}", source.trim_end_matches(' '));
+        }
+        all += format!("\n{margin} | {carets} {}", mark.label).trim_end_matches(' ');
+        last_source = source;
+    }
+    all
+}
+
+/// The line where the span starts, and the line of carets to go under it.
+fn excerpt(input: &str, span: Range<usize>) -> (String, String) {
     let (before, rest) = input.split_at(boundary(input, span.start));
     let before = before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before);
     let before = before.rsplit('\n').next().unwrap_or("");
@@ -20,18 +46,16 @@ pub(super) fn excerpt(input: &str, span: Range<usize>, line: usize) -> String {
 
     let hidden = before.len() - fitting(&mut before.chars().rev());
     let mut text = String::from(if hidden > 0 { ELLIPSIS } else { "" });
-    before[hidden..].chars().for_each(|c| show(c, &mut text));
+    for c in before[hidden..].chars() {
+        show(c, &mut text);
+    }
     let indent = text_width(&text);
     let is_whole = show_start(marked, &mut text);
     let carets = "^".repeat((text_width(&text) - indent).max(1));
     if is_whole {
         show_start(after, &mut text);
     }
-
-    let number = line.to_string();
-    let (margin, indent) = (" ".repeat(number.len()), " ".repeat(indent));
-    let source = format!("{number} | {text}");
-    format!("{margin} |\n{}\n{margin} | {indent}{carets}", source.trim_end_matches(' '))
+    (text, " ".repeat(indent) + &carets)
 }
 
 /// The nearest offset at or before this one where the text can be split.
@@ -58,7 +82,9 @@ fn fitting(chars: &mut dyn Iterator<Item = char>) -> usize {
 /// Returns whether all of the part fitted.
 fn show_start(part: &str, text: &mut String) -> bool {
     let end = fitting(&mut part.chars());
-    part[..end].chars().for_each(|c| show(c, text));
+    for c in part[..end].chars() {
+        show(c, text);
+    }
     *text += if end < part.len() { ELLIPSIS } else { "" };
     end == part.len()
 }

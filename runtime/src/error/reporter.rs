@@ -1,14 +1,22 @@
 //! Words the errors about tokens.
 
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::String;
+use alloc::vec::Vec;
 use core::borrow::Borrow;
 
 use super::{Error, ErrorKind, Place};
 use crate::Grammar;
 use crate::lexer::{Fault, Lexeme};
-use crate::machine::{Expected, Window};
 use crate::tables::Symbol;
+
+/// The terminals that could continue the input.
+#[derive(Default)]
+pub(crate) struct Expected {
+    pub(crate) terminals: Vec<u16>,
+    /// What a message lists for them.
+    pub(crate) words: Vec<String>,
+}
 
 /// Makes the errors of one input. It remembers its last place, so lines are counted once.
 pub(crate) struct Reporter<'input> {
@@ -27,24 +35,20 @@ impl<'input> Reporter<'input> {
         &mut self,
         token: Lexeme,
         expected: &Expected,
-        window: &mut Window,
+        fault: &mut dyn FnMut() -> Fault,
     ) -> Error {
         let start = self.place(token.start);
         let found = self.grammar.terminal(token.kind as usize);
         let (kind, message) = if found.is_some() {
             (ErrorKind::Syntax, mismatch(expected, &self.found(token)))
         } else {
-            (ErrorKind::Lexical, self.lexical(token, window.fault(token), expected))
+            (ErrorKind::Lexical, self.lexical(token, fault(), expected))
         };
         let mut error = Error::new(kind, start, token.end, message);
         let terminal = |&kind: &u16| self.grammar.terminal(kind as usize);
         error.0.expected = expected.terminals.iter().filter_map(terminal).collect();
         error.0.found = found;
         error
-    }
-
-    pub(crate) fn line_and_column(&mut self, offset: usize) -> String {
-        self.place(offset).to_string()
     }
 
     /// The token's text in quotes, or its name if it has nothing to show.
@@ -79,7 +83,7 @@ impl<'input> Reporter<'input> {
         self.input.get(token.start..token.end).unwrap_or("")
     }
 
-    fn place(&mut self, offset: usize) -> Place {
+    pub(crate) fn place(&mut self, offset: usize) -> Place {
         self.last = self.last.moved_to(self.input, offset);
         self.last
     }

@@ -2,37 +2,39 @@
 
 use alloc::vec::Vec;
 
-use super::{Fork, Machine, Scout, Window};
+use super::fork::{Fork, Simulator};
+use super::summary::summarise;
+use super::window::Window;
+use crate::error::Expected;
 use crate::tables::Symbol;
-
-#[derive(Default)]
-pub(crate) struct Expected {
-    pub(crate) terminals: Vec<u16>,
-    /// What a message lists for them.
-    pub(crate) words: Vec<&'static str>,
-}
 
 /// Takes the index of the token where the machine would stop, and gives that of the error.
 ///
 /// The error can be later: a guard that fails on its third token sends the machine down another
 /// path, where it may stop at the second. So this starts before every choice that has looked at
 /// the token, and leaves the guards that look further undecided.
-pub(crate) fn diagnose(machine: &Machine, window: &mut Window, stop: usize) -> (usize, Expected) {
-    let tables = machine.tables;
+///
+/// The simulator's stack stands before the token `first`.
+pub(crate) fn diagnose(
+    mut simulator: Simulator,
+    first: usize,
+    window: &mut Window,
+    stop: usize,
+) -> (usize, Expected) {
+    let tables = simulator.tables;
     let from = stop.saturating_sub(tables.lookahead - 1);
-    let mut scout = machine.scout();
-    let mut fork = scout.fork();
-    for index in 0..from {
-        scout.shift(&mut fork, window.ahead(index));
+    let mut fork = simulator.fork();
+    for index in first..from {
+        simulator.shift(&mut fork, window.ahead(index));
     }
-    let stack = condense(&scout, &fork, 2 * tables.lookahead);
-    let mut scout = Scout::new(tables, &stack);
-    let start = scout.fork();
+    let stack = condense(&simulator, &fork, 2 * tables.lookahead);
+    let mut simulator = Simulator::new(tables, &stack);
+    let start = simulator.fork();
     let mut continues = |read: &[u16], kind: u16| {
         let known = if kind == tables.end() { tables.lookahead } else { 1 };
         let mut tokens = read.to_vec();
         tokens.resize(read.len() + known, kind);
-        scout.admits(&start, &tokens, read.len() + 1, &mut fork)
+        simulator.admits(&start, &tokens, read.len() + 1, &mut fork)
     };
 
     let mut at = stop;
@@ -43,18 +45,15 @@ pub(crate) fn diagnose(machine: &Machine, window: &mut Window, stop: usize) -> (
         }
         at += 1;
     }
-    let mut expected = Expected::default();
+    let mut terminals = Vec::new();
+    let mut matches = Vec::new();
     for kind in 0..tables.bad() {
         if let Some(taken) = continues(window.kinds(from, at), kind) {
-            expected.terminals.push(kind);
-            let own = tables.describe(Symbol::Terminal(taken.terminal));
-            let word = taken.label.map_or(own, |rule| rule.name);
-            if !expected.words.contains(&word) {
-                expected.words.push(word);
-            }
+            terminals.push(kind);
+            matches.push(taken);
         }
     }
-    (at, expected)
+    (at, Expected { terminals, words: summarise(tables, &matches) })
 }
 
 /// A short stack that treats any `tokens` tokens as the fork does.
@@ -62,14 +61,14 @@ pub(crate) fn diagnose(machine: &Machine, window: &mut Window, stop: usize) -> (
 /// A fork may hold a million nullable symbols in a row, such as the `else` parts of open `if`s, and
 /// every terminal would be tried against them all. But a token that passes a symbol once passes it
 /// again, so only the first few of each can ever take one.
-fn condense(scout: &Scout, fork: &Fork, tokens: usize) -> Vec<Symbol> {
+fn condense(simulator: &Simulator, fork: &Fork, tokens: usize) -> Vec<Symbol> {
     let mut kept = Vec::new();
     // The fewest tokens that must be taken before the next occurrence of a symbol has any effect.
     let mut unseen = 0;
     let mut seen: Vec<(Symbol, usize)> = Vec::new();
     for index in (0..fork.height()).rev() {
-        let symbol = scout.symbol(fork, index);
-        if !scout.tables.is_nullable(symbol) {
+        let symbol = simulator.symbol(fork, index);
+        if !simulator.tables.is_nullable(symbol) {
             kept.push(symbol);
             seen.clear();
             unseen += 1;

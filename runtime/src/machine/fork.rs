@@ -23,6 +23,11 @@ impl Fork {
         self.base + self.top.len()
     }
 
+    /// The symbols that it does not share, which a copy has to copy.
+    pub(crate) fn own_height(&self) -> usize {
+        self.top.len()
+    }
+
     /// Like `clone`, but keeps its own memory.
     #[inline]
     pub(crate) fn reset(&mut self, to: &Self) {
@@ -38,8 +43,12 @@ pub(crate) struct Match {
     pub(crate) terminal: u16,
     /// The outermost labelled rule that starts with the token, by its label.
     pub(crate) label: Option<Opening>,
-    /// The outermost of all the rules that start with it.
-    rule: Option<Opening>,
+    /// The outermost rule that starts with it and cannot be empty.
+    pub(crate) rule: Option<Opening>,
+    /// The place on the stack of the symbol that took it. Those below have not changed.
+    pub(crate) depth: usize,
+    /// That symbol.
+    pub(crate) taker: Symbol,
 }
 
 /// A rule that a fork is in.
@@ -51,14 +60,14 @@ pub(crate) struct Opening {
 }
 
 /// Runs the forks of one stack.
-pub(crate) struct Scout<'a> {
+pub(crate) struct Simulator<'a> {
     pub(crate) tables: &'static Tables,
     stack: &'a [Symbol],
     /// The work so far, which budgets are measured against.
     pub(crate) steps: usize,
 }
 
-impl<'a> Scout<'a> {
+impl<'a> Simulator<'a> {
     pub(crate) fn new(tables: &'static Tables, stack: &'a [Symbol]) -> Self {
         Self { tables, stack, steps: 0 }
     }
@@ -71,6 +80,16 @@ impl<'a> Scout<'a> {
     #[inline]
     pub(crate) fn symbol(&self, fork: &Fork, index: usize) -> Symbol {
         if index < fork.base { self.stack[index] } else { fork.top[index - fork.base] }
+    }
+
+    /// The whole stack of a fork, from the bottom.
+    pub(crate) fn symbols(&self, fork: &Fork) -> Vec<Symbol> {
+        [&self.stack[..fork.base], &fork.top].concat()
+    }
+
+    /// A copy of a fork that shares nothing, so that any simulator can run it.
+    pub(crate) fn detach(&self, fork: &Fork) -> Fork {
+        Fork { base: 0, top: self.symbols(fork) }
     }
 
     /// Whether two forks hold the same symbols.
@@ -100,7 +119,13 @@ impl<'a> Scout<'a> {
     /// of no further use.
     #[inline]
     pub(crate) fn shift(&mut self, fork: &mut Fork, ahead: &[u16]) -> bool {
-        self.shift_guessing::<false>(fork, ahead, &mut || false).is_some()
+        self.shift_at_depth(fork, ahead).is_some()
+    }
+
+    /// The same, but gives the [depth](Match::depth) of the match.
+    #[inline]
+    pub(crate) fn shift_at_depth(&mut self, fork: &mut Fork, ahead: &[u16]) -> Option<usize> {
+        Some(self.shift_guessing::<false>(fork, ahead, &mut || false)?.depth)
     }
 
     /// To find the rules that start with the token takes time, which only messages are worth.
@@ -112,7 +137,10 @@ impl<'a> Scout<'a> {
         guess: &mut dyn FnMut() -> bool,
     ) -> Option<Match> {
         let tables = self.tables;
-        let (mut label, mut rule): (Option<Opening>, Option<Opening>) = (None, None);
+        let mut label: Option<Opening> = None;
+        let mut rule: Option<Opening> = None;
+        let mut depth = fork.height();
+        let mut taker = Symbol::Terminal(ahead[0]);
         loop {
             self.steps += 1;
             let symbol = match fork.top.pop() {
@@ -123,6 +151,10 @@ impl<'a> Scout<'a> {
                 }
             };
             let floor = fork.height();
+            if floor < depth {
+                depth = floor;
+                taker = symbol;
+            }
             if FINDS_RULES {
                 label.take_if(|open| floor < open.floor);
                 rule.take_if(|open| floor < open.floor);
@@ -133,6 +165,8 @@ impl<'a> Scout<'a> {
                         terminal,
                         label,
                         rule,
+                        depth,
+                        taker,
                     });
                 }
                 Symbol::Nonterminal(id) => {
@@ -142,7 +176,9 @@ impl<'a> Scout<'a> {
                     {
                         let data = &tables.rules[index as usize];
                         label = data.label.map(|name| Opening { name, floor });
-                        rule = rule.or(Some(Opening { name: data.name, floor }));
+                        if rule.is_none() && !data.is_nullable {
+                            rule = Some(Opening { name: data.name, floor });
+                        }
                     }
                     tables.choose(id, ahead, guess)?.push_onto(&mut fork.top);
                 }

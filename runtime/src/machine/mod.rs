@@ -2,20 +2,23 @@
 //!
 //! A generated parser only learns that it has failed. This machine then reads the input again, to
 //! tell where and why, and it does all the work of `recover` and `trace`. It never takes a step
-//! back: a fork goes ahead to find the next error, and the machine stays a few tokens behind, so
+//! back: a fork goes ahead to find the next error, and the machine stays some way behind, so
 //! that the state before the error is still there to examine and to repair.
 
 mod expected;
 mod fork;
+mod incomplete;
+mod summary;
 mod window;
 
 use alloc::vec::Vec;
 
-pub(crate) use expected::{Expected, diagnose};
-pub(crate) use fork::{Fork, Scout};
+pub(crate) use expected::diagnose;
+pub(crate) use fork::{Fork, Simulator};
+pub(crate) use incomplete::is_incomplete;
 pub(crate) use window::Window;
 
-use crate::error::Reporter;
+use crate::error::{Expected, Reporter};
 use crate::lexer::{Lexeme, Tokens};
 use crate::tables::{ProductionData, Step, Symbol, Tables, TreeStep};
 use crate::{Error, Grammar};
@@ -32,12 +35,26 @@ pub fn syntax_error(
     let mut window = Window::new(tables, tokens);
     let mut ignore = |_| {};
     let mut machine = Machine::new(tables, entry, &mut ignore);
-    let (at, expected) = match machine.run(&mut window, 0) {
-        Some(stop) => diagnose(&machine, &mut window, stop),
+    let mut reporter = Reporter::new(grammar, input);
+    let Some(stop) = machine.run(&mut window, incomplete::MAX_PIECES) else {
         // Only a scanner that changes its mind can make the second reading succeed.
-        None => (0, Expected::default()),
+        return error_at(0, &Expected::default(), &mut window, &mut reporter);
     };
-    Reporter::new(grammar, input).error(window.get(at), &expected, &mut window)
+    let (at, expected) = diagnose(machine.simulator(), 0, &mut window, stop);
+    let mut error = error_at(at, &expected, &mut window, &mut reporter);
+    error.set_incomplete(is_incomplete(machine.simulator(), 0, &mut window, at, input));
+    error
+}
+
+/// The error for the token, or the bad text, at an index of the window.
+pub(crate) fn error_at(
+    index: usize,
+    expected: &Expected,
+    window: &mut Window,
+    reporter: &mut Reporter,
+) -> Error {
+    let token = window.get(index);
+    reporter.error(token, expected, &mut || window.fault(token))
 }
 
 /// What the machine does.
@@ -90,8 +107,8 @@ impl<'a> Machine<'a> {
         &self.stack
     }
 
-    pub(crate) fn scout(&self) -> Scout<'_> {
-        Scout::new(self.tables, &self.stack)
+    pub(crate) fn simulator(&self) -> Simulator<'_> {
+        Simulator::new(self.tables, &self.stack)
     }
 
     /// How many symbols at the bottom have stayed since the last call.
@@ -100,26 +117,24 @@ impl<'a> Machine<'a> {
     }
 
     /// Parses to the end, or else gives the index of the token that cannot be taken. It leaves the
-    /// tokens before that one that guards have looked across, and `spare` more.
+    /// tokens before that one that guards have looked across, and up to `spare` more.
     pub(crate) fn run(&mut self, window: &mut Window, spare: usize) -> Option<usize> {
-        const STRIDE: usize = 512;
         let behind = spare + self.tables.lookahead - 1;
-        loop {
-            let mut scout = self.scout();
-            let mut fork = scout.fork();
-            let mut count = 0;
-            while count < STRIDE + behind && scout.shift(&mut fork, window.ahead(count)) {
-                count += 1;
-                if fork.height() == 0 {
-                    self.consume(window, count);
-                    return None;
-                }
+        let mut simulator = Simulator::new(self.tables, &[]);
+        let mut fork = self.simulator().detach(&self.simulator().fork());
+        let mut lead = 0;
+        while simulator.shift(&mut fork, window.ahead(lead)) {
+            lead += 1;
+            if fork.height() == 0 {
+                self.consume(window, lead);
+                return None;
             }
-            self.consume(window, count.saturating_sub(behind));
-            if count < STRIDE + behind {
-                return Some(count.min(behind));
+            if lead > behind {
+                self.consume(window, 1);
+                lead -= 1;
             }
         }
+        Some(lead)
     }
 
     /// Takes tokens that a fork has taken.

@@ -15,12 +15,22 @@ pub(crate) struct Window<'a> {
     consumed: usize,
     /// The consumed tokens that are no longer in the vectors.
     drained: usize,
+    /// Where the last consumed token ends.
+    previous_end: usize,
 }
 
 impl<'a> Window<'a> {
     pub(crate) fn new(tables: &Tables, source: &'a mut dyn Tokens) -> Self {
         let lookahead = tables.lookahead;
-        Self { source, lookahead, lexemes: Vec::new(), kinds: Vec::new(), consumed: 0, drained: 0 }
+        Self {
+            source,
+            lookahead,
+            lexemes: Vec::new(),
+            kinds: Vec::new(),
+            consumed: 0,
+            drained: 0,
+            previous_end: 0,
+        }
     }
 
     #[inline]
@@ -50,6 +60,16 @@ impl<'a> Window<'a> {
         self.lexemes[self.consumed + index]
     }
 
+    /// Where the last consumed token ends.
+    pub(crate) fn previous_end(&self) -> usize {
+        self.previous_end
+    }
+
+    /// Where the token before this one ends.
+    pub(crate) fn end_before(&mut self, index: usize) -> usize {
+        if index == 0 { self.previous_end } else { self.get(index - 1).end }
+    }
+
     /// How many tokens of the input have been consumed.
     pub(crate) fn position(&self) -> usize {
         self.drained + self.consumed
@@ -59,6 +79,7 @@ impl<'a> Window<'a> {
     #[inline]
     pub(crate) fn advance(&mut self) {
         const MIN_DRAIN: usize = 512;
+        self.previous_end = self.lexemes[self.consumed].end;
         self.consumed += 1;
         if self.consumed >= MIN_DRAIN && self.consumed * 2 >= self.kinds.len() {
             self.lexemes.drain(..self.consumed);
@@ -67,6 +88,7 @@ impl<'a> Window<'a> {
         }
     }
 
+    /// Why a token is bad.
     pub(crate) fn fault(&mut self, bad: Lexeme) -> Fault {
         self.source.fault(bad)
     }

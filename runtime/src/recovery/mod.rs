@@ -1,20 +1,49 @@
 //! Parsing on after errors.
+//!
+//! A fork finds the next error while the machine waits behind it. Edits of the tokens are tried on
+//! more forks, and the machine then takes the text with the best edit made:
+//!
+//! ```text
+//! retrun total; f(x);
+//!        ^^^^^ expected "=" or "("
+//!
+//! put "return" for `retrun`    parses to the end, and is spelt alike: the repair
+//! insert "=" before `total`    parses to the end
+//! delete `total`               fails at `;`
+//! ```
+//!
+//! | File | Job |
+//! |---|---|
+//! | `survey` | reads up to the error, with `layout` watching the indentation |
+//! | `closers` | tries the closers that the indentation says are lost |
+//! | `search` | tries respellings and small edits, and picks the best of all |
+//! | `synchronise` | skips and pops when no edit works |
+//! | `changes` | words what was done, and turns it into an edit of the text |
+//! | `panic` | the textbook's method, in place of the first four |
 
+mod anchors;
+mod changes;
+mod closers;
+mod edit;
+mod layout;
+mod lines;
+mod literals;
 mod panic;
-mod remedy;
-mod repair;
+mod parser;
+mod search;
+mod spacing;
+mod spelling;
+mod survey;
 mod synchronise;
 mod unfinished;
 
 use alloc::vec::Vec;
 
-use remedy::Remedy;
-use synchronise::Anchors;
+use parser::Parser;
 
-use crate::error::Reporter;
 use crate::lexer::Tokens;
-use crate::machine::{Event, Expected, Machine, Window, diagnose};
-use crate::tables::{Recovery, TreeStep};
+use crate::machine::{Event, Machine};
+use crate::tables::TreeStep;
 use crate::tree::Log;
 use crate::{Error, Grammar, Tree};
 
@@ -47,7 +76,7 @@ pub struct Recovered<'input> {
 
 impl Recovered<'_> {
     /// The most errors that are reported. The rest of the input is still parsed into the tree.
-    pub const MAX_ERRORS: usize = 100;
+    pub const MAX_ERRORS: usize = parser::MAX_ERRORS;
 }
 
 /// Parses any text into a tree.
@@ -73,15 +102,8 @@ pub(crate) fn recover_observed<'input>(
             observer(event);
             record(event, tables.end(), &mut log);
         };
-        let parser = Parser {
-            machine: Machine::new(tables, entry, &mut listener),
-            window: Window::new(tables, tokens),
-            reporter: Reporter::new(grammar, input),
-            anchors: Anchors::default(),
-            last_pop: None,
-            errors: Vec::new(),
-        };
-        let errors = parser.finish();
+        let machine = Machine::new(tables, entry, &mut listener);
+        let errors = Parser::new(grammar, machine, input, tokens).finish();
         Ok(Recovered { tree: log.finish_recovered()?, errors })
     });
     recovered.unwrap_or_else(|too_large| Recovered {
@@ -108,111 +130,5 @@ fn record(event: Event, end: u16, log: &mut Log) {
         Event::Tree(TreeStep::Hold) => log.hold(),
         Event::Tree(TreeStep::Resume(checkpoint)) => log.resume(checkpoint as usize),
         Event::Tree(TreeStep::Release(count)) => log.release(count as usize),
-    }
-}
-
-struct Parser<'a> {
-    machine: Machine<'a>,
-    window: Window<'a>,
-    reporter: Reporter<'a>,
-    anchors: Anchors,
-    last_pop: Option<panic::Pop>,
-    errors: Vec<Error>,
-}
-
-/// Where the parse cannot go on, as indices into the window.
-#[derive(Clone, Copy)]
-struct Failure {
-    /// The token that the machine cannot take.
-    stop: usize,
-    /// The token to blame. With guards it may be a later one.
-    at: usize,
-}
-
-impl Parser<'_> {
-    fn finish(mut self) -> Vec<Error> {
-        let recovery = self.machine.tables.recovery;
-        while self.has_room() && !self.machine.stack().is_empty() {
-            let spare = match recovery {
-                Recovery::Repair => repair::STEP_BACK,
-                Recovery::Panic => 0,
-            };
-            let Some(stop) = self.machine.run(&mut self.window, spare) else { break };
-            let (at, expected) = diagnose(&self.machine, &mut self.window, stop);
-            let index = self.errors.len();
-            self.report(at, &expected);
-            let is_reported = index < self.errors.len();
-            let failure = Failure { stop, at };
-            let remedy = match recovery {
-                Recovery::Repair => {
-                    let failure = self.take_last_tokens(failure);
-                    self.repair(failure).unwrap_or_else(|| self.synchronise(failure))
-                }
-                Recovery::Panic => self.panic(failure),
-            };
-            if is_reported {
-                remedy.add_to(&mut self.errors[index], &mut self.reporter);
-            }
-        }
-        // With nothing more to report, there is no need to look ahead or to search.
-        let mut unheard = Remedy::default();
-        while !self.machine.stack().is_empty() {
-            match recovery {
-                Recovery::Repair => self.force_next(&mut unheard),
-                Recovery::Panic => self.shift_or_panic(&mut unheard),
-            }
-        }
-        self.errors
-    }
-
-    fn has_room(&self) -> bool {
-        self.errors.len() < Recovered::MAX_ERRORS
-    }
-
-    fn report(&mut self, index: usize, expected: &Expected) {
-        let token = self.window.get(index);
-        // An error that a guard has seen ahead covers the tokens up to it.
-        let is_covered = self.errors.last().is_some_and(|last| {
-            let span = last.span();
-            token.start < span.start
-                || token.kind == self.machine.tables.bad() && span == (token.start..token.end)
-        });
-        if self.has_room() && !is_covered {
-            self.errors.push(self.reporter.error(token, expected, &mut self.window));
-        }
-    }
-
-    /// Tries the next token on the machine itself, which cannot take back the moves of a failure.
-    fn shift(&mut self) -> bool {
-        let token = self.window.get(0);
-        let is_taken = self.machine.shift(self.window.ahead(0), Some(token));
-        if is_taken {
-            self.window.advance();
-        }
-        is_taken
-    }
-
-    /// Takes `count` tokens of the input, while guards see `tokens` in its place.
-    fn take(&mut self, count: usize, tokens: &[u16]) {
-        for index in 0..count {
-            self.machine.shift(&tokens[index..], Some(self.window.get(0)));
-            self.window.advance();
-        }
-    }
-
-    /// Bad text is reported even among tokens that are skipped for another error.
-    fn skip(&mut self, remedy: &mut Remedy) {
-        let (tables, token) = (self.machine.tables, self.window.get(0));
-        if token.kind == tables.bad() {
-            self.report(0, &Expected::default());
-        } else {
-            remedy.skipped(token);
-        }
-        self.machine.skip(&mut self.window);
-    }
-
-    fn pop(&mut self, remedy: &mut Remedy) {
-        let (tables, before) = (self.machine.tables, self.window.get(0).start);
-        self.machine.pop(&mut |symbol| remedy.missing(tables.describe(symbol), before));
     }
 }

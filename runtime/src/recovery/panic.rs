@@ -1,44 +1,38 @@
 //! Panic mode, as textbooks have it: a rule synchronises on its FOLLOW set.
 
-use super::{Failure, Parser, Remedy};
+use super::changes::Changes;
+use super::parser::{ErrorSite, Parser, Pop};
 use crate::tables::Symbol;
-
-/// Where panic mode gave a symbol up.
-#[derive(Clone, Copy)]
-pub(super) struct Pop {
-    position: usize,
-    height: usize,
-}
 
 impl Parser<'_> {
     /// Makes the moves of one error: a pop, or a run of skips.
-    pub(super) fn panic(&mut self, failure: Failure) -> Remedy {
-        let mut remedy = Remedy::default();
-        self.machine.consume(&mut self.window, failure.stop);
-        self.shift_or_panic(&mut remedy);
-        remedy
+    pub(super) fn panic(&mut self, error: ErrorSite) -> Changes {
+        let mut changes = Changes::default();
+        self.machine.consume(&mut self.window, error.stop);
+        self.shift_or_panic(&mut changes);
+        changes
     }
 
-    pub(super) fn shift_or_panic(&mut self, remedy: &mut Remedy) {
+    pub(super) fn shift_or_panic(&mut self, changes: &mut Changes) {
         while !self.shift() {
             if self.must_skip() {
-                return self.skip_run(remedy);
+                return self.skip_run(changes);
             }
             // A symbol that can be empty is not missing, so to pop it is no error of its own.
             let (tables, top) = (self.machine.tables, self.machine.stack().last());
             let is_missing = top.is_none_or(|&top| !tables.is_nullable(top));
             self.last_pop =
                 Some(Pop { position: self.window.position(), height: self.machine.stack().len() });
-            self.pop(remedy);
+            self.pop(changes);
             if is_missing {
                 return;
             }
         }
     }
 
-    fn skip_run(&mut self, remedy: &mut Remedy) {
+    fn skip_run(&mut self, changes: &mut Changes) {
         loop {
-            self.skip(remedy);
+            self.skip(changes);
             if self.top_takes_next() || !self.must_skip() {
                 break;
             }

@@ -16,6 +16,7 @@ mod manual_tables;
 mod precedence;
 mod recovery;
 mod recovery_properties;
+mod repairs;
 mod rewriting;
 mod sentences;
 mod textbook;

@@ -14,8 +14,8 @@ pub struct Document<'a> {
 }
 
 pub struct Damage {
-    span: Range<usize>,
-    text: String,
+    pub span: Range<usize>,
+    pub text: String,
 }
 
 impl<'a> Document<'a> {

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use ll1_benches::seeded::Random;
 
-use crate::languages::json;
+use crate::small::json;
 
 const SMALL: usize = 100_000;
 const ROUNDS: usize = 15;

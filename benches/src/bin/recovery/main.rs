@@ -1,52 +1,69 @@
-//! Damages valid documents by one token, and counts the errors that `recover` reports.
+//! Damages valid documents, and looks at what `recover` makes of them.
 //!
-//! Usage: `recovery [FILE.lua | FILE.json]...`. With no files it makes seeded JSON and programs.
+//! Usage: `recovery [--damage | --mistakes | --growth] [FILE]...`. An option picks one table. With no
+//! files it makes seeded documents.
 
+mod c_like;
 mod damage;
 mod growth;
 mod languages;
 #[path = "../../../../examples/lua/grammar.rs"]
 #[allow(dead_code)]
 mod lua;
+mod mistakes;
+mod small;
+mod sql;
+mod template;
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use damage::Document;
-use languages::{json, json_panic, statements, statements_panic};
-use ll1::Recovered;
+use languages::Recover;
 use ll1_benches::seeded::Random;
 
-type Recover = fn(&str) -> Recovered<'_>;
-
-const DOCUMENTS: usize = 200;
 const COPIES: usize = 10_000;
 const MIN_TOKENS: usize = 20;
 
 fn main() -> std::io::Result<()> {
     ll1_benches::heap::keep_freed_memory()?;
-    let paths: Vec<_> = std::env::args().skip(1).collect();
-    let read = |extension: &str| -> std::io::Result<Vec<_>> {
-        let paths = paths.iter().filter(|path| path.ends_with(extension));
-        paths.map(|path| Ok(String::from_utf8_lossy(&std::fs::read(path)?).into_owned())).collect()
-    };
-    let (mut json_texts, mut programs) = (read(".json")?, Vec::new());
-    if paths.is_empty() {
-        let random = &mut Random::new(1);
-        json_texts.extend((0..DOCUMENTS).map(|_| languages::json_document(random, 5)));
-        programs.extend((0..DOCUMENTS).map(|_| languages::program(random)));
+    let (options, paths): (Vec<_>, Vec<_>) =
+        std::env::args().skip(1).partition(|argument| argument.starts_with("--"));
+    let is_known = |option: &&String| ["--damage", "--mistakes", "--growth"].contains(&&option[..]);
+    if let Some(unknown) = options.iter().find(|option| !is_known(option)) {
+        return Err(std::io::Error::other(format!("unknown option {unknown}")));
     }
-    println!(
-        "| Language | Recovery | Invalid copies | Exactly one error | Errors | Time for an error | Two faults, two errors |"
-    );
-    println!("|---|---|--:|--:|--:|--:|--:|");
-    measure("JSON | repair", json::recover, &json_texts);
-    measure("JSON | panic", json_panic::recover, &json_texts);
-    measure("statements | repair", statements::recover, &programs);
-    measure("statements | panic", statements_panic::recover, &programs);
-    measure("Lua | repair", lua::recover, &read(".lua")?);
-    if paths.is_empty() {
+    let prints = |table: &str| options.is_empty() || options.iter().any(|option| option == table);
+    let random = &mut Random::new(1);
+    let mut corpus = Vec::new();
+    for language in languages::all() {
+        let texts = language.texts(&paths, random)?;
+        corpus.push((language, texts));
+    }
+    if prints("--damage") {
+        println!(
+            "| Language | Recovery | Invalid copies | Exactly one error | Errors | Time for an error | Two faults, two errors |"
+        );
+        println!("|---|---|--:|--:|--:|--:|--:|");
+        for (language, texts) in &corpus {
+            measure(&format!("{} | repair", language.name), language.recover, texts);
+            if let Some(recover) = language.panic {
+                measure(&format!("{} | panic", language.name), recover, texts);
+            }
+        }
         println!();
+    }
+    if prints("--mistakes") {
+        println!(
+            "| Language | Mistake | Invalid copies | Exactly one error | Put back as written |"
+        );
+        println!("|---|---|--:|--:|--:|");
+        for (language, texts) in &corpus {
+            mistakes::print_rows(language, texts);
+        }
+        println!();
+    }
+    if prints("--growth") && paths.is_empty() {
         growth::print_table();
     }
     Ok(())
