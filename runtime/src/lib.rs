@@ -1,7 +1,7 @@
 //! An LL(1) parser generator in a macro.
 //!
 //! [`grammar!`] checks a grammar while your crate compiles, and expands to a typed parser.
-//! [`analyze!`] examines any grammar, also one with conflicts.
+//! [`analyze!`] examines any grammar, also one with conflicts. [`rules!`] lets grammars share parts.
 //!
 //! ```
 //! ll1::grammar! {
@@ -53,7 +53,7 @@ pub use analysis::Analysis;
 pub use error::{Error, ErrorKind, Repair};
 pub use grammar::{Grammar, Production, Rule, Terminal};
 pub use lexer::Spanned;
-pub use ll1_macros::{analyze, grammar};
+pub use ll1_macros::{analyze, grammar, rules};
 pub use recovery::Recovered;
 pub use sentences::{Sentence, Sentences};
 pub use trace::Trace;

@@ -28,3 +28,6 @@ mod tokens {}
 
 #[doc = include_str!("../../docs/tutorial.md")]
 mod tutorial {}
+
+#[doc = include_str!("../../docs/rust.md")]
+mod rust {}

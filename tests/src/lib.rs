@@ -6,5 +6,6 @@ mod docs;
 pub mod earley;
 pub mod munch;
 mod random;
+pub mod shared_rules;
 
 pub use random::Random;

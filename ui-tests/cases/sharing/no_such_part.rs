@@ -1,0 +1,8 @@
+mod common {}
+
+ll1::grammar! {
+    use common::numbers;
+    S -> Number;
+}
+
+fn main() {}
