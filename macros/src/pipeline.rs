@@ -51,7 +51,8 @@ fn parser(grammar: &Grammar, sources: &Sources, report: &mut Report) -> Option<T
         conflicts::add_conflicts(sources, grammar, bnf, sets, &conflicts, report);
     }
     let input = Input { sources, grammar, written, written_sets, bnf, sets, table, lexer };
-    (!report.has_errors()).then(|| codegen::parser(&input))
+    let items = (!report.has_errors()).then(|| codegen::parser(&input, report));
+    items.filter(|_| !report.has_errors())
 }
 
 /// The expansion of `rules!`.

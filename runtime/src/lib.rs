@@ -58,3 +58,12 @@ pub use recovery::Recovered;
 pub use sentences::{Sentence, Sentences};
 pub use trace::Trace;
 pub use tree::{Child, Children, Items, Missing, Node, Token, Tree, View, Visit};
+
+#[doc(hidden)]
+pub mod __driver {
+    pub use crate::__private::*;
+    pub use crate::run::Parsed;
+    pub use crate::run::values::{Elided, Rows, Stack, from_text, take};
+    pub use core::marker::{PhantomData, Sized};
+    pub use core::ops::FnMut;
+}

@@ -7,15 +7,15 @@ use super::lexer::Cursor;
 use super::{Input, ast, docs, driver, names, tables, types};
 use crate::grammar::{Bnf, Grammar, RuleId, Sets, Terminal, TerminalKind};
 use crate::lexer::Lexer;
-use crate::syntax::{Sources, Visibility};
+use crate::syntax::{Report, Sources, Visibility};
 use crate::table::Table;
 
 /// The whole parser.
-pub fn parser(input: &Input) -> TokenStream {
+pub fn parser(input: &Input, report: &mut Report) -> TokenStream {
     let Input { grammar, sources, .. } = *input;
     let items = Items::new(grammar, sources);
     let cursor = Cursor::new(input);
-    let drivers = driver::drivers(input, &cursor);
+    let drivers = driver::drivers(input, &cursor, report);
     let (tokens, source) = (cursor.args(), cursor.source());
     let context = items.context_name();
     let (mut public, mut hidden) = (TokenStream::new(), TokenStream::new());
@@ -46,16 +46,10 @@ pub fn parser(input: &Input) -> TokenStream {
         #rest
         #[allow(dead_code)]
         enum __Parser {}
-        // The user's own tokens stand among these items, so lints would not pass over them.
-        #[allow(
-            dead_code, non_camel_case_types, non_snake_case, unreachable_code, unused_assignments,
-            unused_braces, unused_mut,
-            unused_parens, unused_variables, clippy::diverging_sub_expression, clippy::let_unit_value,
-            clippy::no_effect_underscore_binding, clippy::ptr_arg, clippy::type_complexity,
-            clippy::unnecessary_wraps, clippy::used_underscore_binding
-        )]
+        // These are about signatures, which have the user's own types and names in them.
+        #[allow(clippy::needless_pass_by_value, clippy::ptr_arg, clippy::type_complexity, clippy::used_underscore_binding)]
         const _: () = {
-            use #runtime::__private as __ll1;
+            use #runtime::__driver as __ll1;
             #lexer
             #driver
             impl __Parser { #hidden }

@@ -1,7 +1,9 @@
 //! Writes the Rust that a grammar expands to.
 
+mod actions;
 pub mod analyze;
 mod ast;
+mod context;
 #[cfg(feature = "diagrams")]
 mod diagrams;
 pub mod docs;
@@ -31,4 +33,8 @@ pub struct Input<'a> {
     pub sets: &'a Sets,
     pub table: &'a Table,
     pub lexer: &'a Lexer,
+}
+
+fn number(value: usize) -> proc_macro2::Literal {
+    proc_macro2::Literal::usize_unsuffixed(value)
 }

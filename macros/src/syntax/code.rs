@@ -32,9 +32,13 @@ impl Code {
         let loc = sources.between(tokens[0].span(), tokens[tokens.len() - 1].span());
         let stream: TokenStream = tokens.iter().cloned().collect();
         let mut scan = Scan { mentions: Vec::new(), exits: Exits::Never, sources };
-        let mut groups = vec![(Delimiter::None, tokens.to_vec())];
-        while let Some((delimiter, tokens)) = groups.pop() {
-            scan.tokens(&tokens, delimiter, &mut groups);
+        let mut groups = vec![Part {
+            delimiter: Delimiter::None,
+            syntax: Syntax::Rust,
+            tokens: tokens.to_vec(),
+        }];
+        while let Some(part) = groups.pop() {
+            scan.tokens(&part, &mut groups);
         }
         let Scan { mentions, exits, .. } = scan;
         Self { text: stream.to_string(), id: sources.code.push(stream), loc, mentions, exits }
@@ -50,6 +54,20 @@ impl Code {
     }
 }
 
+/// What stands in a pair of brackets.
+struct Part {
+    delimiter: Delimiter,
+    syntax: Syntax,
+    tokens: Vec<TokenTree>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Syntax {
+    Rust,
+    /// That of a macro, which may make a variable of any name: `json!({ key: 1 })` does.
+    Unknown,
+}
+
 struct Scan<'a> {
     mentions: Vec<Name>,
     exits: Exits,
@@ -57,12 +75,8 @@ struct Scan<'a> {
 }
 
 impl Scan<'_> {
-    fn tokens(
-        &mut self,
-        tokens: &[TokenTree],
-        delimiter: Delimiter,
-        groups: &mut Vec<(Delimiter, Vec<TokenTree>)>,
-    ) {
+    fn tokens(&mut self, part: &Part, groups: &mut Vec<Part>) {
+        let tokens = &part.tokens;
         let punct = |i: usize| match tokens.get(i) {
             Some(TokenTree::Punct(punct)) => Some((punct.as_char(), punct.spacing())),
             _ => None,
@@ -72,7 +86,13 @@ impl Scan<'_> {
             let back = |n: usize| i.wrapping_sub(n);
             match token {
                 TokenTree::Group(group) => {
-                    groups.push((group.delimiter(), group.stream().into_iter().collect()));
+                    let is_unknown_macro = is(back(1), '!')
+                        && matches!(tokens.get(back(2)), Some(TokenTree::Ident(name)) if !is_plain_macro(&name.to_string()));
+                    groups.push(Part {
+                        delimiter: group.delimiter(),
+                        syntax: if is_unknown_macro { Syntax::Unknown } else { part.syntax },
+                        tokens: group.stream().into_iter().collect(),
+                    });
                 }
                 TokenTree::Punct(_) if is(i, '?') => self.exits = Exits::Maybe,
                 TokenTree::Punct(_) => {}
@@ -85,10 +105,12 @@ impl Scan<'_> {
                     let is_member = is(back(1), '.') && !is(back(2), '.');
                     let in_path = (is(back(1), ':') && is(back(2), ':'))
                         || (is(i + 1, ':') && is(i + 2, ':'));
-                    let is_field = delimiter == Delimiter::Brace
+                    let is_field = part.delimiter == Delimiter::Brace
                         && punct(i + 1) == Some((':', Spacing::Alone))
                         && (i == 0 || is(back(1), ','));
-                    if !(is_member || in_path || is_macro || is_field) {
+                    if part.syntax == Syntax::Unknown
+                        || !(is_member || in_path || is_macro || is_field)
+                    {
                         self.mention(name.trim_start_matches("r#"), ident.span());
                     }
                 }

@@ -16,7 +16,7 @@ pub use lints::{Extent, Lint, LintLevel, LintScope, LintSetting};
 pub use report::{Problem, Report, Severity};
 pub use sources::{Loc, Place, Sources, TextId};
 pub use tokens::{BAR_IN_ACTION, EMPTY, define_parts, fetch_parts};
-pub use types::TypeArgument;
+pub use types::{Elided, TypeArgument, fill_lifetimes};
 
 /// Reads a macro's input. An item with an error is reported, and the rest is still read.
 pub fn parse(input: proc_macro2::TokenStream, sources: &mut Sources, report: &mut Report) -> File {

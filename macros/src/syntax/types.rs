@@ -1,6 +1,6 @@
 //! Edits to the Rust types in a grammar.
 
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Punct, Spacing, TokenStream, TokenTree};
 
 use super::{Code, Sources};
 
@@ -28,21 +28,7 @@ impl Code {
 
     /// This type, with `'input` for each lifetime that is left out, as in a function's result.
     pub fn with_input_lifetime(&self, sources: &mut Sources) -> Self {
-        // In a function's type, a lifetime that is left out means something else.
-        if self.mentions.iter().any(|name| ["fn", "Fn", "FnMut", "FnOnce"].contains(&&*name.text)) {
-            return self.clone();
-        }
-        let stream = map_tokens(sources.code[self.id].clone(), &|tokens, i| {
-            let is = |i, c| matches!(tokens.get(i), Some(TokenTree::Punct(p)) if p.as_char() == c);
-            let span = tokens[i].span();
-            match &tokens[i] {
-                TokenTree::Ident(name) if name == "_" && is(i.wrapping_sub(1), '\'') => {
-                    Some(quote::quote_spanned!(span=> input))
-                }
-                _ if is(i, '&') && !is(i + 1, '\'') => Some(quote::quote_spanned!(span=> &'input)),
-                _ => None,
-            }
-        });
+        let stream = fill_lifetimes(sources.code[self.id].clone(), "input", Elided::All);
         self.with_tokens(stream, sources)
     }
 
@@ -54,6 +40,78 @@ impl Code {
     fn with_tokens(&self, stream: TokenStream, sources: &mut Sources) -> Self {
         Self { text: stream.to_string(), id: sources.code.push(stream), ..self.clone() }
     }
+}
+
+/// The lifetimes that a type leaves out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Elided {
+    /// Those of a bare `&`.
+    References,
+    /// Also each `'_`.
+    All,
+}
+
+/// Names the lifetimes that are left out. Those of a function's type are its own, and stay.
+pub fn fill_lifetimes(ty: TokenStream, name: &str, elided: Elided) -> TokenStream {
+    let tokens: Vec<_> = ty.into_iter().collect();
+    let is = |i: usize, c| matches!(tokens.get(i), Some(TokenTree::Punct(p)) if p.as_char() == c);
+    let mut filled = Vec::new();
+    let mut own_until = 0;
+    for (i, token) in tokens.iter().enumerate() {
+        let lifetime = TokenTree::Ident(Ident::new(name, token.span()));
+        match token {
+            _ if i < own_until => filled.push(token.clone()),
+            TokenTree::Ident(word)
+                if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|it| word == it) =>
+            {
+                own_until = end_of_signature(&tokens, i + 1);
+                filled.push(token.clone());
+            }
+            TokenTree::Ident(word)
+                if word == "_" && is(i.wrapping_sub(1), '\'') && elided == Elided::All =>
+            {
+                filled.push(lifetime);
+            }
+            TokenTree::Group(old) => {
+                let mut group =
+                    Group::new(old.delimiter(), fill_lifetimes(old.stream(), name, elided));
+                group.set_span(old.span());
+                filled.push(TokenTree::Group(group));
+            }
+            _ if is(i, '&') && !is(i + 1, '\'') => {
+                for (sign, spacing) in [('&', Spacing::Alone), ('\'', Spacing::Joint)] {
+                    let mut punct = Punct::new(sign, spacing);
+                    punct.set_span(token.span());
+                    filled.push(TokenTree::Punct(punct));
+                }
+                filled.push(lifetime);
+            }
+            _ => filled.push(token.clone()),
+        }
+    }
+    filled.into_iter().collect()
+}
+
+/// The index after the parameters at `start`, and after the result if that may borrow from them.
+fn end_of_signature(tokens: &[TokenTree], start: usize) -> usize {
+    let Some(TokenTree::Group(params)) = tokens.get(start) else { return start };
+    if params.stream().is_empty() {
+        return start + 1;
+    }
+    let mut depth = 0;
+    let mut last = ' ';
+    for (i, token) in tokens.iter().enumerate().skip(start + 1) {
+        let sign = if let TokenTree::Punct(punct) = token { punct.as_char() } else { ' ' };
+        match sign {
+            '>' if last == '-' => {}
+            '>' | ',' | '+' | ';' if depth == 0 => return i,
+            '>' => depth -= 1,
+            '<' => depth += 1,
+            _ => {}
+        }
+        last = sign;
+    }
+    tokens.len()
 }
 
 type Replace<'a> = &'a dyn Fn(&[TokenTree], usize) -> Option<TokenStream>;

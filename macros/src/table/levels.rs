@@ -8,6 +8,9 @@ use std::collections::HashMap;
 use crate::base::IdVec;
 use crate::grammar::{Bnf, Item, NtId, Production, Role};
 
+/// A call, by its nonterminal (the shared one, for a level), production and item.
+pub type Site = (NtId, usize, usize);
+
 pub struct Levels {
     /// For a level or its loop, the one with the most operators. For any other, itself.
     pub shared: IdVec<NtId, NtId>,

@@ -5,14 +5,11 @@
 
 use std::collections::HashSet;
 
-use super::Levels;
 use super::lending::lending_calls;
+use super::levels::{Levels, Site};
 use crate::base::graph::{Components, Graph};
 use crate::grammar::{Bnf, Grammar, Item, NtId, Role, Sets, ValueOp};
 use crate::syntax::Loc;
-
-/// A call, by its nonterminal (the shared one, for a level), production and item.
-pub type Site = (NtId, usize, usize);
 
 pub struct Nesting {
     pub counted: HashSet<Site>,

@@ -73,13 +73,10 @@ struct Log<'input> {
 }
 
 impl<'input, T, I: Iterator<Item: Spanned<T>>> Extern<'input, T, I> {
-    /// Starts at the first token. `end` is the kind of the end of input.
+    /// Starts before the first token. `end` is the kind of the end of input.
     pub fn new(input: &'input str, source: I, end: u16, classify: fn(&T) -> Option<u16>) -> Self {
         let log = Log { input, end, lexemes: Vec::new(), faults: Vec::new() };
-        let mut this =
-            Self { source: Some(source), classify, waiting: VecDeque::new(), at: 0, log };
-        this.pull();
-        this
+        Self { source: Some(source), classify, waiting: VecDeque::new(), at: 0, log }
     }
 
     fn pull(&mut self) {
@@ -103,8 +100,8 @@ impl<'input, T, I: Iterator<Item: Spanned<T>>> Extern<'input, T, I> {
     }
 
     /// The kind of the lookahead.
-    pub fn kind(&self) -> usize {
-        self.log.lexemes[self.at].kind as usize
+    pub fn kind(&mut self) -> usize {
+        self.peek(0)
     }
 
     /// The kind of the `n`th token after the lookahead.
@@ -116,7 +113,8 @@ impl<'input, T, I: Iterator<Item: Spanned<T>>> Extern<'input, T, I> {
     }
 
     /// Where the lookahead starts.
-    pub fn start(&self) -> usize {
+    pub fn start(&mut self) -> usize {
+        self.peek(0);
         self.log.lexemes[self.at].start
     }
 
@@ -127,8 +125,8 @@ impl<'input, T, I: Iterator<Item: Spanned<T>>> Extern<'input, T, I> {
 
     /// Consumes the lookahead, and gives it.
     pub fn shift(&mut self) -> Option<T> {
-        self.at += 1;
         self.peek(0);
+        self.at += 1;
         self.waiting.pop_front().flatten()
     }
 

@@ -1,25 +1,47 @@
 //! Makes the control-flow graph of each rule, with its helpers laid out inside it.
+//!
+//! A repetition is a helper that ends in a call of itself, so it becomes a loop:
+//!
+//! ```text
+//! List -> "[" all:Item* "]"      b0: shift "[";  all = [];  goto b1
+//!                                b1: choose by the row of `Item*`:  b2, or else b4
+//!                                b2: call Item, and go on at b3
+//!                                b3: all.push(result);  goto b1
+//!                                b4: shift "]";  return all
+//! ```
 
 use std::collections::HashMap;
 
 use super::flow::*;
-use super::rows::{Key, numbers};
+use super::plan::{Otherwise, Plan};
+use super::rows::{Key, Rows, numbers};
+use super::trees::Output;
 use super::variables::{Scope, Variables};
-use super::{Output, Plan, Rows};
-use crate::base::{Id, id};
-use crate::grammar::{Item, NtId, Role, TerminalId, Terminals};
+use crate::base::{Id, Interner, id};
+use crate::grammar::{Eval, EvalId, Item, NtId, Production, Role, TerminalId, Terminals, ValueOp};
 use crate::table::Site;
 
-id! {
-    /// What remains to do in a rule once a helper is done.
-    RestId
+id!(ContinuationId);
+
+/// What remains to do in a function.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Continuation {
+    Return,
+    Items(Site, ContinuationId),
+    /// The end of a level of nesting.
+    Leave(ContinuationId),
+    /// The end of a rule that is laid out in its caller.
+    Inlined(NtId, ContinuationId),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Rest {
-    Return,
-    Items(Site, RestId),
-    Leave(RestId),
+/// How much of a recursive rule is laid out in its caller, so that the call needs no stack.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Inlining {
+    Nothing,
+    /// The alternatives that lead to no recursion.
+    Leaves,
+    /// The whole rule, and only its leaves where the call is inside that rule already.
+    Rules,
 }
 
 /// A place in the code that is being written.
@@ -31,150 +53,196 @@ struct Point {
     known: Option<Terminals>,
 }
 
+/// Where paths meet: at a helper's start, or without one at the start of a continuation.
+type Join = (Option<NtId>, ContinuationId, Scope);
+
 pub struct Builder<'a> {
     plan: &'a Plan<'a>,
     output: Output,
+    inlining: Inlining,
     rows: &'a mut Rows,
     flow: Flow,
     variables: Variables<'a>,
     function_ids: HashMap<NtId, FunctionId>,
     function: FunctionId,
-    rests: crate::base::Interner<RestId, Rest>,
-    /// Where paths meet: at a helper's start, or without one at the start of a rest.
-    joins: HashMap<(Option<NtId>, RestId, Scope), BlockId>,
-    open: Vec<(Point, Rest)>,
+    continuations: Interner<ContinuationId, Continuation>,
+    joins: HashMap<Join, BlockId>,
+    open: Vec<(Point, Continuation)>,
 }
 
-/// Builds the rules that `entries` reach, and gives the function of each entry.
-pub fn build<'a>(
-    plan: &'a Plan<'a>,
-    output: Output,
-    entries: &[NtId],
-    rows: &'a mut Rows,
-) -> (Flow, Vec<FunctionId>) {
-    let mut builder = Builder {
-        plan,
-        output,
-        rows,
-        flow: Flow::default(),
-        variables: Variables::new(&plan.input.bnf.values),
-        function_ids: HashMap::new(),
-        function: FunctionId::new(0),
-        rests: Default::default(),
-        joins: HashMap::new(),
-        open: Vec::new(),
-    };
-    let entries = entries.iter().map(|&entry| builder.entry(entry)).collect();
-    let mut next = 0;
-    while next < builder.flow.functions.len() {
-        builder.body(FunctionId::new(next));
-        next += 1;
+impl<'a> Builder<'a> {
+    pub fn new(plan: &'a Plan<'a>, output: Output, inlining: Inlining, rows: &'a mut Rows) -> Self {
+        Self {
+            plan,
+            output,
+            inlining,
+            rows,
+            flow: Flow::default(),
+            variables: Variables::new(&plan.input.bnf.values),
+            function_ids: HashMap::new(),
+            function: FunctionId::new(0),
+            continuations: Interner::default(),
+            joins: HashMap::new(),
+            open: Vec::new(),
+        }
     }
-    let (vars, registers) = builder.variables.finish();
-    (Flow { vars, registers, ..builder.flow }, entries)
-}
 
-impl Builder<'_> {
+    /// Builds the rules that `entries` reach, and gives the function of each entry. Gives up at
+    /// so many blocks.
+    pub fn build(mut self, entries: &[NtId], max_blocks: usize) -> Option<(Flow, Vec<FunctionId>)> {
+        let entries = entries.iter().map(|&entry| self.entry(entry)).collect();
+        let mut next = 0;
+        while next < self.flow.functions.len() {
+            self.begin(FunctionId::new(next));
+            while let Some((point, continuation)) = self.open.pop() {
+                self.continue_at(point, continuation);
+                if self.flow.blocks.len() > max_blocks {
+                    return None;
+                }
+            }
+            next += 1;
+        }
+        Some((Flow { vars: self.variables.finish(), ..self.flow }, entries))
+    }
+
+    /// The levels of a precedence rule share one function, unless they are laid out in each other.
+    fn shared_loop(&self, level: NtId) -> Option<NtId> {
+        self.plan.levels.loops.get(&level).copied().filter(|_| self.inlining != Inlining::Rules)
+    }
+
     /// The callers of a level pass its row, so as an entry it needs a function that does.
     fn entry(&mut self, rule: NtId) -> FunctionId {
         let callee = self.function_of(rule);
-        if !self.plan.levels.loops.contains_key(&rule) {
+        if self.shared_loop(rule).is_none() {
             return callee;
         }
-        let (entry, next, result) =
-            (self.flow.new_block(), self.flow.new_block(), self.flow.functions[callee].result);
+        let id = self.flow.functions.next_id();
+        let entry = self.flow.new_block(id);
+        let next = self.flow.new_block(id);
+        let result = self.flow.functions[callee].result;
         let arguments = Vec::from_iter(self.row_argument(rule, entry));
-        self.flow.blocks[entry].exit =
-            Exit::Call(Call { callee, rule, arguments, next, recursion: Recursion::Bounded });
-        self.flow.blocks[next].exit = Exit::Return { result, resumes: Vec::new() };
-        self.flow.functions.push(Function { rule, entry, params: Vec::new(), result })
-    }
-
-    fn function_of(&mut self, rule: NtId) -> FunctionId {
-        let rule = self.plan.levels.shared[rule];
-        *self.function_ids.entry(rule).or_insert_with(|| {
-            let (bnf, id) = (self.plan.input.bnf, self.flow.functions.next_id());
-            let signature = &bnf.values.signatures[bnf.nonterminals[rule].rule];
-            let mut scope = Scope::new(id);
-            let mut params: Vec<_> = signature
-                .params
-                .iter()
-                .map(|&slot| self.variables.begin(&mut scope, slot))
-                .collect();
-            params.extend(
-                self.plan.levels.loops.get(&rule).map(|_| Some(self.variables.fresh_offset())),
-            );
-            let (entry, result) =
-                (self.flow.new_block(), self.variables.register(signature.result));
-            self.flow.functions.push(Function { rule, entry, params, result })
+        let call = Call { callee, lender: None, arguments, next, recursion: Recursion::Bounded };
+        self.flow.blocks[entry].exit = Exit::Call(call);
+        self.flow.blocks[next].exit = Exit::Return(result);
+        self.flow.functions.push(Function {
+            rule,
+            entry,
+            params: Vec::new(),
+            result,
+            inlined: Vec::new(),
         })
     }
 
-    fn body(&mut self, id: FunctionId) {
+    fn function_of(&mut self, level: NtId) -> FunctionId {
+        let takes_row = self.shared_loop(level).is_some();
+        let rule = if takes_row { self.plan.levels.shared[level] } else { level };
+        if let Some(&id) = self.function_ids.get(&rule) {
+            return id;
+        }
+        let id = self.flow.functions.next_id();
+        self.function_ids.insert(rule, id);
+        let (_, mut params) = self.first_scope(id, rule);
+        if takes_row {
+            params.push(Some(self.variables.fresh_offset()));
+        }
+        let bnf = self.plan.input.bnf;
+        let entry = self.flow.new_block(id);
+        let result =
+            self.variables.register(bnf.values.signatures[bnf.nonterminals[rule].rule].result);
+        self.flow.functions.push(Function { rule, entry, params, result, inlined: Vec::new() })
+    }
+
+    /// The scope at the start of a rule, and its parameters.
+    fn first_scope(&mut self, id: FunctionId, rule: NtId) -> (Scope, Vec<Option<Var>>) {
+        let bnf = self.plan.input.bnf;
+        let mut scope = Scope::new(id);
+        let mut params = Vec::new();
+        for &slot in &bnf.values.signatures[bnf.nonterminals[rule].rule].params {
+            params.push(self.variables.begin(&mut scope, slot));
+        }
+        (scope, params)
+    }
+
+    fn begin(&mut self, id: FunctionId) {
         let Function { rule, entry, .. } = self.flow.functions[id];
         if self.function_ids.get(&rule) != Some(&id) {
             return;
         }
         self.function = id;
-        let bnf = self.plan.input.bnf;
-        let mut scope = Scope::new(id);
-        for &slot in &bnf.values.signatures[bnf.nonterminals[rule].rule].params {
-            self.variables.begin(&mut scope, slot);
-        }
-        let rest = self.rests.intern(Rest::Return);
-        self.choose(Point { block: entry, scope, known: None }, rule, rest);
-        while let Some((point, rest)) = self.open.pop() {
-            match rest {
-                Rest::Items(site, rest) => self.items(point, site, rest),
-                Rest::Leave(rest) => {
-                    self.flow.blocks[point.block].steps.push(Step::effect(StepKind::Leave));
-                    self.go_on(point, rest);
-                }
-                Rest::Return => {
-                    let result = self.flow.functions[id].result;
-                    self.flow.blocks[point.block].exit =
-                        Exit::Return { result, resumes: Vec::new() };
-                }
+        let (scope, _) = self.first_scope(id, rule);
+        let next = self.continuations.intern(Continuation::Return);
+        self.choose(Point { block: entry, scope, known: None }, rule, next);
+    }
+
+    fn continue_at(&mut self, point: Point, continuation: Continuation) {
+        match continuation {
+            Continuation::Items(site, next) => self.items(point, site, next),
+            Continuation::Inlined(_, next) => self.go_on(point, next),
+            Continuation::Leave(next) => {
+                self.add(point.block, StatementKind::Leave);
+                self.go_on(point, next);
+            }
+            Continuation::Return => {
+                let result = self.flow.functions[self.function].result;
+                self.flow.blocks[point.block].exit = Exit::Return(result);
             }
         }
     }
 
-    fn choose(&mut self, mut point: Point, id: NtId, rest: RestId) {
-        let (input, function) = (self.plan.input, &self.flow.functions[self.function]);
-        let row = match (self.plan.levels.loops.get(&function.rule), function.params.last()) {
-            (Some(&shared), Some(&Some(row))) if shared == id => Row::At(row),
+    fn add(&mut self, block: BlockId, kind: StatementKind) {
+        self.flow.blocks[block].statements.push(Statement::effect(kind));
+    }
+
+    fn new_block(&mut self) -> BlockId {
+        self.flow.new_block(self.function)
+    }
+
+    /// A block that starts a production.
+    fn arm(
+        &mut self,
+        from: &Point,
+        site: Site,
+        known: Option<Terminals>,
+        next: ContinuationId,
+    ) -> BlockId {
+        let block = self.new_block();
+        let point = Point { block, scope: from.scope.clone(), known };
+        self.open.push((point, Continuation::Items(site, next)));
+        block
+    }
+
+    fn choose(&mut self, mut point: Point, id: NtId, next: ContinuationId) {
+        let input = self.plan.input;
+        let productions = &input.bnf.nonterminals[id].productions;
+        let cells = &input.table.rows[id];
+        let function = &self.flow.functions[self.function];
+        let row = match (self.shared_loop(function.rule), function.params.last()) {
+            (Some(shared), Some(&Some(row))) if shared == id => Row::At(row),
             _ => Row::Own,
         };
-        let (productions, cells) = (&input.bnf.nonterminals[id].productions, &input.table.rows[id]);
-        let scope = point.scope.clone();
-        let arm = |this: &mut Self, p: usize, known: Option<Terminals>| {
-            let block = this.flow.new_block();
-            this.open.push((
-                Point { block, scope: scope.clone(), known },
-                Rest::Items((id, p, 0), rest),
-            ));
-            block
-        };
-        for (p, guard) in
-            productions.iter().enumerate().filter_map(|(p, it)| Some((p, it.guard.as_ref()?)))
-        {
+        let Otherwise { production: default, refused } = self.plan.otherwise(id);
+        let mut arms = Vec::new();
+        for (p, production) in productions.iter().enumerate() {
+            if Some(p) == default {
+                continue;
+            }
+            let then = self.arm(&point, (id, p, 0), Some(cells[p].clone()), next);
+            let Some(guard) = &production.guard else {
+                arms.push((cells[p].clone(), then));
+                continue;
+            };
             let positions = [&cells[p..=p], &guard.positions[1..]].concat();
-            let (then, otherwise) = (arm(self, p, Some(cells[p].clone())), self.flow.new_block());
+            let otherwise = self.new_block();
             self.flow.blocks[point.block].exit = Exit::Guard { positions, then, otherwise };
             point.block = otherwise;
         }
-        let (default, refused) = self.plan.default_of(id);
-        let others = (0..productions.len())
-            .filter(|&p| productions[p].guard.is_none() && Some(p) != default);
-        let mut arms: Vec<_> =
-            others.map(|p| (cells[p].clone(), arm(self, p, Some(cells[p].clone())))).collect();
         if !refused.is_empty() || matches!(row, Row::At(_)) {
-            arms.push((refused, self.flow.new_block()));
+            arms.push((refused, self.new_block()));
         }
-        let known = point.known.filter(|_| arms.is_empty());
+        let known = point.known.take().filter(|_| arms.is_empty());
         let otherwise = match default {
-            Some(p) => arm(self, p, known),
-            None => self.flow.new_block(),
+            Some(p) => self.arm(&point, (id, p, 0), known, next),
+            None => self.new_block(),
         };
         self.flow.blocks[point.block].exit = if arms.is_empty() {
             Exit::Goto(otherwise)
@@ -183,110 +251,186 @@ impl Builder<'_> {
         };
     }
 
-    fn items(&mut self, mut point: Point, (id, p, first): Site, mut rest: RestId) {
+    fn items(&mut self, mut point: Point, (id, p, first): Site, mut next: ContinuationId) {
         let bnf = self.plan.input.bnf;
         let items = &bnf.nonterminals[id].productions[p].items;
         for (i, &item) in items.iter().enumerate().skip(first) {
             let Item::Call(callee, _) = item else {
-                let tree =
-                    self.plan.trees.step(&items[..=i]).filter(|_| self.output == Output::Tree);
-                self.flow.blocks[point.block]
-                    .steps
-                    .extend(tree.map(StepKind::Tree).map(Step::effect));
-                self.step(&mut point, item);
+                self.item(&mut point, &items[..=i]);
                 continue;
             };
             let site = (self.plan.levels.shared[id], p, i);
             if i + 1 < items.len() {
-                rest = self.rests.intern(Rest::Items((id, p, i + 1), rest));
+                next = self.continuations.intern(Continuation::Items((id, p, i + 1), next));
             }
             if self.plan.counts(site) {
-                self.flow.blocks[point.block].steps.push(Step::effect(StepKind::Enter));
-                rest = self.rests.intern(Rest::Leave(rest));
+                self.add(point.block, StatementKind::Enter);
+                next = self.continuations.intern(Continuation::Leave(next));
             }
-            return match bnf.nonterminals[callee].role {
-                Role::Rule => self.call(point, callee, site, rest),
-                _ => {
-                    if let Some(point) = self.join(point, Some(callee), rest) {
-                        self.choose(point, callee, rest);
-                    }
+            if bnf.nonterminals[callee].role == Role::Rule {
+                self.rule(point, callee, site, self.arguments_in(&items[..i]), next);
+            } else if let Some(point) = self.join(point, Some(callee), next) {
+                self.choose(point, callee, next);
+            }
+            return;
+        }
+        self.go_on(point, next);
+    }
+
+    /// Adds the last of a production's first items, which is no call.
+    fn item(&mut self, point: &mut Point, items: &[Item]) {
+        if let Some(call) = self.plan.trees.step(items).filter(|_| self.output == Output::Tree) {
+            self.add(point.block, StatementKind::Tree(call));
+        }
+        let is_lent =
+            self.arguments_in(items).is_some_and(|id| self.plan.lending.lenders.contains(id));
+        match items[items.len() - 1] {
+            Item::Terminal(terminal, _) => self.shift(point, terminal),
+            _ if is_lent => {}
+            item => {
+                let statements = &mut self.flow.blocks[point.block].statements;
+                self.variables.step(&mut point.scope, item, statements);
+            }
+        }
+    }
+
+    /// The arguments that the last of these items works out.
+    fn arguments_in(&self, items: &[Item]) -> Option<EvalId> {
+        let &Item::Value(ValueOp::Eval(id)) = items.last()? else { return None };
+        matches!(self.plan.input.bnf.values.evals[id], Eval::Arguments { .. }).then_some(id)
+    }
+
+    fn shift(&mut self, point: &mut Point, terminal: TerminalId) {
+        let input = self.plan.input;
+        let mut kinds = input.grammar.matching(terminal);
+        match point.known.take() {
+            Some(known) if known.is_subset(&kinds) && !known.is_empty() => kinds = known,
+            _ => self.add(point.block, StatementKind::Expect(kinds.clone())),
+        }
+        let value = self.variables.register(input.bnf.values.terminals[terminal]);
+        let shift =
+            Statement::new(StatementKind::Shift { terminal, kinds }, vec![value], Vec::new());
+        self.flow.blocks[point.block].statements.push(shift);
+    }
+
+    /// Calls a rule, but for what is laid out in its place.
+    fn rule(
+        &mut self,
+        mut point: Point,
+        rule: NtId,
+        site: Site,
+        arguments: Option<EvalId>,
+        next: ContinuationId,
+    ) {
+        let bnf = self.plan.input.bnf;
+        let has_params = !bnf.values.signatures[bnf.nonterminals[rule].rule].params.is_empty();
+        // Without arguments of its own, a copy would change its caller's variables.
+        let may_inline = self.inlining != Inlining::Nothing
+            && self.plan.recursive.contains(rule)
+            && !self.plan.lists.contains(rule)
+            && !self.plan.borrows(rule)
+            && (arguments.is_some() || !has_params);
+        if may_inline {
+            let inside = self.continuations.intern(Continuation::Inlined(rule, next));
+            if self.inlining == Inlining::Rules && !self.is_inside(rule, next) {
+                let inlined = &mut self.flow.functions[self.function].inlined;
+                if !inlined.contains(&rule) {
+                    inlined.push(rule);
                 }
+                return self.choose(point, rule, inside);
+            }
+            self.leaves(&mut point, rule, inside);
+        }
+        self.call(point, rule, site, arguments, next);
+    }
+
+    fn is_inside(&self, rule: NtId, mut continuation: ContinuationId) -> bool {
+        loop {
+            continuation = match self.continuations[continuation] {
+                Continuation::Return => return self.flow.functions[self.function].rule == rule,
+                Continuation::Inlined(inlined, _) if inlined == rule => return true,
+                Continuation::Inlined(_, next)
+                | Continuation::Items(_, next)
+                | Continuation::Leave(next) => next,
             };
         }
-        self.go_on(point, rest);
     }
 
-    fn step(&mut self, point: &mut Point, item: Item) {
-        let steps = &mut self.flow.blocks[point.block].steps;
-        if let Item::Terminal(terminal, _) = item {
-            let value = self.variables.register(self.plan.input.bnf.values.terminals[terminal]);
-            return shift(
-                terminal,
-                self.plan.input.grammar.matching(terminal),
-                point.known.take(),
-                value,
-                steps,
-            );
+    /// Lays out the rule's leaves, and moves the point to where none is chosen.
+    fn leaves(&mut self, point: &mut Point, rule: NtId, next: ContinuationId) {
+        let input = self.plan.input;
+        let productions = &input.bnf.nonterminals[rule].productions;
+        if productions.iter().any(|production| production.guard.is_some()) {
+            return;
         }
-        self.variables.step(&mut point.scope, item, steps);
+        let recurs = |production: &Production| {
+            let mut callees = production.items.iter().filter_map(|item| item.callee());
+            callees.any(|callee| self.plan.recursive.contains(callee))
+        };
+        let leaves: Vec<_> = (0..productions.len()).filter(|&p| !recurs(&productions[p])).collect();
+        if leaves.is_empty() {
+            return;
+        }
+        let mut arms = Vec::new();
+        for p in leaves {
+            let cells = &input.table.rows[rule][p];
+            arms.push((cells.clone(), self.arm(point, (rule, p, 0), Some(cells.clone()), next)));
+        }
+        let otherwise = self.new_block();
+        self.flow.blocks[point.block].exit = Exit::Choose { row: Row::Own, arms, otherwise };
+        point.block = otherwise;
     }
 
-    fn call(&mut self, point: Point, rule: NtId, site: Site, rest: RestId) {
-        let (bnf, callee) = (self.plan.input.bnf, self.function_of(rule));
-        let params = &bnf.values.signatures[bnf.nonterminals[rule].rule].params;
-        let mut arguments: Vec<_> =
-            params.iter().map(|&slot| self.variables.newest(&point.scope, slot)).collect();
-        arguments.extend(self.row_argument(rule, point.block));
-        let next = self.flow.new_block();
-        let recursion = if self.plan.nesting.unbounded.contains(&site) {
-            Recursion::Unbounded
+    fn call(
+        &mut self,
+        mut point: Point,
+        rule: NtId,
+        site: Site,
+        arguments: Option<EvalId>,
+        continuation: ContinuationId,
+    ) {
+        let bnf = self.plan.input.bnf;
+        let callee = self.function_of(rule);
+        let lender = arguments.filter(|&id| self.plan.lending.lenders.contains(id));
+        let mut arguments = Vec::new();
+        if let Some(id) = lender {
+            let statements = &mut self.flow.blocks[point.block].statements;
+            arguments = self.variables.eval(&mut point.scope, id, statements).uses;
         } else {
-            Recursion::Bounded
-        };
-        self.flow.blocks[point.block].exit =
-            Exit::Call(Call { callee, rule, arguments, next, recursion });
-        self.go_on(Point { block: next, known: None, ..point }, rest);
+            for &slot in &bnf.values.signatures[bnf.nonterminals[rule].rule].params {
+                arguments.push(self.variables.newest(&point.scope, slot));
+            }
+        }
+        arguments.extend(self.row_argument(rule, point.block));
+        let next = self.new_block();
+        let is_list = self.plan.nesting.unbounded.contains(&site);
+        let recursion = if is_list { Recursion::Unbounded } else { Recursion::Bounded };
+        let call = Call { callee, lender, arguments, next, recursion };
+        self.flow.blocks[point.block].exit = Exit::Call(call);
+        self.go_on(Point { block: next, known: None, ..point }, continuation);
     }
 
     fn row_argument(&mut self, level: NtId, block: BlockId) -> Option<Option<Var>> {
+        self.shared_loop(level)?;
         let arms = Vec::from_iter(self.plan.level_row(level)?.iter().map(numbers));
+        let offset = Pure::Number(self.rows.offset(Key::Kind, &arms));
         let row = Some(self.variables.fresh_offset());
-        self.flow.blocks[block].steps.push(Step::pure(
-            Pure::Number(self.rows.offset(Key::Kind, &arms)),
-            row,
-            &[],
-        ));
+        self.flow.blocks[block].statements.push(Statement::pure(offset, row, &[]));
         Some(row)
     }
 
-    fn go_on(&mut self, point: Point, rest: RestId) {
-        if let Some(point) = self.join(point, None, rest) {
-            self.open.push((point, self.rests[rest]));
+    fn go_on(&mut self, point: Point, next: ContinuationId) {
+        if let Some(point) = self.join(point, None, next) {
+            self.open.push((point, self.continuations[next]));
         }
     }
 
     /// Jumps to the code for this, and gives the place for it if it is still to be written.
-    fn join(&mut self, point: Point, helper: Option<NtId>, rest: RestId) -> Option<Point> {
+    fn join(&mut self, point: Point, helper: Option<NtId>, next: ContinuationId) -> Option<Point> {
         let new = self.flow.blocks.next_id();
-        let block = *self
-            .joins
-            .entry((helper, rest, point.scope.clone()))
-            .or_insert_with(|| self.flow.new_block());
+        let join = self.joins.entry((helper, next, point.scope.clone()));
+        let block = *join.or_insert_with(|| self.flow.new_block(self.function));
         self.flow.blocks[point.block].exit = Exit::Goto(block);
         (block == new).then_some(Point { block, scope: point.scope, known: None })
     }
-}
-
-fn shift(
-    terminal: TerminalId,
-    mut kinds: Terminals,
-    known: Option<Terminals>,
-    value: Option<Var>,
-    steps: &mut Vec<Step>,
-) {
-    match known {
-        Some(known) if known.is_subset(&kinds) && !known.is_empty() => kinds = known,
-        _ => steps.push(Step::effect(StepKind::Expect(kinds.clone()))),
-    }
-    steps.push(Step::new(StepKind::Shift { terminal, kinds }, vec![value], Vec::new()));
 }

@@ -1,9 +1,8 @@
 //! A parser as a control-flow graph, which both back ends are written from.
 
 use crate::base::graph::Graph;
-use crate::base::{BitSet, IdVec, id};
+use crate::base::{IdVec, id};
 use crate::grammar::{AltId, EvalId, NtId, TerminalId, Terminals, TypeId};
-use crate::syntax::Loc;
 
 id!(BlockId);
 id!(FunctionId);
@@ -17,8 +16,6 @@ pub struct Flow {
     pub blocks: IdVec<BlockId, Block>,
     pub functions: IdVec<FunctionId, Function>,
     pub vars: IdVec<Var, TypeId>,
-    /// The variables that all rules share. None is live across a call.
-    pub registers: BitSet<Var>,
 }
 
 /// A rule, with its helpers.
@@ -29,25 +26,28 @@ pub struct Function {
     /// The user's parameters, then for a precedence rule its row of the table.
     pub params: Vec<Option<Var>>,
     pub result: Option<Var>,
+    /// The other rules that are laid out in it.
+    pub inlined: Vec<NtId>,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Block {
-    pub steps: Vec<Step>,
+    pub function: FunctionId,
+    pub statements: Vec<Statement>,
     pub exit: Exit,
 }
 
 #[derive(Clone)]
-pub struct Step {
-    pub kind: StepKind,
+pub struct Statement {
+    pub kind: StatementKind,
     pub defs: Vec<Option<Var>>,
     pub uses: Vec<Option<Var>>,
-    /// Those of `uses` that a later step needs too.
+    /// Those of `uses` that a later statement needs too.
     pub outliving: Vec<Var>,
 }
 
 #[derive(Clone)]
-pub enum StepKind {
+pub enum StatementKind {
     /// Has no effect but its value, so it is dropped if nothing needs that.
     Pure(Pure),
     /// Fails unless the lookahead is one of these.
@@ -59,22 +59,28 @@ pub enum StepKind {
     },
     /// Uses the bindings that the code reads, then the start and end of its span if it has one.
     Code(EvalId),
-    /// A native call. Uses the arguments.
+    /// A native call, which uses the arguments.
     Call(FunctionId),
-    /// Pushes a frame with all that this block needs, but for the result that it gets.
+    /// A native call from inside the code of its arguments, which borrow. It uses what that code
+    /// does, and then the row of a precedence rule.
+    Lend(EvalId, FunctionId),
+    /// Pushes this block as the place to return to, and stores what it needs but for the result.
     Save {
         resume: BlockId,
         result: Option<Var>,
     },
+    /// Goes one level deeper, and fails past the limit.
     Enter,
     Leave,
-    Tree(TreeStep),
+    /// Fails if the native stack is nearly full.
+    CheckStack,
+    Tree(TreeCall),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Pure {
     Move,
-    Ascribe(Loc),
+    Ascribe(EvalId),
     Number(usize),
     NextStart,
     LastEnd,
@@ -87,7 +93,7 @@ pub enum Pure {
 }
 
 #[derive(Clone, Copy)]
-pub enum TreeStep {
+pub enum TreeCall {
     Open,
     Close(AltId),
     CloseWithChild(AltId),
@@ -99,9 +105,8 @@ pub enum TreeStep {
     Release(usize),
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub enum Exit {
-    #[default]
     Fail,
     Goto(BlockId),
     /// Looks the lookahead up in a row, whose cells count the arms from 1. Cell 0 is `otherwise`.
@@ -110,6 +115,7 @@ pub enum Exit {
         arms: Vec<(Terminals, BlockId)>,
         otherwise: BlockId,
     },
+    /// Looks each token ahead up in a row of its own.
     Guard {
         positions: Vec<Terminals>,
         then: BlockId,
@@ -117,27 +123,22 @@ pub enum Exit {
     },
     /// Linking turns this into a native call or a jump.
     Call(Call),
-    /// Pops a frame and goes on at its block, or returns if there is none.
-    Return {
-        result: Option<Var>,
-        resumes: Vec<BlockId>,
-    },
-    /// The start of a Rust function that holds several rules: goes to the one that is asked for.
-    Switch(Vec<(FunctionId, BlockId)>),
+    Return(Option<Var>),
 }
 
 #[derive(Clone, Copy)]
 pub enum Row {
     /// The one that the arms spell out.
     Own,
+    /// The one that the caller of a precedence rule has passed.
     At(Var),
 }
 
 #[derive(Clone)]
 pub struct Call {
     pub callee: FunctionId,
-    /// The callee's rule, or the level of it that is asked for.
-    pub rule: NtId,
+    /// The code that lends the arguments. If there is such, `arguments` starts with what it uses.
+    pub lender: Option<EvalId>,
     pub arguments: Vec<Option<Var>>,
     pub next: BlockId,
     pub recursion: Recursion,
@@ -150,109 +151,108 @@ pub enum Recursion {
     Unbounded,
 }
 
-impl Step {
-    pub fn new(kind: StepKind, defs: Vec<Option<Var>>, uses: Vec<Option<Var>>) -> Self {
+impl Statement {
+    pub fn new(kind: StatementKind, defs: Vec<Option<Var>>, uses: Vec<Option<Var>>) -> Self {
         Self { kind, defs, uses, outliving: Vec::new() }
     }
 
-    pub fn effect(kind: StepKind) -> Self {
+    pub fn effect(kind: StatementKind) -> Self {
         Self::new(kind, Vec::new(), Vec::new())
     }
 
     pub fn pure(value: Pure, def: Option<Var>, uses: &[Option<Var>]) -> Self {
-        Self::new(StepKind::Pure(value), vec![def], uses.to_vec())
-    }
-}
-
-impl Block {
-    /// Ends the block with a jump that passes arguments.
-    pub fn jump(&mut self, to: BlockId, params: &[Option<Var>], arguments: &[Option<Var>]) {
-        for (&param, &argument) in params.iter().zip(arguments) {
-            self.steps.extend(param.map(|_| Step::pure(Pure::Move, param, &[argument])));
-        }
-        self.exit = Exit::Goto(to);
+        Self::new(StatementKind::Pure(value), vec![def], uses.to_vec())
     }
 
-    /// The variables of its steps and its call.
-    pub fn vars_mut(&mut self) -> Vec<&mut Option<Var>> {
+    pub fn vars(&self) -> Vec<Var> {
         let mut vars = Vec::new();
-        for step in &mut self.steps {
-            vars.extend(&mut step.defs);
-            vars.extend(&mut step.uses);
-        }
-        if let Exit::Call(call) = &mut self.exit {
-            vars.extend(&mut call.arguments);
+        for var in [&self.defs, &self.uses].into_iter().flatten() {
+            vars.extend(var);
         }
         vars
     }
 }
 
-impl Exit {
-    /// The blocks of the frames that it may pop.
-    pub fn resumes(&self) -> &[BlockId] {
-        if let Self::Return { resumes, .. } = self { resumes } else { &[] }
+impl Block {
+    /// Roughly what it costs to compile, and to hold in the frame of a debug build.
+    pub fn weight(&self) -> usize {
+        let mut weight = usize::from(!matches!(self.exit, Exit::Goto(_) | Exit::Fail));
+        for statement in &self.statements {
+            weight += match statement.kind {
+                StatementKind::Code(_) | StatementKind::Lend(..) => 2 + statement.uses.len() / 2,
+                StatementKind::Call(_) | StatementKind::Save { .. } => 2,
+                StatementKind::Shift { .. } => 2,
+                StatementKind::Pure(Pure::Move) => 0,
+                _ => 1,
+            };
+        }
+        weight
     }
+}
 
+impl Exit {
     pub fn targets_mut(&mut self) -> Vec<&mut BlockId> {
         match self {
-            Self::Fail => Vec::new(),
+            Self::Fail | Self::Return(_) => Vec::new(),
             Self::Goto(next) | Self::Call(Call { next, .. }) => vec![next],
             Self::Choose { arms, otherwise, .. } => {
                 arms.iter_mut().map(|(_, arm)| arm).chain([otherwise]).collect()
             }
             Self::Guard { then, otherwise, .. } => vec![then, otherwise],
-            Self::Return { resumes, .. } => resumes.iter_mut().collect(),
-            Self::Switch(arms) => arms.iter_mut().map(|(_, arm)| arm).collect(),
+        }
+    }
+
+    pub fn targets(&self) -> Vec<BlockId> {
+        match self {
+            Self::Fail | Self::Return(_) => Vec::new(),
+            Self::Goto(next) | Self::Call(Call { next, .. }) => vec![*next],
+            Self::Choose { arms, otherwise, .. } => {
+                arms.iter().map(|(_, arm)| *arm).chain([*otherwise]).collect()
+            }
+            Self::Guard { then, otherwise, .. } => vec![*then, *otherwise],
+        }
+    }
+
+    /// The variable that it reads.
+    pub fn var(&self) -> Option<Var> {
+        match *self {
+            Self::Return(result) => result,
+            Self::Choose { row: Row::At(row), .. } => Some(row),
+            _ => None,
         }
     }
 }
 
 impl Flow {
-    pub fn new_block(&mut self) -> BlockId {
-        self.blocks.push(Block::default())
+    /// A block that fails, until it is given another exit.
+    pub fn new_block(&mut self, function: FunctionId) -> BlockId {
+        self.blocks.push(Block { function, statements: Vec::new(), exit: Exit::Fail })
     }
 
     /// Whether all that follows the call is to return its result.
     pub fn is_tail(&self, call: &Call) -> bool {
-        let (mut block, mut holder) = (call.next, self.functions[call.callee].result);
+        let mut block = call.next;
+        let mut holder = self.functions[call.callee].result;
         loop {
-            for step in &self.blocks[block].steps {
-                match step.kind {
-                    StepKind::Pure(Pure::Move) if step.uses[0] == holder => holder = step.defs[0],
-                    StepKind::Pure(_)
-                        if holder.is_none()
-                            || !(step.uses.contains(&holder) || step.defs.contains(&holder)) => {}
+            for statement in &self.blocks[block].statements {
+                let touches_result = holder.is_some_and(|var| statement.vars().contains(&var));
+                match statement.kind {
+                    StatementKind::Pure(Pure::Move) if statement.uses[0] == holder => {
+                        holder = statement.defs[0];
+                    }
+                    StatementKind::Pure(_) if !touches_result => {}
                     _ => return false,
                 }
             }
             match self.blocks[block].exit {
                 Exit::Goto(next) => block = next,
-                Exit::Return { result, .. } => return result == holder,
+                Exit::Return(result) => return result == holder,
                 _ => return false,
             }
         }
     }
 
-    pub fn successors(&mut self) -> Graph<BlockId> {
-        self.blocks
-            .iter_mut()
-            .map(|block| block.exit.targets_mut().into_iter().map(|id| *id).collect())
-            .collect()
-    }
-
-    /// As if each frame's block followed the step that saves it, and not a return.
-    pub fn successors_in_rules(&mut self) -> Graph<BlockId> {
-        let mut graph = self.successors();
-        for (id, block) in self.blocks.entries() {
-            if let Exit::Return { .. } = block.exit {
-                graph[id].clear();
-            }
-            for step in &block.steps {
-                if let StepKind::Save { resume, .. } = step.kind {
-                    graph[id].push(resume);
-                }
-            }
-        }
-        graph
+    pub fn successors(&self) -> Graph<BlockId> {
+        self.blocks.iter().map(|block| block.exit.targets()).collect()
     }
 }

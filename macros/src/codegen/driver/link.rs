@@ -1,152 +1,145 @@
-//! Groups rules into Rust functions, and turns each call into a native call or a jump.
+//! Groups functions into units, and turns each call into a native call or a jump.
 //!
-//! This is where the back ends differ. The table driver puts all that can recur into one machine
-//! with its stack on the heap. Recursive descent keeps a machine only for right-recursive lists.
+//! This is where the back ends differ. A call within a unit is a jump, with the place to return to
+//! on the heap. The table driver puts all that can recur into one unit. Recursive descent gives
+//! each rule its own, but for the rules of a right-recursive list.
 
-use super::Plan;
 use super::flow::*;
+use super::plan::Plan;
 use crate::base::graph::{Components, Graph, reachable, reversed};
-use crate::base::{BitSet, Id, IdVec};
+use crate::base::{BitSet, Id, IdVec, id};
 use crate::syntax::Backend;
 
-/// A Rust function.
-pub struct Unit {
-    pub entry: BlockId,
-    /// The rules in it that native code calls.
-    pub doors: Vec<FunctionId>,
-    /// Whether just one entry point calls it, and no rule does.
-    pub is_outermost: bool,
+/// A longer chain of native calls could overflow the stack, although it does not recur.
+const MAX_NATIVE_HEIGHT: usize = 6;
+
+id!(UnitId);
+
+pub struct Links {
+    pub unit_of: IdVec<FunctionId, UnitId>,
+    /// The functions that another calls natively.
+    pub called: BitSet<FunctionId>,
+    /// The blocks that a return goes on at, each with the variable that gets the result.
+    pub resumes: Vec<(BlockId, Option<Var>)>,
 }
 
-struct Site {
+struct CallSite {
     caller: FunctionId,
     block: BlockId,
     call: Call,
     is_tail: bool,
+    may_jump: bool,
 }
 
-pub fn link(plan: &Plan, flow: &mut Flow, entries: &[FunctionId]) -> Vec<Unit> {
-    let (sites, returns) = gather(flow);
-    let backend = plan.input.grammar.options.backend;
-    let may_jump = |site: &&Site| {
-        site.call.recursion == Recursion::Unbounded
-            || (backend == Backend::Table && !plan.borrows(site.call.rule))
-    };
-    let mut calls = Graph::filled(Vec::new(), flow.functions.len());
-    sites.iter().filter(may_jump).for_each(|site| calls[site.caller].push(site.call.callee));
-    let mut unit_of = Components::new(&calls).of;
-    if backend == Backend::Table {
-        for function in machine(&sites, &calls, &unit_of).iter() {
-            unit_of[function] = flow.functions.len();
+pub fn link(plan: &Plan, flow: &mut Flow) -> Links {
+    let sites = call_sites(plan, flow);
+    let mut jumps = Graph::filled(Vec::new(), flow.functions.len());
+    for site in sites.iter().filter(|site| site.may_jump) {
+        jumps[site.caller].push(site.call.callee);
+    }
+    let components = Components::new(&jumps);
+    let mut unit_of: IdVec<_, _> = components.of.iter().copied().map(UnitId::new).collect();
+    if plan.backend() == Backend::Table {
+        for function in off_the_native_stack(&sites, &jumps, &components).iter() {
+            unit_of[function] = UnitId::new(components.members.len());
         }
     }
-    let (jumps, natives): (Vec<_>, Vec<_>) = sites
-        .iter()
-        .partition(|site| may_jump(site) && unit_of[site.caller] == unit_of[site.call.callee]);
-    let called: BitSet<_> = natives.iter().map(|site| site.call.callee).collect();
-    let doors: BitSet<_> = called.iter().chain(entries.iter().copied()).collect();
-    for Site { block, call, .. } in natives {
-        let (block, result) = (&mut flow.blocks[*block], flow.functions[call.callee].result);
-        block.steps.push(Step::new(
-            StepKind::Call(call.callee),
-            vec![result],
-            call.arguments.clone(),
-        ));
-        block.exit = Exit::Goto(call.next);
-    }
-    link_jumps(flow, &jumps, &returns, &doors);
-
-    let mut members = vec![Vec::new(); flow.functions.len() + 1];
-    doors.iter().for_each(|door| members[unit_of[door]].push(door));
-    let unit = |doors: Vec<FunctionId>| {
-        let exit = match doors[..] {
-            [only] => Exit::Goto(flow.functions[only].entry),
-            _ => {
-                Exit::Switch(doors.iter().map(|&door| (door, flow.functions[door].entry)).collect())
-            }
-        };
-        let is_outermost = matches!(doors[..], [only] if !called.contains(only));
-        Unit { is_outermost, entry: flow.blocks.push(Block { steps: Vec::new(), exit }), doors }
-    };
-    members.into_iter().filter(|doors| !doors.is_empty()).map(unit).collect()
-}
-
-/// Every call, and every block that returns.
-fn gather(flow: &mut Flow) -> (Vec<Site>, Vec<(FunctionId, BlockId)>) {
-    let successors = flow.successors();
-    let (mut sites, mut returns, mut seen) = (Vec::new(), Vec::new(), BitSet::default());
-    for (caller, function) in flow.functions.entries() {
-        let mut open = vec![function.entry];
-        while let Some(block) = open.pop() {
-            if seen.insert(block) {
-                open.extend(&successors[block]);
-                match &flow.blocks[block].exit {
-                    Exit::Call(call) => sites.push(Site {
-                        caller,
-                        block,
-                        call: call.clone(),
-                        is_tail: flow.is_tail(call),
-                    }),
-                    Exit::Return { .. } => returns.push((caller, block)),
-                    _ => {}
-                }
-            }
+    let mut links = Links { unit_of, called: BitSet::default(), resumes: Vec::new() };
+    let mut natives = Graph::filled(Vec::new(), flow.functions.len());
+    let mut all = natives.clone();
+    for site in sites {
+        all[site.caller].push(site.call.callee);
+        if site.may_jump && links.unit_of[site.caller] == links.unit_of[site.call.callee] {
+            jump(flow, &site, &mut links);
+        } else {
+            natives[site.caller].push(site.call.callee);
+            links.called.insert(site.call.callee);
+            call_natively(flow, site);
         }
     }
-    (sites, returns)
+    if plan.recurs_natively() {
+        check_stack(flow, &all, &natives);
+    }
+    links
 }
 
-/// The rules that lead to real recursion. They share one stack, so that it is allocated once.
-fn machine(
-    sites: &[Site],
-    calls: &Graph<FunctionId>,
-    component: &IdVec<FunctionId, usize>,
+fn call_sites(plan: &Plan, flow: &Flow) -> Vec<CallSite> {
+    let mut sites = Vec::new();
+    for (block, Block { function, exit, .. }) in flow.blocks.entries() {
+        let Exit::Call(call) = exit else { continue };
+        let may_jump = call.recursion == Recursion::Unbounded
+            || plan.backend() == Backend::Table && !plan.borrows(flow.functions[call.callee].rule);
+        let is_tail = flow.is_tail(call);
+        sites.push(CallSite { caller: *function, block, call: call.clone(), is_tail, may_jump });
+    }
+    sites
+}
+
+/// The functions that lead to recursion, or to a long chain of calls.
+fn off_the_native_stack(
+    sites: &[CallSite],
+    jumps: &Graph<FunctionId>,
+    components: &Components<FunctionId>,
 ) -> BitSet<FunctionId> {
-    let callers = reversed(calls);
-    let recurs =
-        |site: &&Site| !site.is_tail && component[site.caller] == component[site.call.callee];
-    reachable(&callers, sites.iter().filter(recurs).map(|site| site.caller))
+    let mut deep = tall(jumps, components);
+    for site in sites {
+        if !site.is_tail && components.together(site.caller, site.call.callee) {
+            deep.push(site.caller);
+        }
+    }
+    reachable(&reversed(jumps), deep)
 }
 
-fn link_jumps(
-    flow: &mut Flow,
-    jumps: &[&Site],
-    returns: &[(FunctionId, BlockId)],
-    doors: &BitSet<FunctionId>,
-) {
-    // Rules that end in a jump to one another return to the same places.
-    let mut tails = Graph::filled(Vec::new(), flow.functions.len());
-    for site in jumps.iter().filter(|site| site.is_tail) {
-        tails[site.caller].push(site.call.callee);
-        tails[site.call.callee].push(site.caller);
-    }
-    let classes = Components::new(&tails);
-    let mut resumes = vec![Vec::new(); classes.members.len()];
-    for site in jumps.iter().filter(|site| !site.is_tail) {
-        resumes[classes.of[site.call.callee]].push(site.call.next);
-    }
-    // With one place to return to, no frame is needed.
-    let exit = |(members, resumes): (&Vec<FunctionId>, Vec<BlockId>)| match resumes[..] {
-        [only] if !members.iter().any(|&member| doors.contains(member)) => Exit::Goto(only),
-        _ => Exit::Return { result: flow.functions[members[0]].result, resumes },
-    };
-    let exits: Vec<_> = classes.members.iter().zip(resumes).map(exit).collect();
-    let first_exit = flow.blocks.len();
-    exits.into_iter().for_each(|exit| _ = flow.blocks.push(Block { steps: Vec::new(), exit }));
-    let exit_of = |function| BlockId::new(first_exit + classes.of[function]);
-    for &(function, block) in returns {
-        flow.blocks[block].exit = Exit::Goto(exit_of(function));
-    }
-    for Site { block, call, is_tail, .. } in jumps {
-        let callee = &flow.functions[call.callee];
-        let needs_frame =
-            !is_tail && matches!(flow.blocks[exit_of(call.callee)].exit, Exit::Return { .. });
-        let block = &mut flow.blocks[*block];
-        if needs_frame {
-            block
-                .steps
-                .push(Step::effect(StepKind::Save { resume: call.next, result: callee.result }));
+/// The functions with a long chain of calls below them.
+fn tall(calls: &Graph<FunctionId>, components: &Components<FunctionId>) -> Vec<FunctionId> {
+    let mut heights = vec![0; components.members.len()];
+    for (index, members) in components.members.iter().enumerate() {
+        for &callee in members.iter().flat_map(|&member| &calls[member]) {
+            if components.of[callee] != index {
+                heights[index] = heights[index].max(heights[components.of[callee]] + 1);
+            }
         }
-        block.jump(callee.entry, &callee.params, &call.arguments);
     }
+    calls.ids().filter(|&id| heights[components.of[id]] > MAX_NATIVE_HEIGHT).collect()
+}
+
+/// Has each function that can get deep by native calls start with a check of the stack.
+fn check_stack(flow: &mut Flow, calls: &Graph<FunctionId>, natives: &Graph<FunctionId>) {
+    let components = Components::new(calls);
+    let mut checked: BitSet<_> = tall(calls, &components).into_iter().collect();
+    for (caller, callees) in natives.entries() {
+        for &callee in callees.iter().filter(|&&callee| components.together(caller, callee)) {
+            checked.insert(callee);
+        }
+    }
+    for function in checked.iter() {
+        let statements = &mut flow.blocks[flow.functions[function].entry].statements;
+        statements.insert(0, Statement::effect(StatementKind::CheckStack));
+    }
+}
+
+fn call_natively(flow: &mut Flow, CallSite { block, call, .. }: CallSite) {
+    let kind = match call.lender {
+        Some(lender) => StatementKind::Lend(lender, call.callee),
+        None => StatementKind::Call(call.callee),
+    };
+    let result = flow.functions[call.callee].result;
+    flow.blocks[block].statements.push(Statement::new(kind, vec![result], call.arguments));
+    flow.blocks[block].exit = Exit::Goto(call.next);
+}
+
+fn jump(flow: &mut Flow, site: &CallSite, links: &mut Links) {
+    let Function { entry, ref params, result, .. } = flow.functions[site.call.callee];
+    let block = &mut flow.blocks[site.block];
+    if !site.is_tail {
+        links.resumes.push((site.call.next, result));
+        let save = StatementKind::Save { resume: site.call.next, result };
+        block.statements.push(Statement::effect(save));
+    }
+    for (&param, &argument) in params.iter().zip(&site.call.arguments) {
+        if param.is_some() {
+            block.statements.push(Statement::pure(Pure::Move, param, &[argument]));
+        }
+    }
+    block.exit = Exit::Goto(entry);
 }

@@ -2,7 +2,11 @@
 
 use std::collections::HashMap;
 
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
 use crate::base::Id;
+use crate::codegen::number;
 use crate::grammar::Terminals;
 
 /// What picks a cell in a row.
@@ -18,38 +22,74 @@ pub fn numbers(kinds: &Terminals) -> Vec<usize> {
 }
 
 /// Equal rows are stored once.
+#[derive(Clone)]
 pub struct Rows {
     cells: Vec<u8>,
-    offsets: HashMap<Vec<u8>, usize>,
+    /// By the width of a row, and its keys with their cells.
+    offsets: HashMap<(usize, Vec<(usize, u8)>), usize>,
     width: usize,
 }
 
 impl Rows {
-    /// With fewer arms, to compare is quicker than to look up.
-    pub const MIN_ARMS: usize = 4;
-    /// The most arms that a cell can tell apart.
-    pub const MAX_ARMS: usize = u8::MAX as usize;
-
     pub fn new(terminals: usize) -> Self {
         // One more column, for text that is no token.
         Self { cells: Vec::new(), offsets: HashMap::new(), width: terminals + 1 }
     }
 
-    /// The offset of a row that holds 1 in the first set's cells, 2 in the second's, and else 0.
+    /// The offset of a row that holds 1 in the first arm's cells, 2 in the second's, and else 0.
+    /// Of larger numbers it holds the low byte.
     pub fn offset(&mut self, key: Key, arms: &[Vec<usize>]) -> usize {
-        let mut row = vec![0; if let Key::Kind = key { self.width } else { 256 }];
-        for (cell, keys) in (1..=u8::MAX).zip(arms) {
-            keys.iter().for_each(|&key| row[key] = cell);
+        self.row(key, arms, 0)
+    }
+
+    /// An expression for the number of the arm that holds the value of `lookahead`, or else 0.
+    pub fn look_up(
+        &mut self,
+        key: Key,
+        arms: &[Vec<usize>],
+        lookahead: &TokenStream,
+    ) -> TokenStream {
+        let method = match key {
+            Key::Kind => quote!(by_kind),
+            Key::FirstByte => quote!(by_byte),
+        };
+        let low = number(self.offset(key, arms));
+        let low = quote!(__TABLE.#method(#low, #lookahead));
+        if arms.len() <= u8::MAX.into() {
+            return low;
         }
-        *self.offsets.entry(row).or_insert_with_key(|row| {
-            self.cells.extend_from_slice(row);
-            self.cells.len() - row.len()
+        let high = number(self.row(key, arms, u8::BITS));
+        quote!(#low + 256 * __TABLE.#method(#high, #lookahead))
+    }
+
+    fn row(&mut self, key: Key, arms: &[Vec<usize>], shift: u32) -> usize {
+        let width = match key {
+            Key::Kind => self.width,
+            Key::FirstByte => 256,
+        };
+        let mut filled = Vec::new();
+        for (index, keys) in arms.iter().enumerate() {
+            for &key in keys {
+                filled.push((key, ((index + 1) >> shift) as u8));
+            }
+        }
+        *self.offsets.entry((width, filled)).or_insert_with_key(|(_, filled)| {
+            let offset = self.cells.len();
+            self.cells.resize(offset + width, 0);
+            for &(key, cell) in filled {
+                self.cells[offset + key] = cell;
+            }
+            offset
         })
     }
 
-    /// Padded, so that the optimiser sees that no byte-sized kind can index past the end.
-    pub fn bytes(mut self) -> Vec<u8> {
-        self.cells.resize(self.cells.len() + 256usize.saturating_sub(self.width), 0);
-        self.cells
+    /// The item `__TABLE`. It is padded, so that the optimiser sees that no kind leads past its end.
+    pub fn item(mut self) -> TokenStream {
+        let padded_width = self.width.next_power_of_two();
+        self.cells.resize(self.cells.len() + padded_width - self.width, 0);
+        let length = number(self.cells.len());
+        let mask = number(padded_width - 1);
+        let cells = Literal::byte_string(&self.cells);
+        quote!(static __TABLE: __ll1::Rows<#length, #mask> = __ll1::Rows(*#cells);)
     }
 }

@@ -1,136 +1,137 @@
-//! Finds which variables are live where, and drops the steps and blocks that do nothing.
+//! Drops the blocks that do nothing, and copies small ones that several states share.
+//!
+//! A list in a recursive rule is entered at the rule's start, and again after each return. With a
+//! copy of its loop for each, neither has to pass through the dispatcher:
+//!
+//! ```text
+//! start ──▶ loop ◀── resume          start ──▶ loop      resume ──▶ loop'
+//! ```
+
+use std::collections::HashMap;
 
 use super::flow::*;
-use crate::base::IdVec;
 use crate::base::graph::postorder;
+use crate::base::{BitSet, IdVec};
 
-/// For each block, the variables that it needs on entry, sorted.
-pub type Live = IdVec<BlockId, Vec<Var>>;
+/// Blocks are joined up to this weight, so that a long production can still be cut.
+const MAX_JOINED: usize = 32;
+/// A choice among more arms stays a block of its own. If its arms become states it does too, and
+/// then no arm has to store a variable.
+pub const MAX_JOINED_ARMS: usize = 24;
 
-pub fn simplify(flow: &mut Flow, roots: &[BlockId]) -> Live {
-    skip_empty_blocks(flow);
-    join_blocks(flow, roots);
-    let order = postorder(&flow.successors_in_rules(), roots.iter().copied());
-    let needs = flow.successors();
-    let mut live = Live::filled(Vec::new(), flow.blocks.len());
-    let mut has_grown = true;
-    while std::mem::take(&mut has_grown) {
-        for &id in &order {
-            let mut now = live_at_exit(&flow.blocks[id].exit, &needs[id], &live);
-            flow.blocks[id]
-                .steps
-                .iter()
-                .rev()
-                .for_each(|step| _ = step_back(step, &mut now, &live));
-            has_grown |= now != live[id];
-            live[id] = now;
-        }
+/// `states` keep their ids.
+pub fn join_blocks(flow: &mut Flow, states: &BitSet<BlockId>) {
+    skip_empty_blocks(flow, states);
+    let successors = flow.successors();
+    let order = postorder(&successors, states.iter());
+    let mut predecessors = IdVec::<BlockId, usize>::filled(0, flow.blocks.len());
+    for &next in order.iter().flat_map(|&id| &successors[id]) {
+        predecessors[next] += 1;
     }
-    for &id in &order {
-        let now = live_at_exit(&flow.blocks[id].exit, &needs[id], &live);
-        sweep(&mut flow.blocks[id].steps, now, &live);
-    }
-    skip_empty_blocks(flow);
-    live
-}
-
-/// The variables that the frame for `resume` holds.
-pub fn saved(live: &Live, resume: BlockId, result: Option<Var>) -> Vec<Var> {
-    live[resume].iter().copied().filter(|&var| Some(var) != result).collect()
-}
-
-fn live_at_exit(exit: &Exit, successors: &[BlockId], live: &Live) -> Vec<Var> {
-    let mut now = Vec::new();
-    match exit {
-        Exit::Return { result, .. } => now.extend(result),
-        Exit::Switch(_) => {}
-        _ => successors.iter().for_each(|&next| add(&mut now, &live[next])),
-    }
-    if let Exit::Choose { row: Row::At(row), .. } = exit {
-        add(&mut now, &[*row]);
-    }
-    now
-}
-
-/// Returns whether the step is needed.
-fn step_back(step: &Step, now: &mut Vec<Var>, live: &Live) -> bool {
-    let before = now.len();
-    now.retain(|&var| !step.defs.contains(&Some(var)));
-    match step.kind {
-        StepKind::Pure(_) if now.len() == before => return false,
-        StepKind::Save { resume, result } => add(now, &saved(live, resume, result)),
-        _ => step.uses.iter().for_each(|var| add(now, var.as_slice())),
-    }
-    true
-}
-
-fn sweep(steps: &mut Vec<Step>, mut now: Vec<Var>, live: &Live) {
-    let mut kept: Vec<Step> = Vec::new();
-    for mut step in steps.drain(..).rev() {
-        let after = now.clone();
-        if !step_back(&step, &mut now, live) {
-            continue;
-        }
-        let outlives = |var: &Var| after.contains(var) && !step.defs.contains(&Some(*var));
-        step.outliving = step.uses.iter().flatten().copied().filter(outlives).collect();
-        step.defs.iter_mut().for_each(|def| *def = def.filter(|var| after.contains(var)));
-        // `a = …; b = a` becomes `b = …`.
-        let is_moved_on = |next: &mut Step| {
-            matches!(next.kind, StepKind::Pure(Pure::Move))
-                && next.uses == step.defs
-                && next.outliving.is_empty()
-        };
-        if !matches!(step.kind, StepKind::Pure(Pure::Push))
-            && let Some(next) = kept.pop_if(is_moved_on)
+    for &id in order.iter().rev() {
+        while let Exit::Goto(next) = flow.blocks[id].exit
+            && predecessors[next] == 1
+            && !states.contains(next)
+            && successors[next].len() <= MAX_JOINED_ARMS
+            && flow.blocks[id].weight() + flow.blocks[next].weight() <= MAX_JOINED
         {
-            step.defs = next.defs;
-        }
-        kept.push(step);
-    }
-    steps.extend(kept.into_iter().rev());
-}
-
-fn add(set: &mut Vec<Var>, vars: &[Var]) {
-    for var in vars {
-        if let Err(index) = set.binary_search(var) {
-            set.insert(index, *var);
+            let statements = std::mem::take(&mut flow.blocks[next].statements);
+            flow.blocks[id].statements.extend(statements);
+            flow.blocks[id].exit = std::mem::replace(&mut flow.blocks[next].exit, Exit::Fail);
         }
     }
 }
 
 /// A cycle always reads a token, so it is never empty.
-fn skip_empty_blocks(flow: &mut Flow) {
+pub fn skip_empty_blocks(flow: &mut Flow, states: &BitSet<BlockId>) {
     for id in flow.blocks.ids() {
-        let mut exit = std::mem::take(&mut flow.blocks[id].exit);
-        // Frames name their blocks, so those stay.
-        if !matches!(exit, Exit::Return { .. }) {
-            for target in exit.targets_mut() {
-                while let Block { steps, exit: Exit::Goto(next) } = &flow.blocks[*target]
-                    && steps.is_empty()
-                {
-                    *target = *next;
-                }
+        let mut exit = std::mem::replace(&mut flow.blocks[id].exit, Exit::Fail);
+        for target in exit.targets_mut() {
+            while let Block { statements, exit: Exit::Goto(next), .. } = &flow.blocks[*target]
+                && statements.is_empty()
+                && !states.contains(*target)
+            {
+                *target = *next;
             }
         }
         flow.blocks[id].exit = exit;
     }
 }
 
-/// Appends to a block the one that only it leads to. One that pops a frame stays bare, so that the
-/// writer may put it before any action.
-fn join_blocks(flow: &mut Flow, roots: &[BlockId]) {
-    let successors = flow.successors();
-    let order = postorder(&successors, roots.iter().copied());
-    let mut predecessors = IdVec::<BlockId, usize>::filled(0, flow.blocks.len());
-    order.iter().flat_map(|&id| &successors[id]).for_each(|&next| predecessors[next] += 1);
-    for &id in order.iter().rev() {
-        while let Exit::Goto(next) = flow.blocks[id].exit
-            && predecessors[next] == 1
-            && flow.blocks[next].exit.resumes().is_empty()
-        {
-            let Block { steps, exit } = std::mem::take(&mut flow.blocks[next]);
-            flow.blocks[id].steps.extend(steps);
-            flow.blocks[id].exit = exit;
+/// Gives each state its own copy of what it shares with others, where that weighs no more than
+/// `allowance` from there to the next states.
+pub fn copy_shared(flow: &mut Flow, states: &BitSet<BlockId>, allowance: usize) {
+    let shared = shared_blocks(flow, states);
+    let mut seen = states.clone();
+    for state in states.iter() {
+        let mut copies = HashMap::new();
+        let mut open = vec![state];
+        while let Some(id) = open.pop() {
+            for target in flow.blocks[id].exit.targets() {
+                if !shared.contains(target) {
+                    open.extend(seen.insert(target).then_some(target));
+                } else if let Some(region) = region(flow, states, target, allowance) {
+                    copy(flow, &region, &mut copies);
+                }
+            }
+            redirect(&mut flow.blocks[id].exit, &copies);
         }
+    }
+}
+
+/// The blocks that several states reach without passing another.
+fn shared_blocks(flow: &Flow, states: &BitSet<BlockId>) -> BitSet<BlockId> {
+    let mut first_visitor = IdVec::filled(None, flow.blocks.len());
+    let mut shared = BitSet::default();
+    for state in states.iter() {
+        let mut open = flow.blocks[state].exit.targets();
+        while let Some(id) = open.pop() {
+            let is_news = match first_visitor[id] {
+                _ if states.contains(id) => false,
+                None => first_visitor[id].replace(state).is_none(),
+                Some(visitor) => visitor != state && shared.insert(id),
+            };
+            if is_news {
+                open.extend(flow.blocks[id].exit.targets());
+            }
+        }
+    }
+    shared
+}
+
+/// What `root` reaches before any state, unless that weighs more than `allowance`.
+fn region(
+    flow: &Flow,
+    states: &BitSet<BlockId>,
+    root: BlockId,
+    mut allowance: usize,
+) -> Option<Vec<BlockId>> {
+    let mut region = vec![root];
+    let mut next = 0;
+    while let Some(&id) = region.get(next) {
+        allowance = allowance.checked_sub(flow.blocks[id].weight().max(1))?;
+        for target in flow.blocks[id].exit.targets() {
+            if !states.contains(target) && !region.contains(&target) {
+                region.push(target);
+            }
+        }
+        next += 1;
+    }
+    Some(region)
+}
+
+fn copy(flow: &mut Flow, region: &[BlockId], copies: &mut HashMap<BlockId, BlockId>) {
+    let first = flow.blocks.len();
+    for &id in region {
+        copies.entry(id).or_insert_with(|| flow.blocks.push(flow.blocks[id].clone()));
+    }
+    for block in flow.blocks.iter_mut().skip(first) {
+        redirect(&mut block.exit, copies);
+    }
+}
+
+fn redirect(exit: &mut Exit, copies: &HashMap<BlockId, BlockId>) {
+    for target in exit.targets_mut() {
+        *target = *copies.get(target).unwrap_or(target);
     }
 }

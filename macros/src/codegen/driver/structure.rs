@@ -1,14 +1,25 @@
-//! Arranges a control-flow graph as nested loops and labelled blocks, since Rust has no `goto`.
+//! Cuts a control-flow graph into states, and arranges each as nested loops and labelled blocks,
+//! since Rust has no `goto`.
 //!
 //! The method is Ramsey's ("Beyond Relooper", 2022): a block's code goes inside that of its
-//! immediate dominator. A block that cannot be placed so becomes a state of a dispatch loop.
+//! immediate dominator. A jump forwards leaves a labelled block, and one backwards continues a loop.
+//!
+//! ```text
+//! a: b or c        'd: { a; if … { b; break 'd } else { c; break 'd } }
+//! b, c: d          'again: loop { d; if … { continue 'again } else { return } }
+//! d: d or return
+//! ```
+//!
+//! A block becomes a state, and so a Rust function, if several states lead to it, if it is the
+//! second way into a loop, or if the function around it would be too large.
 
 use super::flow::BlockId;
+use super::simplify::MAX_JOINED_ARMS;
 use crate::base::graph::{Graph, postorder};
 use crate::base::{BitSet, Id, IdVec, id};
 
-/// Deeper nests cost rustc more stack and time than a state costs the parser.
-const MAX_DEPTH: usize = 96;
+/// The most that one function weighs. It bounds both a native frame and rustc's work on it.
+const MAX_WEIGHT: usize = 160;
 
 id! {
     /// A block's place in reverse postorder, after a root that leads to every state.
@@ -24,93 +35,134 @@ pub struct Structure {
     pub merges: BitSet<BlockId>,
     /// For each block, the merges whose code follows its own, in order.
     pub followers: IdVec<BlockId, Vec<BlockId>>,
-    /// For each block, the state whose code holds it.
-    pub state_of: IdVec<BlockId, BlockId>,
+    /// For each state, the blocks of its function.
+    pub members: IdVec<BlockId, Vec<BlockId>>,
 }
 
 impl Structure {
-    /// `states` holds at least the entries.
-    pub fn new(graph: &Graph<BlockId>, mut states: BitSet<BlockId>) -> Self {
+    /// `states` holds those that there must be.
+    pub fn new(
+        graph: &Graph<BlockId>,
+        weights: &IdVec<BlockId, usize>,
+        mut states: BitSet<BlockId>,
+    ) -> Self {
         loop {
-            let structure = Self::attempt(graph, &states);
-            if !states.add_all(&structure.states) {
+            let tree = DominatorTree::new(graph, &states);
+            let structure = tree.structure();
+            if !states.add_all(&structure.states) && !tree.cut(graph, weights, &mut states) {
                 return structure;
             }
         }
     }
+}
 
-    /// Valid if it needs no more states than it is given.
-    fn attempt(graph: &Graph<BlockId>, states: &BitSet<BlockId>) -> Self {
+struct DominatorTree {
+    blocks: IdVec<Rank, BlockId>,
+    predecessors: Graph<Rank>,
+    dominator: IdVec<Rank, Rank>,
+    all_blocks: usize,
+}
+
+impl DominatorTree {
+    fn new(graph: &Graph<BlockId>, states: &BitSet<BlockId>) -> Self {
         let root = Rank::new(0);
-        let inside = |targets: &Vec<BlockId>| {
-            targets.iter().copied().filter(|&to| !states.contains(to)).collect()
-        };
-        let order = postorder(&graph.iter().map(inside).collect(), states.iter());
+        let mut inside = graph.clone();
+        for targets in inside.iter_mut() {
+            targets.retain(|&to| !states.contains(to));
+        }
+        let order = postorder(&inside, states.iter());
+        // The root has no block, so any stands in for it.
         let blocks: IdVec<Rank, BlockId> =
             order.last().into_iter().chain(order.iter().rev()).copied().collect();
         let mut rank = IdVec::filled(root, graph.len());
-        blocks.entries().for_each(|(r, &block)| rank[block] = r);
-        let mut predecessors = Graph::filled(Vec::new(), blocks.len());
-        for (from, &block) in blocks.entries().skip(1) {
-            graph[block].iter().for_each(|&to| predecessors[rank[to]].push(from));
+        for (r, &block) in blocks.entries() {
+            rank[block] = r;
         }
-        states.iter().for_each(|state| predecessors[rank[state]].push(root));
-        let dominator = dominators(&predecessors);
-        let dominates = |a: Rank, mut b: Rank| {
-            while b > a {
-                b = dominator[b];
+        let mut predecessors = Graph::filled(Vec::new(), blocks.len());
+        for state in states.iter() {
+            predecessors[rank[state]].push(root);
+        }
+        for (from, &block) in blocks.entries().skip(1) {
+            for &to in &graph[block] {
+                predecessors[rank[to]].push(from);
             }
-            a == b
-        };
+        }
+        let dominator = dominators(&predecessors);
+        Self { blocks, predecessors, dominator, all_blocks: graph.len() }
+    }
 
-        let mut structure = Self {
-            followers: IdVec::filled(Vec::new(), graph.len()),
-            state_of: graph.ids().collect(),
-            ..Self::default()
-        };
-        for (r, &block) in blocks.entries().skip(1) {
+    fn dominates(&self, a: Rank, mut b: Rank) -> bool {
+        while b > a {
+            b = self.dominator[b];
+        }
+        a == b
+    }
+
+    /// Valid if it needs no more states than the tree was made with.
+    fn structure(&self) -> Structure {
+        let empty = IdVec::filled(Vec::new(), self.all_blocks);
+        let mut structure =
+            Structure { followers: empty.clone(), members: empty, ..Structure::default() };
+        let mut state_of = self.blocks.clone();
+        for (r, &block) in self.blocks.entries().skip(1) {
             let (back, forward): (Vec<Rank>, Vec<Rank>) =
-                predecessors[r].iter().partition(|&&from| dominates(r, from));
+                self.predecessors[r].iter().partition(|&&from| self.dominates(r, from));
             if !back.is_empty() {
                 structure.loops.insert(block);
             }
-            if dominator[r] == root || forward.iter().any(|&from| from > r) {
+            let dominator = self.dominator[r];
+            if dominator.index() == 0 || forward.iter().any(|&from| from > r) {
                 structure.states.insert(block);
-            } else if forward.len() > 1 {
-                structure.merges.insert(block);
-                structure.followers[blocks[dominator[r]]].push(block);
-            }
-        }
-        let mut depth = IdVec::<Rank, usize>::filled(0, blocks.len());
-        for (r, &block) in blocks.entries().skip(1) {
-            let parent = blocks[dominator[r]];
-            let around = structure.followers[parent]
-                .iter()
-                .rev()
-                .take(MAX_DEPTH)
-                .take_while(|&&merge| merge != block)
-                .count();
-            depth[r] = depth[dominator[r]] + 1;
-            // Too many followers are cut at the first, which lie deepest, and not at the rest.
-            if structure.states.contains(block)
-                || depth[r] + around > MAX_DEPTH && structure.merges.contains(block)
-                || depth[r] > MAX_DEPTH
-            {
-                structure.states.insert(block);
-                depth[r] = 0;
             } else {
-                depth[r] += around.min(MAX_DEPTH / 2);
-                structure.state_of[block] = structure.state_of[parent];
+                state_of[r] = state_of[dominator];
+                if forward.len() > 1 {
+                    structure.merges.insert(block);
+                    structure.followers[self.blocks[dominator]].push(block);
+                }
             }
+            structure.members[state_of[r]].push(block);
         }
         structure
+    }
+
+    /// Makes states of the heaviest parts of each function that is too large. Returns whether
+    /// there was one.
+    fn cut(
+        &self,
+        graph: &Graph<BlockId>,
+        weights: &IdVec<BlockId, usize>,
+        states: &mut BitSet<BlockId>,
+    ) -> bool {
+        let mut has_cut = false;
+        let mut children =
+            IdVec::<Rank, Vec<(usize, BlockId)>>::filled(Vec::new(), self.blocks.len());
+        for (r, &block) in self.blocks.entries().rev().take(self.blocks.len().saturating_sub(1)) {
+            let mut parts = std::mem::take(&mut children[r]);
+            parts.sort_unstable();
+            let mut weight = weights[block] + parts.iter().map(|part| part.0).sum::<usize>();
+            // All arms of a wide choice go, so that its own frame holds no value.
+            let is_wide = graph[block].len() > MAX_JOINED_ARMS && weight > MAX_WEIGHT;
+            while (is_wide || weight > MAX_WEIGHT)
+                && let Some((part_weight, part)) = parts.pop()
+            {
+                has_cut |= states.insert(part);
+                weight -= part_weight;
+            }
+            if is_wide {
+                has_cut |= states.insert(block);
+            } else {
+                children[self.dominator[r]].push((weight, block));
+            }
+        }
+        has_cut
     }
 }
 
 /// The immediate dominators, by the method of Cooper, Harvey and Kennedy.
 fn dominators(predecessors: &Graph<Rank>) -> IdVec<Rank, Rank> {
     let mut dominator: IdVec<Rank, Rank> = predecessors.ids().collect();
-    let (mut known, mut has_changed) = (1, true);
+    let mut known = 1;
+    let mut has_changed = true;
     while std::mem::take(&mut has_changed) {
         for (rank, sources) in predecessors.entries().skip(1) {
             let meet = |mut a: Rank, mut b: Rank| {
@@ -119,12 +171,8 @@ fn dominators(predecessors: &Graph<Rank>) -> IdVec<Rank, Rank> {
                 }
                 a
             };
-            let common = sources
-                .iter()
-                .copied()
-                .filter(|from| from.index() < known)
-                .reduce(meet)
-                .unwrap_or(rank);
+            let visited = sources.iter().copied().filter(|from| from.index() < known);
+            let common = visited.reduce(meet).unwrap_or(rank);
             has_changed |= std::mem::replace(&mut dominator[rank], common) != common;
             known = known.max(rank.index() + 1);
         }

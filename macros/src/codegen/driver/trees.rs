@@ -3,9 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::flow::TreeStep;
-use super::writer::number;
+use super::flow::TreeCall;
 use crate::base::Id;
+use crate::codegen::number;
 use crate::grammar::{Bnf, Item, Production, TreeOp};
 
 /// How a grammar's steps reach the tree, from the quickest way to the most general.
@@ -43,7 +43,7 @@ impl Trees {
     }
 
     /// The step for the last of a production's first items.
-    pub fn step(self, items: &[Item]) -> Option<TreeStep> {
+    pub fn step(self, items: &[Item]) -> Option<TreeCall> {
         let (&item, before) = items.split_last()?;
         let wraps = self != Self::Log;
         let is_rewound = || {
@@ -52,32 +52,40 @@ impl Trees {
         };
         Some(match item {
             Item::Tree(TreeOp::Rewind | TreeOp::Forward) if wraps => return None,
-            Item::Tree(TreeOp::Open) if is_rewound() && wraps => TreeStep::Wrap,
-            Item::Tree(TreeOp::Open) => TreeStep::Open,
-            Item::Tree(TreeOp::Close(alt)) => TreeStep::Close(alt),
-            Item::Tree(TreeOp::CloseWithChild(alt)) => TreeStep::CloseWithChild(alt),
-            Item::Tree(TreeOp::Rewind) => TreeStep::Rewind,
-            Item::Tree(TreeOp::Forward) => TreeStep::Forward,
-            Item::Hold(_) => TreeStep::Hold,
-            Item::Resume(back) => TreeStep::Resume(back),
-            Item::Release(count) => TreeStep::Release(count),
+            Item::Tree(TreeOp::Open) if is_rewound() && wraps => TreeCall::Wrap,
+            Item::Tree(TreeOp::Open) => TreeCall::Open,
+            Item::Tree(TreeOp::Close(alt)) => TreeCall::Close(alt),
+            Item::Tree(TreeOp::CloseWithChild(alt)) => TreeCall::CloseWithChild(alt),
+            Item::Tree(TreeOp::Rewind) => TreeCall::Rewind,
+            Item::Tree(TreeOp::Forward) => TreeCall::Forward,
+            Item::Hold(_) => TreeCall::Hold,
+            Item::Resume(back) => TreeCall::Resume(back),
+            Item::Release(count) => TreeCall::Release(count),
             Item::Terminal(..) | Item::Call(..) | Item::Value(_) => return None,
         })
     }
 }
 
-pub fn code(step: TreeStep) -> TokenStream {
+pub fn code(step: TreeCall) -> TokenStream {
     let (method, argument) = match step {
-        TreeStep::Open => return quote!(__tree.open(__c.start());),
-        TreeStep::Close(alt) => ("close", Some(alt.index())),
-        TreeStep::CloseWithChild(alt) => ("close_with_child", Some(alt.index())),
-        TreeStep::Wrap => ("wrap", None),
-        TreeStep::Rewind => ("rewind", None),
-        TreeStep::Forward => ("forward", None),
-        TreeStep::Hold => ("hold", None),
-        TreeStep::Resume(back) => ("resume", Some(back)),
-        TreeStep::Release(count) => ("release", Some(count)),
+        TreeCall::Open => return quote!(self.tree.open(__c.start());),
+        TreeCall::Close(alt) => ("close", Some(alt.index())),
+        TreeCall::CloseWithChild(alt) => ("close_with_child", Some(alt.index())),
+        TreeCall::Wrap => ("wrap", None),
+        TreeCall::Rewind => ("rewind", None),
+        TreeCall::Forward => ("forward", None),
+        TreeCall::Hold => ("hold", None),
+        TreeCall::Resume(back) => ("resume", Some(back)),
+        TreeCall::Release(count) => ("release", Some(count)),
     };
     let (method, argument) = (format_ident!("{method}"), argument.map(number));
-    quote!(__tree.#method(#argument);)
+    quote!(self.tree.#method(#argument);)
+}
+
+/// What a driver builds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Output {
+    Value,
+    /// Actions run all the same.
+    Tree,
 }

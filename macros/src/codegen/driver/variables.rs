@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::flow::{FunctionId, Pure, Step, StepKind, Var};
-use crate::base::{BitSet, IdVec};
+use super::flow::{FunctionId, Pure, Statement, StatementKind, Var};
+use crate::base::IdVec;
 use crate::grammar::{Eval, EvalId, Item, Reads, SlotId, Type, TypeId, ValueOp, Values};
 
 /// The variables that exist at a place in a rule.
@@ -66,9 +66,9 @@ impl<'a> Variables<'a> {
         }
     }
 
-    /// The type of each variable, and which are registers.
-    pub fn finish(self) -> (IdVec<Var, TypeId>, BitSet<Var>) {
-        (self.types, self.registers.into_values().collect())
+    /// The type of each variable.
+    pub fn finish(self) -> IdVec<Var, TypeId> {
+        self.types
     }
 
     pub fn register(&mut self, ty: TypeId) -> Option<Var> {
@@ -101,15 +101,19 @@ impl<'a> Variables<'a> {
             .then(|| *self.named.entry(key).or_insert_with(|| self.types.push(ty)))
     }
 
-    pub fn step(&mut self, scope: &mut Scope, item: Item, steps: &mut Vec<Step>) {
+    pub fn step(&mut self, scope: &mut Scope, item: Item, statements: &mut Vec<Statement>) {
         match item {
-            Item::Value(op) => self.value_step(scope, op, steps),
+            Item::Value(op) => self.value_step(scope, op, statements),
             Item::Hold(ty) => {
                 let (depth, place) = (scope.holds.len(), self.checkpoint(scope, scope.holds.len()));
-                steps.push(Step::pure(Pure::NextStart, place.next_start, &[]));
-                steps.push(Step::pure(Pure::LastEnd, place.last_end, &[]));
+                statements.push(Statement::pure(Pure::NextStart, place.next_start, &[]));
+                statements.push(Statement::pure(Pure::LastEnd, place.last_end, &[]));
                 if let Some(ty) = ty {
-                    transfer(self.named(scope, Purpose::Held, depth, ty), self.register(ty), steps);
+                    transfer(
+                        self.named(scope, Purpose::Held, depth, ty),
+                        self.register(ty),
+                        statements,
+                    );
                 }
                 scope.holds.push(ty);
             }
@@ -117,7 +121,11 @@ impl<'a> Variables<'a> {
                 let depth = scope.holds.len() - 1 - back;
                 scope.place = Some(self.checkpoint(scope, depth));
                 if let Some(ty) = scope.holds[depth] {
-                    transfer(self.register(ty), self.named(scope, Purpose::Held, depth, ty), steps);
+                    transfer(
+                        self.register(ty),
+                        self.named(scope, Purpose::Held, depth, ty),
+                        statements,
+                    );
                 }
             }
             Item::Release(count) => {
@@ -134,45 +142,51 @@ impl<'a> Variables<'a> {
         Place { next_start, last_end }
     }
 
-    fn value_step(&mut self, scope: &mut Scope, op: ValueOp, steps: &mut Vec<Step>) {
+    fn value_step(&mut self, scope: &mut Scope, op: ValueOp, statements: &mut Vec<Statement>) {
         let Values { slots, types, .. } = self.values;
         let item_of = |ty: TypeId| {
             if let Type::List(item) | Type::Option(item) = types[ty] { item } else { ty }
         };
-        let step = match op {
+        let statement = match op {
             ValueOp::Take(slot) => {
-                return transfer(self.begin(scope, slot), self.register(slots[slot].ty), steps);
+                return transfer(
+                    self.begin(scope, slot),
+                    self.register(slots[slot].ty),
+                    statements,
+                );
             }
             ValueOp::Put(slot) => {
-                return transfer(self.register(slots[slot].ty), self.end(scope, slot), steps);
+                return transfer(self.register(slots[slot].ty), self.end(scope, slot), statements);
             }
             ValueOp::Forget(slot) => {
                 self.end(scope, slot);
                 return;
             }
             ValueOp::Start(slot) => match scope.place {
-                Some(place) => Step::pure(Pure::Move, self.begin(scope, slot), &[place.next_start]),
-                None => Step::pure(Pure::NextStart, self.begin(scope, slot), &[]),
+                Some(place) => {
+                    Statement::pure(Pure::Move, self.begin(scope, slot), &[place.next_start])
+                }
+                None => Statement::pure(Pure::NextStart, self.begin(scope, slot), &[]),
             },
             ValueOp::Range { start, range } => {
-                let bounds = [self.end(scope, start), self.last_end(scope, steps)];
-                Step::pure(Pure::Range, self.begin(scope, range), &bounds)
+                let bounds = [self.end(scope, start), self.last_end(scope, statements)];
+                Statement::pure(Pure::Range, self.begin(scope, range), &bounds)
             }
             ValueOp::Some(ty) => {
-                Step::pure(Pure::Some, self.register(ty), &[self.register(item_of(ty))])
+                Statement::pure(Pure::Some, self.register(ty), &[self.register(item_of(ty))])
             }
-            ValueOp::None(ty) => Step::pure(Pure::None, self.register(ty), &[]),
-            ValueOp::NewList(slot) => Step::pure(Pure::NewList, self.begin(scope, slot), &[]),
+            ValueOp::None(ty) => Statement::pure(Pure::None, self.register(ty), &[]),
+            ValueOp::NewList(slot) => Statement::pure(Pure::NewList, self.begin(scope, slot), &[]),
             ValueOp::Push(slot) => {
                 let list = self.newest(scope, slot);
-                Step::pure(Pure::Push, list, &[list, self.register(item_of(slots[slot].ty))])
+                Statement::pure(Pure::Push, list, &[list, self.register(item_of(slots[slot].ty))])
             }
-            ValueOp::Eval(id) => self.eval(scope, id, steps),
+            ValueOp::Eval(id) => self.eval(scope, id, statements),
             ValueOp::Rewind { origin, keep } => {
                 transfer(
                     self.named(scope, Purpose::PutAside, scope.rewinds.len(), keep),
                     self.register(keep),
-                    steps,
+                    statements,
                 );
                 let origin = self.newest(scope, origin);
                 let left = scope.place.replace(Place { next_start: origin, last_end: origin });
@@ -184,54 +198,64 @@ impl<'a> Variables<'a> {
                 return transfer(
                     self.register(keep),
                     self.named(scope, Purpose::PutAside, scope.rewinds.len(), keep),
-                    steps,
+                    statements,
                 );
             }
         };
-        steps.push(step);
+        statements.push(statement);
     }
 
-    fn eval(&mut self, scope: &mut Scope, id: EvalId, steps: &mut Vec<Step>) -> Step {
+    pub fn eval(
+        &mut self,
+        scope: &mut Scope,
+        id: EvalId,
+        statements: &mut Vec<Statement>,
+    ) -> Statement {
         match &self.values.evals[id] {
-            &Eval::Ascribe { from, to, loc } => {
-                Step::pure(Pure::Ascribe(loc), self.register(to), &[self.register(from)])
+            &Eval::Ascribe { from, to, .. } => {
+                Statement::pure(Pure::Ascribe(id), self.register(to), &[self.register(from)])
             }
             Eval::Tuple { parts, result } => {
                 let mut parts: Vec<_> =
                     parts.iter().rev().map(|&part| self.end(scope, part)).collect();
                 parts.reverse();
-                Step::pure(Pure::Tuple, self.register(*result), &parts)
+                Statement::pure(Pure::Tuple, self.register(*result), &parts)
             }
             Eval::Action { reads, result, .. } => {
-                let uses = self.reads(scope, reads, steps);
-                Step::new(StepKind::Code(id), vec![self.register(*result)], uses)
+                let uses = self.reads(scope, reads, statements);
+                Statement::new(StatementKind::Code(id), vec![self.register(*result)], uses)
             }
             Eval::Arguments { arguments, reads } => {
-                let uses = self.reads(scope, reads, steps);
+                let uses = self.reads(scope, reads, statements);
                 let defs = arguments.iter().map(|(slot, _)| self.begin(scope, *slot)).collect();
-                Step::new(StepKind::Code(id), defs, uses)
+                Statement::new(StatementKind::Code(id), defs, uses)
             }
         }
     }
 
-    fn reads(&mut self, scope: &Scope, reads: &Reads, steps: &mut Vec<Step>) -> Vec<Option<Var>> {
+    fn reads(
+        &mut self,
+        scope: &Scope,
+        reads: &Reads,
+        statements: &mut Vec<Statement>,
+    ) -> Vec<Option<Var>> {
         let mut uses: Vec<_> =
             reads.bindings.iter().map(|&slot| self.newest(scope, slot)).collect();
         if let Some(start) = reads.start {
-            uses.extend([self.newest(scope, start), self.last_end(scope, steps)]);
+            uses.extend([self.newest(scope, start), self.last_end(scope, statements)]);
         }
         uses
     }
 
-    fn last_end(&mut self, scope: &Scope, steps: &mut Vec<Step>) -> Option<Var> {
+    fn last_end(&mut self, scope: &Scope, statements: &mut Vec<Statement>) -> Option<Var> {
         scope.place.map(|place| place.last_end).unwrap_or_else(|| {
             let end = Some(self.fresh_offset());
-            steps.push(Step::pure(Pure::LastEnd, end, &[]));
+            statements.push(Statement::pure(Pure::LastEnd, end, &[]));
             end
         })
     }
 }
 
-fn transfer(to: Option<Var>, from: Option<Var>, steps: &mut Vec<Step>) {
-    steps.extend(to.map(|_| Step::pure(Pure::Move, to, &[from])));
+fn transfer(to: Option<Var>, from: Option<Var>, statements: &mut Vec<Statement>) {
+    statements.extend(to.map(|_| Statement::pure(Pure::Move, to, &[from])));
 }

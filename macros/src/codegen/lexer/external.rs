@@ -6,7 +6,6 @@ use quote::quote;
 use super::number;
 use crate::base::Id;
 use crate::codegen::{Input, types};
-use crate::grammar::TerminalId;
 use crate::syntax::Code;
 
 /// The function that gives a token's kind. Literals are tried first, as in the built-in lexer.
@@ -31,20 +30,8 @@ pub fn classifier(input: &Input, token: &TokenStream) -> TokenStream {
     }
 }
 
-pub fn take(
-    input: &Input,
-    terminal: TerminalId,
-    pattern: &Code,
-    value: &TokenStream,
-) -> TokenStream {
-    let pattern = split_guard(input, pattern).0;
-    let name = input.grammar.terminals[terminal].to_string();
-    quote! {
-        match __c.shift() {
-            ::core::option::Option::Some(#pattern) => #value
-            _ => return ::core::result::Result::Err(__c.refuse(#name)),
-        }
-    }
+pub fn without_guard(input: &Input, pattern: &Code) -> TokenStream {
+    split_guard(input, pattern).0
 }
 
 /// The two parts of `pattern if guard`.

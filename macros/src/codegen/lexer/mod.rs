@@ -7,6 +7,7 @@ mod states;
 mod structure;
 mod tables;
 
+pub use external::without_guard;
 use fused::Fused;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -15,8 +16,7 @@ pub use tables::tables;
 
 use super::Input;
 use crate::base::Id;
-use crate::grammar::{TerminalId, Terminals};
-use crate::syntax::Code;
+use crate::grammar::Terminals;
 
 /// The code for a driver's variable `__c`.
 pub struct Cursor<'a> {
@@ -72,11 +72,6 @@ impl<'a> Cursor<'a> {
     /// The bytes that `__c.first()` gives for these kinds and no others, if there are such.
     pub fn first_bytes(&self, kinds: &Terminals) -> Option<Vec<usize>> {
         if self.token.is_some() { None } else { self.fused.first_bytes(kinds) }
-    }
-
-    /// Consumes an `extern` token, and gives `value`, which sees what the pattern binds.
-    pub fn take(&self, terminal: TerminalId, pattern: &Code, value: &TokenStream) -> TokenStream {
-        external::take(&self.input, terminal, pattern, value)
     }
 
     /// All the tokens again, after `__c` has failed.

@@ -1,6 +1,9 @@
 //! What a generated driver keeps beside its cursor: why it stopped.
 
-use alloc::vec::Vec;
+pub mod values;
+
+pub use values::{attempt, never, push, span};
+
 use core::ops::Range;
 
 use crate::error::{Cause, Limit, action_error, too_deep};
@@ -11,10 +14,14 @@ use crate::{Error, Grammar};
 /// Recursive descent may use this much of the 2 MB that a spawned thread has.
 const MAX_STACK: usize = 1536 * 1024;
 
+/// What a function of a driver gives.
+pub type Parsed<T> = Result<T, Stop>;
+
 /// One call of `parse`. The driver's functions return a zero-sized [`Stop`], and leave the rest here.
 pub struct Run {
-    failure: Failure,
+    depth: usize,
     stack_base: usize,
+    failure: Failure,
 }
 
 enum Failure {
@@ -31,14 +38,27 @@ impl Run {
     /// Notes where the stack stands.
     #[inline]
     pub fn start() -> Self {
-        Self { failure: Failure::Syntax, stack_base: stack_position() }
+        Self { depth: 0, stack_base: stack_position(), failure: Failure::Syntax }
+    }
+
+    /// Goes one level deeper, unless that would pass the limit.
+    #[inline]
+    pub fn enter(&mut self, limit: usize) -> bool {
+        self.depth += 1;
+        self.depth <= limit
+    }
+
+    /// Comes back from a level.
+    #[inline]
+    pub fn leave(&mut self) {
+        self.depth -= 1;
     }
 
     /// Whether one more level might not fit. Frames may be any size, so a count is no guard.
     #[inline]
-    pub fn is_low_on_stack(&self, depth: usize) -> bool {
+    pub fn is_low_on_stack(&self) -> bool {
         let used = self.stack_base.abs_diff(stack_position());
-        used > MAX_STACK / 2 && used + used / (depth + 1) > MAX_STACK
+        used > MAX_STACK / 2 && used + used / (self.depth + 1) > MAX_STACK
     }
 
     /// Notes an action's error.
@@ -48,12 +68,17 @@ impl Run {
         Stop
     }
 
-    /// Notes that the token at this offset would nest deeper than `depth`.
+    /// Notes that [`enter`](Self::enter) has refused the token at this offset.
     #[cold]
-    pub fn too_deep(&mut self, at: usize, depth: usize) -> Stop {
-        let limit =
-            if self.is_low_on_stack(depth) { Limit::Stack(depth) } else { Limit::Levels(depth) };
-        self.failure = Failure::TooDeep { at, limit };
+    pub fn too_deep(&mut self, at: usize) -> Stop {
+        self.failure = Failure::TooDeep { at, limit: Limit::Levels(self.depth - 1) };
+        Stop
+    }
+
+    /// Notes that the native stack has no room for the token at this offset.
+    #[cold]
+    pub fn out_of_stack(&mut self, at: usize) -> Stop {
+        self.failure = Failure::TooDeep { at, limit: Limit::Stack(self.depth) };
         Stop
     }
 
@@ -78,34 +103,4 @@ impl Run {
 fn stack_position() -> usize {
     let local = 0u8;
     (&raw const local).addr()
-}
-
-/// Runs an action, so that its `?` and `return` end it and not the driver.
-#[inline(always)]
-pub fn attempt<T>(action: impl FnOnce() -> Result<T, Cause>) -> Result<T, Cause> {
-    action()
-}
-
-/// If no token was read since `start`, the last one ends before it.
-#[inline]
-pub fn span(start: usize, last_end: usize) -> Range<usize> {
-    start..start.max(last_end)
-}
-
-/// `Vec::push` first copies the item to the stack, to drop it should the growth panic. Reading it
-/// back in wider pieces than were written then stalls the processor.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn push<T>(list: &mut Vec<T>, item: T) {
-    #[cfg(debug_assertions)]
-    list.push(item);
-    #[cfg(not(debug_assertions))]
-    {
-        use core::mem::ManuallyDrop;
-        list.extend(core::iter::once(ManuallyDrop::new(item)).map(ManuallyDrop::into_inner));
-    }
-}
-
-/// Stands for a value in code that is there only for its types.
-pub fn never<T>() -> T {
-    unreachable!()
 }

@@ -1,0 +1,252 @@
+//! Writes the body of one state: its choices, loops and jumps.
+
+use proc_macro2::{Punct, Spacing, TokenStream};
+use quote::{format_ident, quote};
+
+use super::{Driver, name_of, value_of};
+use crate::base::{BitSet, Id};
+use crate::codegen::actions::ClusterId;
+use crate::codegen::driver::flow::{BlockId, Exit, Row, Var};
+use crate::codegen::driver::rows::{Key, Rows, numbers};
+use crate::codegen::number;
+use crate::grammar::{Terminals, TypeId};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Convention {
+    /// Arguments and the result are Rust's own.
+    Native,
+    /// They are on the stacks, and the function gives the next state.
+    Dispatched,
+}
+
+pub struct Body<'a> {
+    pub(super) driver: &'a Driver<'a>,
+    rows: &'a mut Rows,
+    state: BlockId,
+    convention: Convention,
+    /// The variables that are on the stacks at this point of the code, oldest first.
+    pub(super) stored: Vec<Var>,
+    pub(super) stored_at_start: Vec<Var>,
+    pub(super) mentioned: Vec<Var>,
+    /// The variables that are declared ahead, since paths that define them meet.
+    pub(super) declared: Vec<Var>,
+    /// The blocks whose code is open.
+    path: Vec<BlockId>,
+    pub(super) stacks: BitSet<TypeId>,
+    pub(super) clusters: BitSet<ClusterId>,
+}
+
+/// The code of a state, and what that needs.
+pub struct Written {
+    pub code: TokenStream,
+    pub stacks: BitSet<TypeId>,
+    pub clusters: BitSet<ClusterId>,
+}
+
+impl<'a> Body<'a> {
+    pub fn native(driver: &'a Driver<'a>, rows: &'a mut Rows, state: BlockId) -> Self {
+        Self {
+            driver,
+            rows,
+            state,
+            convention: Convention::Native,
+            stored: Vec::new(),
+            stored_at_start: Vec::new(),
+            mentioned: Vec::new(),
+            declared: Vec::new(),
+            path: Vec::new(),
+            stacks: BitSet::default(),
+            clusters: BitSet::default(),
+        }
+    }
+
+    pub fn dispatched(driver: &'a Driver<'a>, rows: &'a mut Rows, state: BlockId) -> Self {
+        let stored = driver.stored_at(state);
+        let convention = Convention::Dispatched;
+        Self {
+            convention,
+            stored_at_start: stored.clone(),
+            stored,
+            ..Self::native(driver, rows, state)
+        }
+    }
+
+    pub fn write(mut self) -> Written {
+        let layout = self.driver.layout;
+        let members = &layout.structure.members[self.state];
+        self.mentioned = members.iter().flat_map(|&block| self.vars_of(block)).collect();
+        let mut params = Vec::new();
+        if self.convention == Convention::Native {
+            params.extend(
+                layout.flow.functions[layout.flow.blocks[self.state].function]
+                    .params
+                    .iter()
+                    .flatten(),
+            );
+        }
+        self.declared.clone_from(&params);
+        for &block in members.iter().filter(|&&block| block != self.state) {
+            if layout.structure.loops.contains(block) || layout.structure.merges.contains(block) {
+                let stored = self.stored_at_join(block);
+                self.declared.extend(layout.live[block].iter().filter(|var| !stored.contains(var)));
+            }
+        }
+        self.declared.sort_unstable();
+        self.declared.dedup();
+        let ahead =
+            self.declared.iter().filter(|var| !params.contains(var)).map(|&var| name_of(var));
+        let mut code = quote!(#(let mut #ahead;)*);
+        code.extend(self.nest(self.state));
+        Written { code, stacks: self.stacks, clusters: self.clusters }
+    }
+
+    fn vars_of(&self, id: BlockId) -> Vec<Var> {
+        let block = &self.driver.layout.flow.blocks[id];
+        let mut vars = Vec::new();
+        for statement in &block.statements {
+            vars.append(&mut statement.vars());
+        }
+        if let Exit::Choose { .. } = block.exit {
+            vars.extend(block.exit.var());
+        }
+        vars
+    }
+
+    /// A block, with all that it dominates. The code never falls through.
+    fn nest(&mut self, id: BlockId) -> TokenStream {
+        let layout = self.driver.layout;
+        let block = &layout.flow.blocks[id];
+        self.path.push(id);
+        let mut code = self.load(&self.vars_of(id));
+        for statement in &block.statements {
+            code.extend(self.statement(statement));
+        }
+        code.extend(self.exit(&block.exit));
+        for &merge in &layout.structure.followers[id] {
+            self.stored = self.stored_at_join(merge);
+            let label = label("to", merge);
+            let after = self.nest(merge);
+            code = quote!(#label: { #code } #after);
+        }
+        self.path.pop();
+        if layout.structure.loops.contains(id) {
+            let label = label("again", id);
+            code = quote!(#label: loop { #code });
+        }
+        code
+    }
+
+    /// Leaves `stored` as it was, for the next arm of a choice.
+    fn jump(&mut self, to: BlockId) -> TokenStream {
+        let structure = &self.driver.layout.structure;
+        let before = self.stored.clone();
+        let is_state = structure.states.contains(to);
+        let mut code = if to == self.state {
+            self.arrange(&self.stored_at_start.clone())
+        } else if is_state {
+            self.arrange(&self.driver.stored_at(to))
+        } else if structure.merges.contains(to) || structure.loops.contains(to) {
+            self.arrange(&self.stored_at_join(to))
+        } else {
+            TokenStream::new()
+        };
+        code.extend(if self.path.contains(&to) {
+            let label = label("again", to);
+            quote!(continue #label;)
+        } else if is_state {
+            let state_type = &self.driver.state;
+            let name = &self.driver.names[&to];
+            quote!(return __ll1::Ok(#state_type::#name);)
+        } else if structure.merges.contains(to) {
+            let label = label("to", to);
+            quote!(break #label;)
+        } else {
+            self.nest(to)
+        });
+        self.stored = before;
+        code
+    }
+
+    fn exit(&mut self, exit: &Exit) -> TokenStream {
+        match *exit {
+            Exit::Fail | Exit::Call(_) => quote!(return __ll1::Err(__ll1::Stop);),
+            Exit::Goto(next) => self.jump(next),
+            Exit::Choose { row, ref arms, otherwise } => self.choose(row, arms, otherwise),
+            Exit::Guard { ref positions, then, otherwise } => {
+                let mut tests = Vec::new();
+                for (ahead, kinds) in positions.iter().enumerate() {
+                    let distance = number(ahead);
+                    tests.push(match ahead {
+                        0 => self.look_up(&[kinds]),
+                        _ => self.rows.look_up(
+                            Key::Kind,
+                            &[numbers(kinds)],
+                            &quote!(__c.peek(#distance)),
+                        ),
+                    });
+                }
+                let then = self.jump(then);
+                let otherwise = self.jump(otherwise);
+                quote!(if #(#tests == 1)&&* { #then } #otherwise)
+            }
+            Exit::Return(result) if self.convention == Convention::Native => {
+                let result = value_of(result);
+                quote!(return __ll1::Ok(#result);)
+            }
+            Exit::Return(result) => {
+                let code = self.arrange(result.as_slice());
+                quote!(#code return __ll1::Ok(self.returns.pop());)
+            }
+        }
+    }
+
+    fn choose(
+        &mut self,
+        row: Row,
+        arms: &[(Terminals, BlockId)],
+        otherwise: BlockId,
+    ) -> TokenStream {
+        let cell = match row {
+            Row::Own => self.look_up(&Vec::from_iter(arms.iter().map(|arm| &arm.0))),
+            Row::At(row) => {
+                let row = name_of(row);
+                quote!(__TABLE.by_kind(#row, __c.kind()))
+            }
+        };
+        let mut code = TokenStream::new();
+        for (index, &(_, block)) in arms.iter().enumerate() {
+            let cell = number(index + 1);
+            let arm = self.jump(block);
+            code.extend(quote!(#cell => { #arm }));
+        }
+        let otherwise = self.jump(otherwise);
+        quote!(match #cell { #code _ => { #otherwise } })
+    }
+
+    /// An expression for the number of the set that holds the lookahead, from 1, or else 0.
+    fn look_up(&mut self, sets: &[&Terminals]) -> TokenStream {
+        let cursor = self.driver.plan.cursor;
+        match sets.iter().map(|kinds| cursor.first_bytes(kinds)).collect::<Option<Vec<_>>>() {
+            Some(bytes) => self.rows.look_up(Key::FirstByte, &bytes, &quote!(__c.first())),
+            None => {
+                let kinds: Vec<_> = sets.iter().copied().map(numbers).collect();
+                self.rows.look_up(Key::Kind, &kinds, &quote!(__c.kind()))
+            }
+        }
+    }
+
+    pub(super) fn define(&self, var: Option<Var>, value: TokenStream) -> TokenStream {
+        let name = var.map(name_of);
+        match var {
+            None => quote!(let _ = #value;),
+            Some(var) if self.declared.contains(&var) => quote!(#name = #value;),
+            Some(_) => quote!(let mut #name = #value;),
+        }
+    }
+}
+
+fn label(prefix: &str, block: BlockId) -> TokenStream {
+    let mark = Punct::new('\'', Spacing::Joint);
+    let name = format_ident!("__{prefix}{}", block.index());
+    quote!(#mark #name)
+}

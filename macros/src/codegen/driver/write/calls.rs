@@ -1,0 +1,167 @@
+//! Writes the calls of actions, of arguments, and of other units.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::body::Body;
+use super::{name_of, value_of};
+use crate::codegen::actions::Passing;
+use crate::codegen::driver::flow::{FunctionId, Statement, Var};
+use crate::codegen::number;
+use crate::grammar::{Eval, EvalId};
+
+/// A call of the user's code, with what must stand around it.
+struct Invocation {
+    before: TokenStream,
+    call: TokenStream,
+    /// Takes back the bindings that are needed again.
+    after: TokenStream,
+}
+
+impl Body<'_> {
+    pub(super) fn code(&mut self, id: EvalId, statement: &Statement) -> TokenStream {
+        let signature = self.driver.actions.signature(id);
+        let mut code = TokenStream::new();
+        if signature.computes() {
+            let Invocation { before, call, after } = self.invoke(id, statement, None);
+            let is_action =
+                matches!(self.driver.plan.input.bnf.values.evals[id], Eval::Action { .. });
+            if is_action && after.is_empty() {
+                let definition = self.define(statement.defs[0], call);
+                return quote!(#before #definition);
+            }
+            code = quote!(#before let __r = #call; #after);
+            if is_action {
+                code.extend(self.define(statement.defs[0], quote!(__r)));
+            }
+        }
+        let mut fields = (0..).map(number);
+        for (&def, source) in statement.defs.iter().zip(&signature.forwarded) {
+            let value = match source.and_then(|index| statement.uses[index]) {
+                Some(var) => self.pass(var, statement),
+                None => {
+                    let field = fields.next();
+                    quote!(__r.#field)
+                }
+            };
+            code.extend(self.define(def, value));
+        }
+        code
+    }
+
+    /// The arguments borrow from variables of their own function, so that makes the call.
+    pub(super) fn lend(
+        &mut self,
+        id: EvalId,
+        callee: FunctionId,
+        statement: &Statement,
+    ) -> TokenStream {
+        let values = &self.driver.plan.input.bnf.values;
+        let Eval::Arguments { arguments, reads } = &values.evals[id] else {
+            return TokenStream::new();
+        };
+        let names: Vec<_> =
+            (0..arguments.len()).map(|index| format_ident!("__a{}", index)).collect();
+        let params = &self.driver.layout.flow.functions[callee].params;
+        let mut passed: Vec<_> = names
+            .iter()
+            .zip(params)
+            .filter(|(_, param)| param.is_some())
+            .map(|(name, _)| quote!(#name))
+            .collect();
+        let own_uses = reads.bindings.len() + if reads.start.is_some() { 2 } else { 0 };
+        passed.extend(statement.uses[own_uses..].iter().map(|&row| value_of(row)));
+        let call = self.native_call(callee, &passed);
+        let context = self.driver.actions.hands_context_on(id).then(|| quote!(__context,));
+        let closure = quote!(&mut |#context #(#names),*| __r = #call);
+        let Invocation { before, call, after } = self.invoke(id, statement, Some(closure));
+        let definition = self.define(statement.defs[0], or_stop(&quote!(__r)));
+        quote!(#before let mut __r = __ll1::Err(__ll1::Stop); #call; #after #definition)
+    }
+
+    fn invoke(
+        &mut self,
+        id: EvalId,
+        statement: &Statement,
+        last: Option<TokenStream>,
+    ) -> Invocation {
+        let signature = self.driver.actions.signature(id);
+        let mut before = TokenStream::new();
+        let mut after = TokenStream::new();
+        let mut arguments = Vec::new();
+        for (index, (&var, passing)) in statement.uses.iter().zip(&signature.passing).enumerate() {
+            let value = value_of(var);
+            match passing {
+                Passing::Withheld => {}
+                Passing::Moved => arguments.push(value),
+                Passing::Returned => {
+                    let holder = format_ident!("__kept{}", index);
+                    before.extend(quote!(let #holder = &mut __ll1::Some(#value);));
+                    arguments.push(quote!(#holder));
+                    if var.is_some() {
+                        after.extend(self.define(var, quote!(__ll1::take(#holder))));
+                    }
+                }
+            }
+        }
+        let bounds =
+            statement.uses.iter().skip(signature.passing.len()).take(2).map(|&var| value_of(var));
+        let span = quote!(__ll1::span(#(#bounds),*));
+        if signature.takes_span {
+            arguments.push(span.clone());
+        }
+        if signature.takes_context {
+            arguments.push(quote!(__context));
+        }
+        arguments.extend(last);
+        let callee = self.callee(id);
+        let call = quote!(#callee(#(#arguments),*));
+        Invocation {
+            before,
+            call: if signature.is_fallible { or_fail(&call, &span) } else { call },
+            after,
+        }
+    }
+
+    pub(super) fn callee(&mut self, id: EvalId) -> TokenStream {
+        if let Some(cluster) = self.driver.actions.clusters.of_eval(id) {
+            self.clusters.insert(cluster);
+        }
+        self.driver.actions.callee(id)
+    }
+
+    /// An expression of type `Result<_, Stop>`.
+    pub(super) fn native_call(&self, callee: FunctionId, arguments: &[TokenStream]) -> TokenStream {
+        let name = self.driver.callee(callee);
+        let shared = self.driver.shared_arguments();
+        quote!(self.#name(#shared #(, #arguments)*))
+    }
+
+    /// A variable's value. A `&mut` that is needed again is borrowed anew, and not moved.
+    pub(super) fn pass(&self, var: Var, statement: &Statement) -> TokenStream {
+        let name = name_of(var);
+        let is_needed = statement.outliving.contains(&var);
+        if is_needed
+            && self.driver.plan.types.is_unique_reference(self.driver.layout.flow.vars[var])
+        {
+            quote!(&mut *#name)
+        } else {
+            quote!(#name)
+        }
+    }
+}
+
+/// The same as `?`, which takes longer to compile and more stack in a debug build.
+pub fn or_stop(result: &TokenStream) -> TokenStream {
+    quote!(match #result { __ll1::Ok(__r) => __r, _ => return __ll1::Err(__ll1::Stop) })
+}
+
+/// The value of an action that may fail.
+pub fn or_fail(result: &TokenStream, span: &TokenStream) -> TokenStream {
+    quote! {
+        match #result {
+            __ll1::Ok(__r) => __r,
+            __ll1::Err(__cause) => return __ll1::Err(self.run.action_failed(#span, __cause)),
+        }
+    }
+}
