@@ -20,6 +20,16 @@ pub struct Bnf {
     pub values: Values,
     /// Each call of a rule that is marked `#[greedy]`, and its attribute.
     pub greedy_calls: Vec<(Loc, Loc)>,
+    /// The choices that `#[rewrite]` gave up on. They stay as they were, with their conflicts.
+    pub unfactored: Vec<Unfactored>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Unfactored {
+    /// The innermost origin of each production.
+    pub origins: Vec<Origin>,
+    /// The limit that was passed, as a clause of a message.
+    pub reason: String,
 }
 
 #[derive(Clone, Debug)]
@@ -129,6 +139,12 @@ impl Item {
 
     pub fn callee(self) -> Option<NtId> {
         if let Self::Call(callee, _) = self { Some(callee) } else { None }
+    }
+}
+
+impl Nonterminal {
+    pub fn has_guards(&self) -> bool {
+        self.productions.iter().any(|production| production.guard.is_some())
     }
 }
 

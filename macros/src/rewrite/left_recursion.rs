@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 
 use super::corner::{self, Cycles, first_call};
 use super::greedy::{self, Greedy};
-use super::{Job, add_rest, has_guards, origin_of};
+use super::{Job, add_rest, origin_of};
 use crate::base::graph::{Components, reachable};
 use crate::base::{BitSet, IdVec};
 use crate::grammar::*;
@@ -150,7 +150,7 @@ impl Cycle<'_> {
         let pick = |production: &Production| {
             let (at, callee) = first_call(production)?;
             let group = &self.bnf.nonterminals[callee];
-            (group.role == Role::Group && has_guards(group)).then_some(at)
+            (group.role == Role::Group && group.has_guards()).then_some(at)
         };
         corner::inline_while(self.bnf, &[rest], &pick)
             .ok_or_else(|| corner::too_large(&self.bnf.nonterminals[self.rules[0]]))

@@ -47,6 +47,8 @@ struct Entry {
     loc: Loc,
     level: usize,
     fixity: Fixity,
+    /// Such a rule is more than its first terminal, so it lends that no level.
+    has_guards: bool,
     is_used: bool,
 }
 
@@ -58,7 +60,7 @@ pub struct Levels<'a> {
 }
 
 impl<'a> Levels<'a> {
-    pub fn new(grammar: &'a Grammar, sets: &'a Sets, list: &[Level], report: &mut Report) -> Self {
+    pub fn new(grammar: &'a Grammar, bnf: &Bnf, sets: &'a Sets, list: &[Level], report: &mut Report) -> Self {
         let mut levels = Self { grammar, sets, entries: Vec::new(), is_faulty: false };
         for (level, &Level { fixity, ref operators }) in list.iter().enumerate() {
             for &(symbol, loc) in operators {
@@ -72,14 +74,23 @@ impl<'a> Levels<'a> {
                         format!("the {kind} operator {name} is listed twice"),
                     );
                 }
-                levels.entries.push(Entry { symbol, loc, level, fixity, is_used: false });
+                let has_guards = matches!(symbol, Symbol::Rule(rule) if bnf.nonterminals[NtId::new(rule.index())].has_guards());
+                levels.entries.push(Entry { symbol, loc, level, fixity, has_guards, is_used: false });
             }
         }
         levels
     }
 
     pub fn is_prefix(&self, terminal: TerminalId) -> bool {
-        self.starting_with(terminal, Shape::Prefix).is_some()
+        self.starting_with(terminal, Shape::Prefix).or(self.nonassoc_prefix(terminal)).is_some()
+    }
+
+    /// The operators that are listed as rules.
+    pub fn rules(&self) -> impl Iterator<Item = NtId> {
+        self.entries.iter().filter_map(|entry| match entry.symbol {
+            Symbol::Rule(rule) => Some(NtId::new(rule.index())),
+            Symbol::Terminal(_) => None,
+        })
     }
 
     /// The production once for each level of its first terminals. Each copy yields the others.
@@ -91,16 +102,18 @@ impl<'a> Levels<'a> {
     ) -> Vec<(usize, Production)> {
         let last = self.before_operand(production, shape);
         let later = self.later_word(production, shape).or(last);
-        let callee = production.symbols().next().and_then(Item::callee);
-        let rule = callee.map(|callee| Symbol::Rule(RuleId::new(callee.index())));
-        if let Some(entry) = self.find(shape, &|symbol| Some(symbol) == rule) {
+        let nonassoc = |levels: &Self, terminal| levels.nonassoc_prefix(terminal).filter(|_| shape == Shape::Prefix);
+        if let Some(entry) = self.listed_rule(production, shape) {
             self.entries[entry].is_used = true;
             return vec![(self.entries[entry].level, production.clone())];
         }
         let first = self.sets.first_of(&production.items).terminals;
         let (mut copies, mut missing) = (Vec::<(usize, Terminals)>::new(), Vec::new());
         for terminal in first.iter() {
-            let Some(entry) = self.starting_with(terminal, shape).or(later) else {
+            let is_bare = matches!(production.symbols().next(), Some(Item::Terminal(..)));
+            let own = self.starting_with(terminal, shape);
+            let own = own.filter(|&entry| !(is_bare && self.entries[entry].has_guards));
+            let Some(entry) = own.or(later).or_else(|| nonassoc(self, terminal)) else {
                 missing.push(self.grammar.terminals[terminal].to_string());
                 continue;
             };
@@ -118,6 +131,23 @@ impl<'a> Levels<'a> {
             (level, Production { yields: first.without(&own), ..production.clone() })
         };
         copies.into_iter().map(copy).collect()
+    }
+
+    /// The entry of the rule that the production starts with, or else of the innermost one that has
+    /// been written out there.
+    fn listed_rule(&self, production: &Production, shape: Shape) -> Option<usize> {
+        let callee = production.symbols().next().and_then(Item::callee);
+        let callee = callee.map(|callee| RuleId::new(callee.index()));
+        let written_out = production.origins.iter().rev().map(|origin| origin.rule);
+        let written_out = written_out.filter(|&rule| rule != production.origins[0].rule);
+        let mut rules = callee.into_iter().chain(written_out);
+        rules.find_map(|rule| self.find(shape, &|symbol| symbol == Symbol::Rule(rule)))
+    }
+
+    /// A `nonassoc` level serves a prefix operator that has no other.
+    fn nonassoc_prefix(&self, terminal: TerminalId) -> Option<usize> {
+        let entry = self.starting_with(terminal, Shape::Infix)?;
+        (self.entries[entry].fixity == Fixity::NonAssoc).then_some(entry)
     }
 
     /// The entry of a terminal that comes right after the first, as `"between"` does after `"not"`.

@@ -24,14 +24,15 @@ use greedy::Greedy;
 /// The user's rules keep their ids. One that has been written out in all its callers is left with
 /// no productions.
 pub fn rewrite(grammar: &Grammar, written: &Bnf, report: &mut Report) -> Bnf {
-    rewrite_within(grammar, written, report, &mut Budget(factor::MAX_TOTAL_WORK))
+    rewrite_within(grammar, written, report, &[], &mut Budget(factor::MAX_TOTAL_WORK))
 }
 
-/// Gives up factoring, with an error, once the budget is spent.
+/// Factors only the easiest choices once the budget is spent, and none that is known to be hopeless.
 pub fn rewrite_within(
     grammar: &Grammar,
     written: &Bnf,
     report: &mut Report,
+    hopeless: &[Unfactored],
     budget: &mut Budget,
 ) -> Bnf {
     let mut bnf = written.clone();
@@ -71,12 +72,12 @@ pub fn rewrite_within(
         greedy::warn_of_dead_ends(&bnf, &sets, &mut job.report);
     }
     if !job.marked.is_empty() && !job.report.has_errors() {
-        bnf = factor::factor(&bnf, &sets, &mut job);
+        bnf = factor::factor(&bnf, &sets, hopeless, &mut job);
     }
     if has_soft {
         soft::separate_contexts(grammar, &mut bnf, &job.roots, &mut job.report);
     }
-    if !job.report.has_errors() {
+    if !job.report.has_errors() && bnf.unfactored.is_empty() {
         job.greedy.warn_of_unused(&mut job.report);
     }
     *budget = job.budget;
@@ -115,10 +116,6 @@ fn add_rest(bnf: &mut Bnf, owner: NtId, part: &str, productions: Vec<Production>
 
 fn rule_name(bnf: &Bnf, part: NtId) -> &str {
     &bnf.nonterminals[NtId::new(bnf.nonterminals[part].rule.index())].name
-}
-
-fn has_guards(nonterminal: &Nonterminal) -> bool {
-    nonterminal.productions.iter().any(|production| production.guard.is_some())
 }
 
 fn origin_of(nonterminal: &Nonterminal) -> Origin {

@@ -1,20 +1,29 @@
 //! Turns a `#[precedence]` rule into an operand and a loop of operators.
 //!
+//! This is precedence climbing, written as a grammar. With `left "+"; left "*"`:
+//!
 //! ```text
-//! E      -> Operand Loop
-//! E_k    -> Operand Loop_k
-//! Loop_k -> ε | "*" E_0 Loop_k | "+" E_1 Loop_k | …    the k tightest operators
+//! before   E -> E "+" E | E "*" E | "n"
+//!
+//! after    E       -> Operand Loop      Loop   -> ε | "*" E_0 Loop | "+" E_1 Loop
+//!          E_1     -> Operand Loop_1    Loop_1 -> ε | "*" E_0 Loop_1
+//!          E_0     -> Operand Loop_0    Loop_0 -> ε
+//!          Operand -> "n"
 //! ```
 //!
-//! An operator's last operand is the `E_k` of those that bind more tightly. Its loop takes what it
-//! can, so only `Loop` can clash with what follows `E`.
+//! `E_k` has only the `k` tightest operators. An operator's last operand is the `E_k` of those that
+//! bind more tightly, and with `right` of its own level too. An inner loop takes what it can: the
+//! `ε` of `Loop_1` yields `"*"`. So only `Loop` can clash with what follows `E`.
+//!
+//! After a `nonassoc` operator comes an empty helper that yields the operators of its level, which
+//! makes a chain of them a syntax error.
 
 use std::collections::BTreeMap;
 
 use super::corner::{self, Cycles, first_call};
 use super::levels::{Levels, Shape};
-use super::{add_rest, has_guards, last_calls, origin_of, tail};
-use crate::base::graph::{reachable, reversed};
+use super::{add_rest, last_calls, origin_of, tail};
+use crate::base::graph::{Graph, reachable, reversed};
 use crate::base::{BitSet, Id};
 use crate::grammar::*;
 use crate::syntax::{Fixity, Loc, Problem, Report};
@@ -27,18 +36,31 @@ pub fn apply(grammar: &Grammar, bnf: &mut Bnf, report: &mut Report) -> BitSet<Nt
     let mut loops = BitSet::default();
     for (rule, list) in &grammar.precedences {
         let (id, sets) = (NtId::new(rule.index()), Sets::new(bnf, grammar.end()));
-        let levels = Levels::new(grammar, &sets, list, report);
+        let levels = Levels::new(grammar, bnf, &sets, list, report);
         let mut left_calls = sets.left_calls(bnf);
         left_calls[id].clear();
-        let (recursive, inner) = (corner::on_cycles(&left_calls), BTreeMap::new());
+        let recursive = corner::on_cycles(&left_calls);
+        let hides_level = hiding_a_level(bnf, &left_calls, &levels);
         let origin = corner::origin(&mut bnf.values, id);
-        let mut rule = Expression { bnf, sets: &sets, id, origin, list, levels, recursive, inner };
+        let inner = BTreeMap::new();
+        let mut rule = Expression { bnf, sets: &sets, id, origin, list, levels, recursive, hides_level, inner };
         match rule.rewrite(report) {
-            Ok(outermost) => _ = loops.insert(outermost),
+            Ok(outermost) => { loops.insert(outermost); }
             Err(problem) => report.add(problem),
         }
     }
     loops
+}
+
+/// The nonterminals that can start with a listed rule, and those through which a listed rule comes
+/// to a guard. Their first terminal does not tell their level.
+fn hiding_a_level(bnf: &Bnf, left_calls: &Graph<NtId>, levels: &Levels) -> BitSet<NtId> {
+    let callers = reversed(left_calls);
+    let mut found = reachable(&callers, levels.rules().flat_map(|rule| callers[rule].clone()));
+    let guarded = bnf.nonterminals.ids().filter(|&id| bnf.nonterminals[id].has_guards());
+    let in_listed = reachable(left_calls, levels.rules());
+    found.add_all(&reachable(&callers, guarded).intersection(&in_listed));
+    found
 }
 
 /// What follows a first operand.
@@ -76,6 +98,7 @@ struct Expression<'a> {
     levels: Levels<'a>,
     /// What is left-recursive without the rule's help, and so cannot be written out.
     recursive: BitSet<NtId>,
+    hides_level: BitSet<NtId>,
     /// Each `E_k` that is called, by its `k`.
     inner: BTreeMap<usize, NtId>,
 }
@@ -114,15 +137,46 @@ impl Expression<'_> {
         let rests = operators.iter_mut().map(|op| (Some(tighter(op.level)), &mut op.rest));
         self.narrow_all(rests.collect(), &firsts);
 
-        let mut stops = BTreeMap::new();
-        for (i, &level) in order.iter().enumerate() {
-            if list[level].fixity == Fixity::NonAssoc {
-                let peers = starters(&operators[tighter(level)..from(level)]);
-                let stop = *stops.entry(level).or_insert_with(|| self.helper(peers));
-                operators[i].rest.items.push(self.call(stop));
-            }
+        for level in (0..list.len()).filter(|&level| list[level].fixity == Fixity::NonAssoc) {
+            let infix = &mut operators[tighter(level)..from(level)];
+            let prefix = operands.iter_mut().filter(|(own, _)| *own == Some(level));
+            self.forbid_chains(infix, prefix.map(|(_, operand)| operand).collect());
         }
         Ok(self.build(operands.into_iter().map(|(_, operand)| operand).collect(), &operators))
+    }
+
+    /// Lets no operator of a `nonassoc` level follow the last operand of another, or start it.
+    fn forbid_chains(&mut self, infix: &mut [Operator], mut prefix: Vec<&mut Production>) {
+        let mut prefix_starters = Terminals::default();
+        for operand in prefix.iter().filter(|operand| operand.guard.is_none()) {
+            let first = self.sets.first_of(&operand.items).terminals;
+            prefix_starters.add_all(&first.without(&operand.yields));
+        }
+        let after = self.helper(starters(infix));
+        let before = (!prefix_starters.is_empty()).then(|| self.helper(prefix_starters));
+        prefix.extend(infix.iter_mut().map(|operator| &mut operator.rest));
+        for production in prefix {
+            if let Some(before) = before {
+                self.call_before_last_operand(&mut production.items, before, 0);
+            }
+            production.items.push(self.call(after));
+        }
+    }
+
+    /// The items have been narrowed, so the helpers that hold the operand are theirs alone.
+    fn call_before_last_operand(&mut self, items: &mut Vec<Item>, helper: NtId, depth: usize) {
+        let Some(at) = items.iter().rposition(|item| item.is_symbol()) else { return };
+        let Some(callee) = items[at].callee() else { return };
+        if self.inner.values().any(|&operand| operand == callee) {
+            let has_arguments = !self.bnf.values.signatures[self.bnf.nonterminals[callee].rule].params.is_empty();
+            items.insert(at.saturating_sub(usize::from(has_arguments)), self.call(helper));
+        } else if callee.index() >= self.sets.first.len() && depth < MAX_NESTING {
+            let mut productions = std::mem::take(&mut self.bnf.nonterminals[callee].productions);
+            for production in &mut productions {
+                self.call_before_last_operand(&mut production.items, helper, depth + 1);
+            }
+            self.bnf.nonterminals[callee].productions = productions;
+        }
     }
 
     /// The productions, with the groups and rules written out that hide an operand or a prefix.
@@ -148,7 +202,7 @@ impl Expression<'_> {
     }
 
     /// What follows the first operand. A group there is written out if its guards must take part
-    /// in the loop's choice, or if its alternatives may differ in shape.
+    /// in the loop's choice, or if its alternatives may differ in shape or level.
     fn after_operand(&self, production: &Production) -> Result<Vec<Production>, Problem> {
         let rest = corner::after_corner(self.bnf, production, self.origin)?;
         let pick = |production: &Production| {
@@ -156,7 +210,8 @@ impl Expression<'_> {
             let inner = &self.bnf.nonterminals[callee];
             let is_operator = !self.recursive.contains(callee) && callee != self.id;
             let is_mixed = inner.role == Role::Group && self.any_ends_in_operand(callee, 0);
-            (is_mixed || has_guards(inner) && is_operator).then_some(at)
+            let is_in_doubt = inner.has_guards() || self.hides_level.contains(callee);
+(is_mixed || is_in_doubt && is_operator).then_some(at)
         };
         corner::inline_while(self.bnf, &[rest], &pick)
             .ok_or_else(|| corner::too_large(&self.bnf.nonterminals[self.id]))
@@ -197,7 +252,7 @@ impl Expression<'_> {
             if let Some(count) = own {
                 self.narrow(items, count, 0);
             }
-            inner.into_iter().for_each(|(at, count)| self.narrow(&mut items[at..=at], count, 0));
+            for (at, count) in inner { self.narrow(&mut items[at..=at], count, 0); }
         }
     }
 

@@ -44,7 +44,7 @@ impl Trial {
         let written = lower(&grammar);
         let allowed = REWRITE_STEPS + 4 * written.size();
         let mut steps = Budget(allowed);
-        let bnf = rewrite_within(&grammar, &written, &mut report, &mut steps);
+        let bnf = rewrite_within(&grammar, &written, &mut report, &[], &mut steps);
         budget.spend(bnf.size() + (allowed - steps.0) / STEPS_PER_ITEM);
         if report.has_errors() {
             return None;

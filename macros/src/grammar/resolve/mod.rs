@@ -2,6 +2,7 @@
 
 mod definitions;
 mod elements;
+mod levels;
 mod slips;
 mod suggest;
 mod terminals;
@@ -9,7 +10,7 @@ mod undefined;
 
 use std::collections::HashMap;
 
-use super::{Grammar, Level, Rule, RuleId, Symbol, TerminalId};
+use super::{Grammar, Rule, RuleId, Symbol, TerminalId};
 use crate::base::Id;
 use crate::syntax::{self, File, Lint, Loc, Reference, Report, Sources, TypeArgument, Visibility};
 use terminals::TerminalTable;
@@ -103,15 +104,7 @@ impl Resolver<'_> {
                 definition.generics.iter().map(|name| &*name.text).zip(arguments).collect();
             self.grammar.rules[id].alternatives = self.alternatives(&definition.alternatives, 1);
             if let Some(precedence) = &definition.attributes.precedence {
-                let levels = precedence.levels.iter().map(|level| Level {
-                    fixity: level.fixity,
-                    operators: level
-                        .operators
-                        .iter()
-                        .map(|(name, loc)| (self.symbol(name, *loc), *loc))
-                        .collect(),
-                });
-                let levels = levels.collect();
+                let levels = self.levels(&definition.name.text, precedence);
                 self.grammar.precedences.push((id, levels));
             }
             next += 1;

@@ -4,7 +4,7 @@ use crate::base::graph::{Components, Graph, propagate, reachable, reversed};
 use crate::base::{BitSet, IdVec};
 use crate::grammar::*;
 use crate::rewrite::corner::on_cycles;
-use crate::rewrite::{has_guards, last_calls};
+use crate::rewrite::last_calls;
 
 pub struct Facts<'a> {
     pub bnf: &'a Bnf,
@@ -41,7 +41,7 @@ impl<'a> Facts<'a> {
         }
         let mut opaque = recursive.clone();
         for (id, nonterminal) in bnf.nonterminals.entries() {
-            if has_guards(nonterminal) {
+            if nonterminal.has_guards() {
                 opaque.insert(id);
             }
         }

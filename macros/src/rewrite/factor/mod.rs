@@ -40,15 +40,17 @@ struct Factoring<'a> {
     facts: Facts<'a>,
     parts: Parts<'a>,
     budget: &'a mut Budget,
+    hopeless: &'a [Unfactored],
     /// For each set of productions, the reach that is left to try, or why none is.
     reaches: BTreeMap<(NtId, Vec<usize>), Result<Reach, Failure>>,
 }
 
-pub fn factor(bnf: &Bnf, sets: &Sets, job: &mut Job) -> Bnf {
+pub fn factor(bnf: &Bnf, sets: &Sets, hopeless: &[Unfactored], job: &mut Job) -> Bnf {
     let mut factoring = Factoring {
         facts: Facts::new(bnf, sets, job.end, &job.operator_loops),
         parts: Parts::new(bnf),
         budget: &mut job.budget,
+        hopeless,
         reaches: BTreeMap::new(),
     };
     let mut result = bnf.clone();
@@ -73,20 +75,17 @@ pub fn factor(bnf: &Bnf, sets: &Sets, job: &mut Job) -> Bnf {
             break;
         }
     }
-    // The copies of a production in a cycle's rules fail alike.
-    let mut reported = BitSet::default();
     for ((id, indices), reach) in factoring.reaches {
-        if let (Err(failure), false) = (reach, result.nonterminals[id].productions.is_empty()) {
-            let problem = failure.problem(bnf, id, &indices);
-            if reported.insert(problem.loc) {
-                job.report.add(problem);
-            }
-            if failure == Failure::TotalSize {
-                break;
-            }
+        if let (Err(limit), false) = (reach, result.nonterminals[id].productions.is_empty()) {
+            let origins = innermost_origins(&bnf.nonterminals[id], &indices);
+            result.unfactored.push(Unfactored { origins, reason: limit.reason(bnf) });
         }
     }
     result
+}
+
+fn innermost_origins(owner: &Nonterminal, indices: &[usize]) -> Vec<Origin> {
+    indices.iter().filter_map(|&index| owner.productions[index].origins.last().copied()).collect()
 }
 
 impl Factoring<'_> {
@@ -149,9 +148,13 @@ impl Factoring<'_> {
         indices: &[usize],
         result: &mut Bnf,
     ) -> Option<Vec<Production>> {
+        let origins = innermost_origins(&self.facts.bnf.nonterminals[root], indices);
+        if self.hopeless.iter().any(|known| known.origins == origins) {
+            return None;
+        }
         let reach = self.reaches.entry((root, indices.to_vec())).or_insert(Ok(Reach::Rules));
         loop {
-            let budget = self.budget.0.min(MAX_WORK);
+            let budget = self.budget.0.clamp(MIN_WORK, MAX_WORK);
             let mut attempt = Attempt {
                 facts: &self.facts,
                 parts: &mut self.parts,
@@ -166,7 +169,7 @@ impl Factoring<'_> {
                 ids: HashMap::new(),
             };
             let outcome = attempt.run(indices);
-            self.budget.0 -= budget - attempt.budget.0;
+            self.budget.spend(budget - attempt.budget.0);
             *reach = match (outcome, attempt.reach) {
                 (Ok(states), _) => return Some(install(result, root, states)),
                 (Err(_), Reach::Rules) if attempt.used_reach => Ok(Reach::Helpers),

@@ -152,10 +152,6 @@ fn ambiguities_stay_as_plain_conflicts() {
 fn what_cannot_be_mended_is_a_clear_error() {
     let error = |rules: &str, words| assert_error(&format!("#![rewrite] {rules}"), words);
     error(r#""A -> B | a; B -> A C; C -> c | ε""#, "without reading a token: A ⇒ B ⇒ A");
-    error(r#""S -> A | B; A -> a A b | c; B -> a B d | e""#, "inside itself 4 times");
-    error(r#"S -> X* "a" | Y* "b"; X -> "x"; Y -> "x";"#, "limit of 32 symbols");
-    error(r#"S -> ("a" | "b")* "a" ("a" | "b"){12};"#, "limit of 1000 helper rules");
-    error(r#"S -> X(1) "a" | X(2) "b"; X(n: T) -> "(" X(n) ")" | "x";"#, "an action");
     error(r#"S -> E(0); E(n: T) -> E(n + 1) "a" | "b";"#, "only pass its rule's parameters on");
     error(r#"E -> (() => f()) E "a" | "b";"#, "this action can run on no input");
     error(r#"E -> &("b" "a") E "a" | "b";"#, "this guard cannot be tested");
@@ -323,4 +319,75 @@ fn the_pattern_of_a_guard_is_rewritten_and_kept() {
     let mut spelled: Vec<_> = sentences.keys().map(spell).collect();
     spelled.sort();
     assert_eq!(spelled, ["x.*", "x.x=", "x="]);
+}
+
+#[test]
+fn a_choice_that_passes_a_limit_stays_as_a_conflict() {
+    let stays = |rules: &str, words: &str| {
+        let rewritten = rewrite(&format!(r#"{rules} Easy -> "p" "q" | "p" "r";"#));
+        assert_eq!(kinds(&rewritten).len(), 1, "{rewritten}");
+        let [only] = &rewritten.bnf.unfactored[..] else { panic!("{rewritten}") };
+        assert!(only.reason.contains(words), "{}", only.reason);
+    };
+    stays(r#""S -> A | B; A -> a A b | c; B -> a B d | e""#, "inside itself 4 times");
+    stays(r#"S -> X* "a" | Y* "b"; X -> "x"; Y -> "x";"#, "limit of 32 symbols");
+    stays(r#"S -> ("a" | "b")* "a" ("a" | "b"){12};"#, "limit of 1000 helper rules");
+    stays(r#"S -> X(1) "a" | X(2) "b"; X(n: T) -> "(" X(n) ")" | "x";"#, "an action");
+}
+
+#[test]
+fn an_operator_of_two_tokens_has_its_own_level() {
+    for (operators, rules) in [
+        (r#"E ">" E | E Shr E"#, r#"Shr -> &(">" ">") ">" ">";"#),
+        (r#"E (">" | Shr) E"#, r#"Shr -> &(">" ">") ">" ">";"#),
+        ("E Op E", r#"Op -> ">" | Shr; Shr -> Two; Two -> &(">" ">") ">" ">";"#),
+    ] {
+        let source = format!(r#"#[precedence(left ">"; left Shr)] E -> "n" | {operators}; {rules}"#);
+        let rewritten = Rewritten::new(&source).assert_compiles();
+        assert_eq!(rewritten.messages(Severity::Warning), "");
+        assert_eq!(nesting(&rewritten, "n > n > > n"), "(n>(n>>n))", "{rewritten}");
+        assert_eq!(nesting(&rewritten, "n > > n > n"), "((n>>n)>n)", "{rewritten}");
+    }
+    let unlisted = r#"#[precedence(left Shr)] E -> "n" | E ">" E | E Shr E; Shr -> &(">" ">") ">" ">";"#;
+    assert_error(unlisted, r#"the infix operator ">" has no level"#);
+}
+
+/// The input with brackets round each node of `E` but the first alternative's.
+fn nesting(rewritten: &Rewritten, words: &str) -> String {
+    let mut text = String::new();
+    let mut is_shown = Vec::new();
+    for word in rewritten.tree(words).unwrap().replace(')', " )").split_whitespace() {
+        if word.starts_with('(') {
+            is_shown.push(word.starts_with("(E.") && word != "(E.0");
+            text.extend(is_shown[is_shown.len() - 1].then_some('('));
+        } else if word != ")" || is_shown.pop().unwrap() {
+            text += word;
+        }
+    }
+    text
+}
+
+#[test]
+fn a_level_that_nothing_uses_makes_no_token() {
+    let (grammar, _, report) =
+        crate::testing::grammar(r#"#[precedence(left ">"; left ">>")] E -> "n" | E ">" E;"#);
+    assert!(grammar.terminals.iter().all(|terminal| terminal.to_string() != r#"">>""#));
+    assert_eq!(report.problems[0].message, r#"no alternative of `E` has the operator ">>""#);
+    let (_, _, report) = crate::testing::grammar(
+        r#"#[precedence(left ">"; left ">>")] E -> "n" | E ">" E | E ">" ">" E;"#,
+    );
+    assert!(report.has_errors() && report.problems[0].message.contains(r#"&(">" ">") ">" ">""#));
+}
+
+#[test]
+fn a_nonassoc_prefix_operator_makes_no_chain() {
+    for last in ["E", "E?"] {
+        let rewritten = Rewritten::new(&format!(
+            r#"#[precedence(left "|"; nonassoc "..")] E -> "n" | E "|" E | E ".." E | ".." {last};"#
+        )).assert_compiles();
+        assert_eq!(nesting(&rewritten, ".. n | .. n"), "((..n)|(..n))");
+        assert_eq!(rewritten.tree(".. n .. n"), Err(2));
+        assert_eq!(rewritten.tree(".. .. n"), Err(1));
+        assert_eq!(rewritten.tree("n .. .. n"), Err(2));
+    }
 }
