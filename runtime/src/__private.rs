@@ -1,5 +1,8 @@
 //! What generated code calls. None of it is promised to stay.
 
+mod original;
+
+pub use self::original::{Moved, Original, restore};
 pub use crate::analysis::data::{AnalysisData, analysis};
 pub use crate::analysis::{Analysis, ConflictKind};
 pub use crate::error::{Cause, Error};

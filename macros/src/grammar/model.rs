@@ -39,6 +39,7 @@ pub struct Grammar {
     pub precedences: Vec<(RuleId, Vec<Level>)>,
     /// The start rule, then the `pub` rules.
     pub entries: Vec<RuleId>,
+    pub changed_parameters: Vec<ChangedParameter>,
 }
 
 #[derive(Clone, Debug)]
@@ -87,6 +88,18 @@ pub struct Layout {
 pub struct Level {
     pub fixity: syntax::Fixity,
     pub operators: Vec<(Symbol, Loc)>,
+}
+
+/// An alternative whose code may change a parameter of its rule.
+#[derive(Clone, Debug)]
+pub struct ChangedParameter {
+    pub rule: RuleId,
+    /// Among the rule's parameters.
+    pub index: usize,
+    pub alternative: Loc,
+    /// The first such code.
+    pub by: Loc,
+    pub undo: Option<syntax::Undo>,
 }
 
 impl Grammar {

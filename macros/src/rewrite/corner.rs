@@ -3,7 +3,7 @@
 use crate::base::graph::{Components, Graph, shortest_cycle};
 use crate::base::{BitSet, Id};
 use crate::grammar::*;
-use crate::syntax::{Loc, Problem};
+use crate::syntax::{Loc, Problem, Undo};
 
 /// How many items the removal of one left recursion may make.
 pub const MAX_ITEMS: usize = 100_000;
@@ -78,19 +78,33 @@ fn both(outer: &Production, inner: &Production) -> Option<Guard> {
     Some(long)
 }
 
-/// Lets a call whose arguments only repeat the caller's parameters use those. Gives its new index.
-fn drop_passed_on(values: &Values, items: &mut Vec<Item>, at: usize) -> usize {
-    if let Some(&Item::Value(ValueOp::Eval(eval))) = items[..at].last()
+/// The parameters that the last of these steps makes, if it only repeats the caller's own.
+pub fn passes_on(values: &Values, before_call: &[Item]) -> Vec<SlotId> {
+    if let Some(&Item::Value(ValueOp::Eval(eval))) = before_call.last()
         && let Eval::Arguments { arguments, reads } = &values.evals[eval]
         && arguments.iter().all(|(slot, code)| {
             reads.bindings.contains(slot) && code.is_just(&values.slots[*slot].name)
         })
     {
-        items.drain(at + 1..=at + arguments.len());
-        items.remove(at - 1);
-        return at - 1;
+        return arguments.iter().map(|&(slot, _)| slot).collect();
     }
-    at
+    Vec::new()
+}
+
+/// Lets a call that passes its caller's parameters on use those. Gives its new index.
+fn drop_passed_on(values: &Values, items: &mut Vec<Item>, at: usize) -> usize {
+    let count = passes_on(values, &items[..at]).len();
+    if count == 0 {
+        return at;
+    }
+    items.drain(at + 1..=at + count);
+    items.remove(at - 1);
+    at - 1
+}
+
+/// Whether the step only clones a parameter, which nobody is meant to see. It may run early or late.
+pub fn is_save(eval: &Eval) -> bool {
+    matches!(eval, Eval::Action { code, .. } if Undo::is_save(code))
 }
 
 /// The variable that holds the offset where a left-recursive rule began. Each cycle has its own,
@@ -142,6 +156,7 @@ pub fn after_corner(
 /// User code before the corner would have to run once for each round that is yet to come.
 fn check_early(eval: &Eval, corner: &str) -> Result<(), Problem> {
     match eval {
+        _ if is_save(eval) => Ok(()),
         Eval::Action { code, .. } => Err(behind_empty(code.loc, "this action", corner)),
         Eval::Arguments { arguments, .. } => {
             let message = format!(

@@ -8,6 +8,7 @@ mod factor;
 mod greedy;
 mod left_recursion;
 mod levels;
+mod parameters;
 mod precedence;
 mod prune;
 mod soft;
@@ -51,6 +52,7 @@ pub fn rewrite_within(
         return bnf;
     }
 
+    parameters::keep_local(grammar, &mut bnf, &marked, &mut own);
     let mut job = Job {
         end: grammar.end(),
         roots: prune::roots(written, grammar.rules.len()),

@@ -146,7 +146,7 @@ impl Expression<'_> {
     }
 
     /// Lets no operator of a `nonassoc` level follow the last operand of another, or start it.
-    fn forbid_chains(&mut self, infix: &mut [Operator], mut prefix: Vec<&mut Production>) {
+    fn forbid_chains<'p>(&mut self, infix: &'p mut [Operator], mut prefix: Vec<&'p mut Production>) {
         let mut prefix_starters = Terminals::default();
         for operand in prefix.iter().filter(|operand| operand.guard.is_none()) {
             let first = self.sets.first_of(&operand.items).terminals;

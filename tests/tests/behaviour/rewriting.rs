@@ -206,3 +206,55 @@ on_both! { absent_groups {
         assert_eq!(["a", "a x", "- a x", "+ 1 2 a x"].map(|text| parse(text, &1).unwrap()), [0, 1, 3, 14]);
     }
 }
+
+/// Each call of a left recursion has its own parameters, as it would in recursive descent.
+mod changed_parameters {
+    #[derive(Clone, Copy)]
+    pub struct Counter(u32);
+
+    impl Counter {
+        fn bump(&mut self) -> u32 {
+            self.0 += 10;
+            self.0
+        }
+    }
+
+    pub struct Unique(u32);
+
+    impl Unique {
+        fn get(&self) -> u32 {
+            self.0
+        }
+    }
+
+    ll1::grammar! {
+        #![rewrite]
+
+        Direct: u32 -> L(0);
+        L(k: u32): u32 -> a:L(k) "," => { k += 1; a + k } | "x" => { k += 10; k };
+
+        pub Operator: u32 -> E(Counter(0));
+        #[precedence(left "+"; postfix ",")]
+        E(c: Counter): u32
+            -> a:E(c) "," => a + c.0
+             | a:E(c) "+" b:E(c) => a + b + c.bump()
+             | "x" => c.bump();
+
+        pub Indirect: usize -> A(Vec::new(), 0);
+        A(list: Vec<u8>, n: usize): usize
+            -> b:B(list, n) "," => b + list.len() + n
+             | "x" ("!" => list.push(1))* => list.len();
+        B(list: Vec<u8>, n: usize): usize -> a:A(list, n) ";" => { n += 100; a + n };
+
+        pub OnlyRead: u32 -> R(Unique(2));
+        R(u: Unique): u32 -> a:R(u) "," => a + u.get() | "x" => u.get();
+    }
+
+    #[test]
+    fn a_change_stays_in_its_call() {
+        assert_eq!(parse("x , ,"), Ok(12));
+        assert_eq!(parse_operator("x , + x + x"), Ok(50));
+        assert_eq!(parse_indirect("x ! ! ; , ; ,"), Ok(202));
+        assert_eq!(parse_only_read("x , ,"), Ok(6));
+    }
+}

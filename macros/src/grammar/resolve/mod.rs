@@ -3,6 +3,7 @@
 mod definitions;
 mod elements;
 mod levels;
+mod parameters;
 mod slips;
 mod suggest;
 mod terminals;
@@ -77,6 +78,7 @@ pub fn resolve(mut file: File, sources: &mut Sources, report: &mut Report) -> Gr
     terminals.finish(file, &mut grammar, report);
     if !report.has_errors() {
         slips::warn(&grammar, report);
+        grammar.changed_parameters = parameters::changes(&grammar, sources);
     }
     grammar
 }

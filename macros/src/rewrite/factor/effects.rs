@@ -3,6 +3,7 @@
 use crate::base::graph::{postorder, reachable, reversed};
 use crate::base::{BitSet, IdVec};
 use crate::grammar::*;
+use crate::rewrite::corner::is_save;
 
 #[derive(Clone, Default)]
 pub struct Effect {
@@ -142,7 +143,7 @@ impl<'a> Effects<'a> {
                 ValueOp::Rewind { origin, .. } => uses.push(origin),
                 ValueOp::Eval(eval) => {
                     let eval = &self.bnf.values.evals[eval];
-                    *runs_user_code = eval.is_user_code();
+                    *runs_user_code = eval.is_user_code() && !is_save(eval);
                     match eval {
                         Eval::Action { reads, .. } => read(reads),
                         Eval::Arguments { arguments, reads } => {
