@@ -2,18 +2,31 @@
 //!
 //! The search holds what each of the two derivations has left to match, and expands both from the
 //! left until they are equal. It takes in more of the surroundings only when one side runs out.
+//!
+//! The same search tells whether a guard would take an input from a rival. Then the first side is
+//! the guard's pattern, and the search ends when nothing is left of that.
 
 use std::collections::HashSet;
 
 use super::Explainer;
-use super::derivation::{Derivation, Step};
+use super::derivation::{Derivation, Expansion};
 use super::shortest::{Queue, Use};
-use crate::base::Id;
+use crate::base::{Budget, Id};
 use crate::grammar::{Item, NtId, TerminalId};
 use crate::table::Choice;
 
-/// The most symbols that a side may have left.
-const MAX_SYMBOLS: usize = 24;
+/// The most symbols that a side may have left, beyond those that it started with.
+const MAX_GROWTH: usize = 20;
+/// Two sides seldom part inside a nonterminal that both start with, so that is tried late.
+const PARTING_COST: u64 = 3;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Goal {
+    /// Both sides match the same tokens.
+    Equal,
+    /// The second side, with what may follow it, starts with a match of the first.
+    Prefix,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Symbol {
@@ -39,7 +52,7 @@ struct State {
     root: NtId,
     /// The next symbol of each is its last.
     sides: [Vec<Symbol>; 2],
-    /// The tokens that are settled.
+    /// The tokens that are settled, and the cost of any parting.
     length: u64,
     parent: usize,
     by: Move,
@@ -53,39 +66,31 @@ struct Search<'a, 'b> {
     queue: Queue,
     seen: HashSet<u64>,
     steps_left: usize,
+    goal: Goal,
+    max_symbols: usize,
 }
 
 impl Explainer<'_> {
-    /// Gives up after this many states.
-    pub(super) fn ambiguity(
-        &mut self,
-        pair: [Choice; 2],
-        states: usize,
-    ) -> Option<[Derivation; 2]> {
+    /// Two derivations of one sentence that part at these choices, if it finds them in time.
+    pub fn ambiguity(&mut self, pair: [Choice; 2], states: &mut Budget) -> Option<[Derivation; 2]> {
         let sides = pair.map(|choice| symbols(&choice.of(self.bnf).items));
-        let mut search = Search {
-            explainer: self,
-            states: Vec::new(),
-            queue: Queue::default(),
-            seen: HashSet::new(),
-            steps_left: states,
-        };
-        let root = pair[0].owner;
-        search.offer(State { root, sides, length: 0, parent: 0, by: Move::Start, hash: 0 });
-        while let (Some((_, index)), 1..) = (search.queue.pop(), search.steps_left) {
-            let State { sides: [left, right], hash, .. } = &search.states[index];
-            if !search.seen.insert(*hash) {
-                continue;
-            }
-            if left != right {
-                search.advance(index);
-            } else if let Some(readings) = search.readings(index, pair) {
-                return Some(readings);
-            } else {
-                search.steps_left = search.steps_left.saturating_sub(20);
-            }
+        let mut search = Search::new(self, Goal::Equal, pair[0].owner, sides, states.0);
+        let mut readings = None;
+        while readings.is_none() && let Some(index) = search.next_goal() {
+            readings = search.readings(index, pair);
+            search.steps_left = search.steps_left.saturating_sub(20);
         }
-        None
+        states.0 = search.steps_left;
+        readings
+    }
+
+    /// Whether it finds an input that takes the choice, and starts with a match of the items.
+    pub fn overlap(&mut self, items: &[Item], choice: Choice, states: &mut Budget) -> bool {
+        let sides = [symbols(items), symbols(&choice.of(self.bnf).items)];
+        let mut search = Search::new(self, Goal::Prefix, choice.owner, sides, states.0);
+        let is_found = search.next_goal().is_some();
+        states.0 = search.steps_left;
+        is_found
     }
 }
 
@@ -101,7 +106,35 @@ fn symbols(items: &[Item]) -> Vec<Symbol> {
     symbols
 }
 
-impl Search<'_, '_> {
+impl<'a, 'b> Search<'a, 'b> {
+    fn new(explainer: &'a mut Explainer<'b>, goal: Goal, root: NtId, sides: [Vec<Symbol>; 2], steps_left: usize) -> Self {
+        let mut search = Self {
+            explainer,
+            states: Vec::new(),
+            queue: Queue::default(),
+            seen: HashSet::new(),
+            steps_left,
+            goal,
+            max_symbols: sides[0].len().max(sides[1].len()) + MAX_GROWTH,
+        };
+        search.offer(State { root, sides, length: 0, parent: 0, by: Move::Start, hash: 0 });
+        search
+    }
+
+    fn next_goal(&mut self) -> Option<usize> {
+        while let (Some((_, index)), 1..) = (self.queue.pop(), self.steps_left) {
+            let State { sides: [left, right], hash, .. } = &self.states[index];
+            if !self.seen.insert(*hash) {
+                continue;
+            }
+            if left == right || self.goal == Goal::Prefix && right.ends_with(left) {
+                return Some(index);
+            }
+            self.advance(index);
+        }
+        None
+    }
+
     fn advance(&mut self, parent: usize) {
         let state = State { parent, ..self.states[parent].clone() };
         let bnf = self.explainer.bnf;
@@ -110,8 +143,13 @@ impl Search<'_, '_> {
             for i in 0..self.explainer.shortest.uses[state.root].len().min(self.steps_left) {
                 let call = self.explainer.shortest.uses[state.root][i];
                 let rest = symbols(&call.choice.of(bnf).items[call.at + 1..]);
-                let sides = [0, 1].map(|side| [&rest[..], &state.sides[side]].concat());
-                let (root, length) = (call.choice.owner, state.length + call.before);
+                let mut sides = [0, 1].map(|side| [&rest[..], &state.sides[side]].concat());
+                let mut length = state.length;
+                match self.goal {
+                    Goal::Equal => length += call.before,
+                    Goal::Prefix => sides[0].clone_from(&state.sides[0]),
+                }
+                let root = call.choice.owner;
                 self.offer(State { root, sides, length, parent, by: Move::Widen(call), hash: 0 });
             }
         }
@@ -124,7 +162,8 @@ impl Search<'_, '_> {
         let Some(Symbol::Call(callee)) = heads[side] else { return };
         if heads[0] == heads[1] {
             let mut next = State { by: Move::Agree, ..state.clone() };
-            next.sides.iter_mut().for_each(|side| _ = side.pop());
+            next.sides[0].pop();
+next.sides[1].pop();
             next.length += self.explainer.shortest.best[callee].map_or(0, |best| best.0);
             self.offer(next);
         }
@@ -132,6 +171,7 @@ impl Search<'_, '_> {
             let items = &choice.of(bnf).items;
             if heads[1 - side].is_some() || self.explainer.sets.is_nullable(items) {
                 let mut next = State { by: Move::Expand { side, choice }, ..state.clone() };
+                next.length += if heads[0] == heads[1] { PARTING_COST } else { 0 };
                 next.sides[side].pop();
                 next.sides[side].extend(symbols(items));
                 self.offer(next);
@@ -148,11 +188,11 @@ impl Search<'_, '_> {
             right.pop();
             state.length += 1;
         }
-        if left.len().max(right.len()) > MAX_SYMBOLS || !self.can_meet(left, right) {
+        if left.len().max(right.len()) > self.max_symbols || !self.can_meet(left, right) {
             return;
         }
         let (mut longest, mut hash) = (0, state.root.index() as u64);
-        for side in [&*left, &*right] {
+        for (number, side) in [&*left, &*right].into_iter().enumerate() {
             let mut length = 0;
             for &symbol in side {
                 let (tokens, code) = match symbol {
@@ -165,7 +205,11 @@ impl Search<'_, '_> {
                 length += tokens;
                 hash = mix(hash, code);
             }
-            (longest, hash) = (longest.max(length), mix(hash, 0));
+            // What the rival has left beyond the pattern costs nothing.
+            if self.goal == Goal::Equal || number == 0 {
+                longest = longest.max(length);
+            }
+            hash = mix(hash, 0);
         }
         state.hash = hash;
         if !self.seen.contains(&hash) {
@@ -210,9 +254,9 @@ impl Search<'_, '_> {
         let mut reading = |of: usize| {
             let mut steps = around.clone();
             steps.extend(moves.iter().rev().filter_map(|by| match *by {
-                Move::Start => Some(Step::Take(pair[of])),
-                Move::Expand { side, choice } if side == of => Some(Step::Take(choice)),
-                Move::Agree => Some(Step::Shortest),
+                Move::Start => Some(Expansion::Take(pair[of])),
+                Move::Expand { side, choice } if side == of => Some(Expansion::Take(choice)),
+                Move::Agree => Some(Expansion::Shortest),
                 _ => None,
             }));
             explainer.derive(&steps, around.len()).filter(|d| d.is_allowed(bnf, explainer.end))

@@ -1,10 +1,10 @@
 //! Carries out a leftmost derivation, and gives its sentence and its nodes.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
+use super::recogniser::Recogniser;
 use super::shortest::Shortest;
-use crate::grammar::{AltId, Bnf, Guard, Item, NtId, TerminalId, TreeOp};
+use crate::grammar::{AltId, Bnf, Item, TerminalId, TreeOp};
 use crate::table::Choice;
 
 /// A derivation that needs more symbols than this is too long to be of any help.
@@ -12,16 +12,16 @@ const MAX_ITEMS: usize = 20_000;
 
 /// What to do with the leftmost nonterminal.
 #[derive(Clone, Copy, Debug)]
-pub enum Step {
+pub enum Expansion {
     Take(Choice),
     /// Derive a shortest sentence from it.
     Shortest,
 }
 
-impl Step {
+impl Expansion {
     /// Adds the steps that get past the items by the shortest way.
-    pub fn pass(items: &[Item], steps: &mut Vec<Step>) {
-        steps.extend(items.iter().filter_map(|item| item.callee()).map(|_| Step::Shortest));
+    pub fn pass(items: &[Item], steps: &mut Vec<Expansion>) {
+        steps.extend(items.iter().filter_map(|item| item.callee()).map(|_| Expansion::Shortest));
     }
 }
 
@@ -46,8 +46,8 @@ enum Work {
 
 impl Derivation {
     /// The first step takes a production of the root. After the last, all is shortest.
-    pub fn new(bnf: &Bnf, shortest: &Shortest, steps: &[Step], fork: usize) -> Option<Self> {
-        let Step::Take(root) = steps[0] else { return None };
+    pub fn new(bnf: &Bnf, shortest: &Shortest, steps: &[Expansion], fork: usize) -> Option<Self> {
+        let Expansion::Take(root) = steps[0] else { return None };
         let mut result = Self::default();
         let mut nodes = Nodes::default();
         let mut next = 0;
@@ -61,9 +61,9 @@ impl Derivation {
                         result.fork = result.taken.len();
                     }
                     next += 1;
-                    (callee, steps.get(next - 1).copied().unwrap_or(Step::Shortest))
+                    (callee, steps.get(next - 1).copied().unwrap_or(Expansion::Shortest))
                 }
-                Some(Work::Free(Item::Call(callee, _))) => (callee, Step::Shortest),
+                Some(Work::Free(Item::Call(callee, _))) => (callee, Expansion::Shortest),
                 Some(Work::Steered(item) | Work::Free(item)) => {
                     match item {
                         Item::Terminal(terminal, _) => result.tokens.push(terminal),
@@ -77,8 +77,8 @@ impl Derivation {
                 }
             };
             let (choice, work): (_, fn(Item) -> Work) = match step {
-                Step::Take(choice) => (choice, Work::Steered),
-                Step::Shortest => (shortest.best[callee]?.1, Work::Free),
+                Expansion::Take(choice) => (choice, Work::Steered),
+                Expansion::Shortest => (shortest.best[callee]?.1, Work::Free),
             };
             stack.push(Work::EndOf(result.taken.len()));
             result.taken.push((choice, here..here));
@@ -94,66 +94,9 @@ impl Derivation {
 
     /// Whether no guard, `#[greedy]` or precedence rules out one of its choices.
     pub fn is_allowed(&self, bnf: &Bnf, end: TerminalId) -> bool {
-        self.taken.iter().all(|(choice, range)| {
-            let ahead = &self.tokens[range.start..];
-            let is_forced = |other: &Choice| {
-                other.of(bnf).guard.as_ref().is_some_and(|guard| admits(bnf, guard, ahead, end))
-            };
-            let is_open = match Choice::all(bnf, choice.owner).find(is_forced) {
-                Some(forced) => forced == *choice,
-                None => choice.of(bnf).guard.is_none(),
-            };
-            is_open && !choice.of(bnf).yields.contains(ahead.first().copied().unwrap_or(end))
-        })
+        let mut recogniser = Recogniser::new(bnf, &self.tokens, end);
+        self.taken.iter().all(|(choice, range)| recogniser.open_choices(choice.owner, range.start).contains(choice))
     }
-}
-
-/// Whether the guard lets its production be taken before these tokens.
-pub fn admits(bnf: &Bnf, guard: &Guard, ahead: &[TerminalId], end: TerminalId) -> bool {
-    let mut positions = guard.positions.iter().enumerate();
-    positions.all(|(i, allowed)| allowed.contains(ahead.get(i).copied().unwrap_or(end)))
-        && guard.pattern.is_none_or(|pattern| derives_prefix(bnf, pattern, ahead))
-}
-
-/// Whether the tokens start with a sentence of the nonterminal. The grammar may have any conflict,
-/// so this finds every end of every nonterminal at every place, until no more are new.
-fn derives_prefix(bnf: &Bnf, root: NtId, tokens: &[TerminalId]) -> bool {
-    let mut ends = BTreeMap::from([((root, 0), BTreeSet::new())]);
-    let mut goals = vec![(root, 0)];
-    let mut grew = true;
-    while std::mem::take(&mut grew) {
-        // Callees were asked for after their callers, so they go first.
-        for index in (0..goals.len()).rev() {
-            let (id, start) = goals[index];
-            for production in &bnf.nonterminals[id].productions {
-                if tokens.get(start).is_some_and(|&next| production.yields.contains(next)) {
-                    continue;
-                }
-                let mut places = BTreeSet::from([start]);
-                for symbol in production.symbols() {
-                    for at in std::mem::take(&mut places) {
-                        match symbol {
-                            Item::Terminal(t, _) if tokens.get(at) == Some(&t) => {
-                                places.insert(at + 1);
-                            }
-                            Item::Call(callee, _) => {
-                                places.extend(&*ends.entry((callee, at)).or_insert_with(|| {
-                                    goals.push((callee, at));
-                                    grew = true;
-                                    BTreeSet::new()
-                                }));
-                            }
-                            _ => {}
-                        }
-                    }
-                }
-                let known = ends.entry((id, start)).or_default();
-                grew |= !places.is_subset(known);
-                known.append(&mut places);
-            }
-        }
-    }
-    !ends[&(root, 0)].is_empty()
 }
 
 /// Follows the steps that build the tree, for the places of its nodes alone.
@@ -179,7 +122,7 @@ impl Nodes {
                 }
             }
             Item::Tree(TreeOp::CloseWithChild(alt)) => {
-                self.open.last_mut().into_iter().for_each(|node| node.1 = Some(alt));
+                if let Some(node) = self.open.last_mut() { node.1 = Some(alt); }
             }
             Item::Tree(TreeOp::Rewind) => {
                 self.rewound.push(self.closed.last().map_or(at, |node| node.1.start));

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Explainer;
-use super::derivation::{Derivation, Step};
+use super::derivation::{Derivation, Expansion};
 use super::shortest::{Queue, Starts, Use};
 use crate::base::BitSet;
 use crate::grammar::{Item, NtId, Role, TerminalId};
@@ -116,8 +116,8 @@ impl Explainer<'_> {
             let fork = steps.len();
             opening.iter().for_each(|place| place.enter(bnf, &mut steps));
             if opening.is_empty() {
-                steps.push(Step::Take(choice));
-                Step::pass(&choice.of(bnf).items, &mut steps);
+                steps.push(Expansion::Take(choice));
+                Expansion::pass(&choice.of(bnf).items, &mut steps);
                 follow.iter().for_each(|follow| self.go_on(follow, &mut steps));
             }
             let derivation = self.derive(&steps, fork)?;
@@ -145,7 +145,7 @@ impl Explainer<'_> {
         self.starts[terminal].clone()
     }
 
-    pub(super) fn derive(&mut self, steps: &[Step], fork: usize) -> Option<Derivation> {
+    pub(super) fn derive(&mut self, steps: &[Expansion], fork: usize) -> Option<Derivation> {
         let derivation = Derivation::new(self.bnf, &self.shortest, steps, fork);
         self.budget.spend(derivation.as_ref().map_or(5_000, |d| d.taken.len()))?;
         derivation
@@ -234,15 +234,15 @@ impl Explainer<'_> {
     }
 
     /// Adds the steps from the end of an empty production to the lookahead.
-    fn go_on(&self, follow: &Follow, steps: &mut Vec<Step>) {
+    fn go_on(&self, follow: &Follow, steps: &mut Vec<Expansion>) {
         let ([passed @ .., last], [first, deeper @ ..]) = (&follow.calls[..], &follow.opening[..])
         else {
             return;
         };
         for call in passed {
-            Step::pass(&call.choice.of(self.bnf).items[call.at + 1..], steps);
+            Expansion::pass(&call.choice.of(self.bnf).items[call.at + 1..], steps);
         }
-        Step::pass(&last.choice.of(self.bnf).items[last.at + 1..first.at], steps);
+        Expansion::pass(&last.choice.of(self.bnf).items[last.at + 1..first.at], steps);
         deeper.iter().for_each(|place| place.enter(self.bnf, steps));
     }
 }

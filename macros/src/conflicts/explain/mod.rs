@@ -3,11 +3,13 @@
 mod ambiguity;
 mod derivation;
 mod example;
+mod recogniser;
 mod shortest;
 
 use std::rc::Rc;
 
-pub use derivation::{Derivation, admits};
+pub use derivation::Derivation;
+pub use recogniser::Recogniser;
 pub use example::{Example, Follow};
 use shortest::Starts;
 pub use shortest::{Shortest, Use};
@@ -32,7 +34,8 @@ pub struct Explanation {
     pub readings: Option<[Derivation; 2]>,
 }
 
-struct Explainer<'a> {
+/// What the searches of one grammar share.
+pub struct Explainer<'a> {
     bnf: &'a Bnf,
     sets: &'a Sets,
     end: TerminalId,
@@ -51,15 +54,7 @@ pub fn explain(
     conflicts: &[Conflict],
     is_lr1: Option<bool>,
 ) -> Vec<Explanation> {
-    let mut explainer = Explainer {
-        bnf,
-        sets,
-        end: grammar.end(),
-        shortest: Shortest::new(bnf, grammar.terminals.len()),
-        heights: Components::new(&sets.left_calls(bnf)).of,
-        starts: IdVec::filled(None, grammar.terminals.len()),
-        budget: Budget(EXAMPLE_STEPS),
-    };
+    let mut explainer = Explainer::new(grammar, bnf, sets);
     let share =
         (SEARCH_STATES / conflicts.len().max(1)).clamp(SEARCH_SHARE.start, SEARCH_SHARE.end);
     let mut states = Budget(if is_lr1 == Some(true) { 0 } else { SEARCH_STATES });
@@ -68,13 +63,25 @@ pub fn explain(
         let is_searched = conflict.kind != ConflictKind::Duplicate && states.spend(share).is_some();
         let pairs = if is_searched { explainer.pairs(conflict) } else { Vec::new() };
         let readings =
-            pairs.iter().find_map(|&pair| explainer.ambiguity(pair, share / pairs.len()));
+            pairs.iter().find_map(|&pair| explainer.ambiguity(pair, &mut Budget(share / pairs.len())));
         Explanation { example, readings }
     };
     conflicts.iter().map(&mut explain).collect()
 }
 
-impl Explainer<'_> {
+impl<'a> Explainer<'a> {
+    pub fn new(grammar: &Grammar, bnf: &'a Bnf, sets: &'a Sets) -> Self {
+        Self {
+            bnf,
+            sets,
+            end: grammar.end(),
+            shortest: Shortest::new(bnf, grammar.terminals.len()),
+            heights: Components::new(&sets.left_calls(bnf)).of,
+            starts: IdVec::filled(None, grammar.terminals.len()),
+            budget: Budget(EXAMPLE_STEPS),
+        }
+    }
+
     /// A few pairs of productions where two derivations might part.
     fn pairs(&self, conflict: &Conflict) -> Vec<[Choice; 2]> {
         let mut rivals = self.rivals(conflict);

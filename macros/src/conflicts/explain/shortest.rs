@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::derivation::Step;
+use super::derivation::Expansion;
 use crate::base::{Budget, Id, IdVec};
 use crate::grammar::{Bnf, Item, NtId, TerminalId};
 use crate::table::Choice;
@@ -43,9 +43,9 @@ impl Use {
     }
 
     /// Adds the steps that take the production and come to the symbol by the shortest way.
-    pub fn enter(self, bnf: &Bnf, steps: &mut Vec<Step>) {
-        steps.push(Step::Take(self.choice));
-        Step::pass(&self.choice.of(bnf).items[..self.at], steps);
+    pub fn enter(self, bnf: &Bnf, steps: &mut Vec<Expansion>) {
+        steps.push(Expansion::Take(self.choice));
+        Expansion::pass(&self.choice.of(bnf).items[..self.at], steps);
     }
 }
 

@@ -2,16 +2,16 @@
 
 use std::rc::Rc;
 
-use super::{Edit, FirstStep, Fix};
+use super::{Edit, FirstStep, Fix, Intent};
 use crate::base::Budget;
 use crate::base::graph::{Graph, reachable};
 use crate::base::{BitSet, Id};
-use crate::conflicts::explain::{Explanation, admits};
+use crate::conflicts::explain::{Explanation, Recogniser};
 use crate::grammar::*;
 use crate::rewrite::rewrite_within;
 use crate::syntax::Report;
-use crate::table::{Choice, Conflict, ConflictKind, Table};
-use crate::table::{distinct, with_copies};
+use crate::table::{Conflict, ConflictKind, Table};
+use crate::table::{check_guards, distinct, with_copies};
 
 /// The most steps for one rewrite, and how many of them take as long as the check of an item.
 const REWRITE_STEPS: usize = 150_000;
@@ -20,7 +20,6 @@ const STEPS_PER_ITEM: usize = 4;
 pub struct Trial {
     pub fix: Rc<Fix>,
     bnf: Bnf,
-    table: Table,
     conflicts: Vec<Conflict>,
 }
 
@@ -30,10 +29,11 @@ impl Trial {
         old: &Grammar,
         edit: Edit,
         mut grammar: Grammar,
+        hopeless: &[Unfactored],
         budget: &mut Budget,
     ) -> Option<Self> {
         let unused = match edit {
-            Edit::Replace { .. } | Edit::Restructure(_) => left_unused(old, &grammar),
+            Edit::Replace { .. } | Edit::Separate { .. } | Edit::Restructure(_) => left_unused(old, &grammar),
             _ => Vec::new(),
         };
         for &rule in &unused {
@@ -44,7 +44,7 @@ impl Trial {
         let written = lower(&grammar);
         let allowed = REWRITE_STEPS + 4 * written.size();
         let mut steps = Budget(allowed);
-        let bnf = rewrite_within(&grammar, &written, &mut report, &[], &mut steps);
+        let bnf = rewrite_within(&grammar, &written, &mut report, hopeless, &mut steps);
         budget.spend(bnf.size() + (allowed - steps.0) / STEPS_PER_ITEM);
         if report.has_errors() {
             return None;
@@ -53,15 +53,26 @@ impl Trial {
         let table = Table::new(&grammar, &bnf, &sets);
         // New alternatives share their origins, which does not make them copies of one another.
         let fix = Fix { edit, grammar, unused };
+        if matches!(fix.edit, Edit::Guards(.., Intent::Prefer)) {
+            check_guards(&fix.grammar, &bnf, &table, &mut report);
+            if report.has_errors() {
+                return None;
+            }
+        }
+        let in_patterns = match fix.edit {
+            Edit::Guards(..) => parts_of_patterns(&bnf),
+            _ => BitSet::default(),
+        };
         let is_new = |rule: RuleId| match fix.edit {
             Edit::Restructure(changed) => rule == changed || rule.index() >= old.rules.len(),
             Edit::Replace { rule: changed, .. } => rule == changed && !fix.is_greedy(),
+            Edit::Separate { rule: changed, .. } => rule == changed,
             _ => false,
         };
         let (mut conflicts, others): (Vec<_>, _) =
-            with_copies(&bnf, &sets, &table).into_iter().partition(|c| is_new(c.rule(&bnf)));
+            with_copies(&bnf, &sets, &table).into_iter().partition(|c| is_new(c.rule(&bnf)) || in_patterns.contains(c.owner()));
         conflicts.extend(distinct(&bnf, others));
-        Some(Self { fix: Rc::new(fix), bnf, table, conflicts })
+        Some(Self { fix: Rc::new(fix), bnf, conflicts })
     }
 
     /// Whether the conflict is gone, and each that is left was there before.
@@ -99,49 +110,28 @@ impl Trial {
         })
     }
 
-    /// Whether the inputs of the example still parse, since `#[greedy]` can lose sentences.
+    /// Whether the inputs of the example still parse, since to prefer a choice can lose sentences.
     pub fn keeps(&self, bnf: &Bnf, explanation: &Explanation) -> bool {
-        let is_greedy = self.fix.is_greedy();
-        let Some(example) = explanation.example.as_ref().filter(|_| is_greedy) else {
-            return !is_greedy;
+        let prefers = self.fix.is_greedy() || matches!(self.fix.edit, Edit::Guards(.., Intent::Prefer));
+        let Some(example) = explanation.example.as_ref().filter(|_| prefers) else {
+            return !prefers;
         };
         let readings = explanation.readings.iter().map(|readings| &readings[0]);
         let mut inputs = example.branches.iter().map(|branch| &branch.derivation).chain(readings);
         inputs.all(|input| {
             let root = bnf.nonterminals[input.taken[0].0.owner].rule;
-            self.accepts(NtId::new(root.index()), &input.tokens)
+            Recogniser::new(&self.bnf, &input.tokens, self.fix.grammar.end()).accepts(NtId::new(root.index()))
         })
     }
+}
 
-    /// Tries each production of a cell that still holds several, for a bounded number of steps.
-    fn accepts(&self, root: NtId, tokens: &[TerminalId]) -> bool {
-        let (bnf, end) = (&self.bnf, self.fix.grammar.end());
-        let mut runs = vec![(vec![Item::Call(root, bnf.nonterminals[root].loc)], tokens)];
-        for _ in 0..2_000 {
-            let Some((mut stack, ahead)) = runs.pop() else { break };
-            let next = ahead.first().copied().unwrap_or(end);
-            match stack.pop() {
-                None if ahead.is_empty() => return true,
-                Some(Item::Terminal(terminal, _)) if terminal == next => {
-                    runs.push((stack, &ahead[1..]));
-                }
-                // Other conflicts may be left, and a left recursion among them.
-                Some(Item::Call(callee, _)) if stack.len() < 2 * ahead.len() + 50 => {
-                    for choice in Choice::all(bnf, callee) {
-                        let production = choice.of(bnf);
-                        if self.table.rows[callee][choice.index].contains(next)
-                            && production.guard.as_ref().is_none_or(|g| admits(bnf, g, ahead, end))
-                        {
-                            let items = stack.iter().copied().chain(production.symbols().rev());
-                            runs.push((items.collect(), ahead));
-                        }
-                    }
-                }
-                _ => {}
-            }
-        }
-        false
+/// The patterns of guards, with their helpers.
+fn parts_of_patterns(bnf: &Bnf) -> BitSet<NtId> {
+    let mut calls = bnf.calls();
+    for callees in calls.iter_mut() {
+        callees.retain(|&callee| bnf.nonterminals[callee].role != Role::Rule);
     }
+    reachable(&calls, bnf.patterns())
 }
 
 /// The rules that were in use, and that no rule which stays mentions any more.
@@ -152,7 +142,8 @@ fn left_unused(old: &Grammar, new: &Grammar) -> Vec<RuleId> {
     used.without(&kept).iter().collect()
 }
 
-fn mentions(grammar: &Grammar) -> Graph<RuleId> {
+/// For each rule, those that it names.
+pub fn mentions(grammar: &Grammar) -> Graph<RuleId> {
     let mentioned = |rule: &Rule| {
         let mut rules = Vec::new();
         let mut visit = |element: &Element| {

@@ -1,8 +1,9 @@
-//! Fixes that add guards. A guard admits every input of its alternative, and none of another.
+//! Fixes that add a row of terminals as a guard. It admits every input of its alternative, and none
+//! of another.
 
 use super::lookahead::{DEPTH, Lookahead};
 use super::shapes::{each_list, operand};
-use super::{Edit, Fixer, plain};
+use super::{Edit, Fixer, Intent, plain};
 use crate::grammar::*;
 use crate::syntax::{self, Loc, Notation};
 use crate::table::Choice;
@@ -26,7 +27,6 @@ impl Fixer<'_> {
         origin: Origin,
         terminals: &Terminals,
     ) -> Option<(Edit, Grammar)> {
-        let rule = &self.grammar.rules[origin.rule];
         if !can_take_guards(self.grammar, origin.rule) {
             return None;
         }
@@ -38,7 +38,7 @@ impl Fixer<'_> {
         let chooser = Chooser { fixer: self, lookahead: self.lookahead.as_ref()?, choices };
         let guards = chooser.guards(origin, terminals)?;
 
-        let (mut alternatives, mut placed) = (rule.alternatives.clone(), Vec::new());
+        let mut rows = Vec::new();
         for (loc, positions) in guards {
             let position = |set: &Terminals| {
                 let terminal =
@@ -46,16 +46,23 @@ impl Fixer<'_> {
                 operand(set.iter().map(|t| vec![terminal(t)]).collect(), loc)
             };
             let row = Alternative::plain(positions.iter().map(position).collect(), loc);
-            let guard = syntax::Guard { pattern: vec![row], loc };
-            placed.push((loc, place(&mut alternatives, &guard)?));
+            rows.push(syntax::Guard { pattern: vec![row], loc });
         }
+        self.place_guards(origin.rule, &rows, Intent::LookAhead)
+    }
+
+    pub(super) fn place_guards(&self, rule: RuleId, guards: &[syntax::Guard<Symbol>], intent: Intent) -> Option<(Edit, Grammar)> {
         let mut grammar = self.grammar.clone();
-        grammar.rules[origin.rule].alternatives = alternatives;
-        Some((Edit::Guards(origin.rule, placed), grammar))
+        let mut placed = Vec::new();
+        for guard in guards {
+            plain::fits_tokens(self.grammar, &guard.pattern).then_some(())?;
+            placed.push((guard.loc, place(&mut grammar.rules[rule].alternatives, guard)?));
+        }
+        Some((Edit::Guards(rule, placed, intent), grammar))
     }
 }
 
-fn can_take_guards(grammar: &Grammar, id: RuleId) -> bool {
+pub fn can_take_guards(grammar: &Grammar, id: RuleId) -> bool {
     let rule = &grammar.rules[id];
     // The rounds that a bound demands have no production of their own, to find their inputs by.
     let mut has_bounds = false;

@@ -1,15 +1,19 @@
 //! Proposes changes that remove a conflict, and keeps those that the analysis confirms.
 
+mod actions;
 mod attributes;
 mod check;
 mod guarding;
 mod idioms;
+mod lists;
 mod lookahead;
+mod patterns;
 mod plain;
 mod regular;
 mod restructure;
 mod shapes;
 
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use check::Trial;
@@ -17,17 +21,18 @@ pub use guarding::Guarded;
 use lookahead::Lookahead;
 use shapes::Shapes;
 
-use super::explain::Explanation;
+use super::explain::{Explainer, Explanation};
 use crate::base::Budget;
+use crate::base::graph::Graph;
 use crate::grammar::{Bnf, Element, Grammar, Level, Origin, Role, RuleId, Sets, Terminals};
 use crate::syntax::{Loc, Notation, Sources};
 use crate::table::{Conflict, ConflictKind};
 
 /// The items that all the checks of a grammar may analyse: so many, and the grammar so many times.
-const CHECKED_ITEMS: usize = 140_000;
+const CHECKED_ITEMS: usize = 500_000;
 const WHOLE_CHECKS: usize = 12;
-/// What an idea costs on top of its check, if it comes to one.
-const IDEA_COST: usize = 100;
+/// What a candidate costs on top of its check, if it comes to one.
+const CANDIDATE_COST: usize = 100;
 const FIRST_TRIES: usize = 4;
 
 #[derive(Debug)]
@@ -41,10 +46,12 @@ pub struct Fix {
 
 /// What can be done about one conflict.
 #[derive(Default)]
-pub struct Cure {
+pub struct Suggestions {
     /// Up to two, the best first.
     pub fixes: Vec<Rc<Fix>>,
     pub first_step: Option<FirstStep>,
+    /// The actions without which `#[rewrite]` would remove the conflict.
+    pub actions_at_fault: Vec<Origin>,
 }
 
 /// A rewrite that removes the conflict, but brings out a FIRST/FOLLOW conflict.
@@ -62,7 +69,7 @@ pub enum Edit {
     /// Both attributes, for a FIRST/FOLLOW conflict that the rewrite brings out.
     GreedyRewrite(RuleId),
     Precedence(RuleId, Vec<Level>),
-    Guards(RuleId, Vec<(Loc, Guarded)>),
+    Guards(RuleId, Vec<(Loc, Guarded)>, Intent),
     /// Takes out the later copies of an alternative.
     RemoveCopies,
     Replace {
@@ -70,13 +77,29 @@ pub enum Edit {
         old: Vec<Element>,
         new: Vec<Element>,
     },
+    /// Puts a list with `%%` in place of a recursive one, and drops the alternative at `twin`.
+    Separate {
+        rule: RuleId,
+        old: Vec<Element>,
+        new: Vec<Element>,
+        twin: Option<Loc>,
+    },
     /// Gives the rule other alternatives, for the same language.
     Restructure(RuleId),
 }
 
+/// What a guard is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Intent {
+    /// To tell choices apart.
+    LookAhead,
+    /// To settle an ambiguity.
+    Prefer,
+}
+
 /// What to try. Conflicts that propose the same share its check.
 #[derive(Clone, PartialEq)]
-enum Idea {
+enum Candidate {
     Rewrite(Vec<RuleId>),
     Greedy(RuleId),
     GreedyElement(RuleId, Loc),
@@ -87,6 +110,8 @@ enum Idea {
     Restructure(RuleId),
     Rebuild(RuleId),
     Guards(Origin, Terminals),
+    Patterns { origins: Vec<Origin>, intent: Intent, skipped: usize },
+    TrailingSeparator(RuleId),
 }
 
 struct Fixer<'a> {
@@ -96,9 +121,12 @@ struct Fixer<'a> {
     bnf: &'a Bnf,
     conflicts: &'a [Conflict],
     shapes: Shapes<'a>,
-    /// Worked out when the first guard needs it.
+    mentions: Graph<RuleId>,
+    /// These two are made when the first guard needs them.
     lookahead: Option<Lookahead>,
-    tried: Vec<(Idea, Option<Rc<Trial>>)>,
+    explainer: Option<Explainer<'a>>,
+    patterns: HashMap<Origin, Option<patterns::Pattern>>,
+    tried: Vec<(Candidate, Option<Rc<Trial>>)>,
     budget: Budget,
 }
 
@@ -119,32 +147,40 @@ pub fn find_fixes(
     bnf: &Bnf,
     conflicts: &[Conflict],
     explanations: &[Explanation],
-) -> Vec<Cure> {
+) -> Vec<Suggestions> {
     let mut fixer = Fixer::new(sources, grammar, written, bnf, conflicts);
-    let ideas = |(conflict, explanation)| fixer.ideas(conflict, explanation);
-    let ideas: Vec<_> = conflicts.iter().zip(explanations).map(ideas).collect();
-    let mut cures: Vec<_> = conflicts.iter().map(|_| Cure::default()).collect();
-    // Each conflict has its likeliest ideas tried first, so that a hard one starves no other.
+    let candidates = |(conflict, explanation)| fixer.candidates(conflict, explanation);
+    let candidates: Vec<_> = conflicts.iter().zip(explanations).map(candidates).collect();
+    let mut all_suggestions: Vec<_> = conflicts.iter().map(|_| Suggestions::default()).collect();
+    // Each conflict has its likeliest candidates tried first, so that a hard one starves no other.
     for tries in [0..FIRST_TRIES, FIRST_TRIES..usize::MAX] {
-        for (index, cure) in cures.iter_mut().enumerate().filter(|cure| cure.1.fixes.is_empty()) {
-            let mut ideas = ideas[index].iter().take(tries.end).skip(tries.start);
-            cure.fixes.extend(ideas.find_map(|i| fixer.confirm(i, index, &explanations[index])));
+        for (index, suggestions) in all_suggestions.iter_mut().enumerate().filter(|suggestions| suggestions.1.fixes.is_empty()) {
+            let mut candidates = candidates[index].iter().take(tries.end).skip(tries.start);
+            suggestions.fixes.extend(candidates.find_map(|i| fixer.confirm(i, index, &explanations[index])));
         }
     }
-    for (index, cure) in cures.iter_mut().enumerate() {
-        let mut rewrites = ideas[index].iter().filter(|idea| matches!(idea, Idea::Rewrite(_)));
-        match cure.fixes.first().map(|fix| &fix.edit) {
+    for (index, suggestions) in all_suggestions.iter_mut().enumerate() {
+        let mut rewrites = candidates[index].iter().filter(|candidate| matches!(candidate, Candidate::Rewrite(_)));
+        match suggestions.fixes.first().map(|fix| &fix.edit) {
             // Other rules make other trees, so offer the attribute too, as far as the budget goes.
-            Some(Edit::Restructure(_)) => cure
+            Some(Edit::Restructure(_)) => suggestions
                 .fixes
-                .extend(rewrites.find_map(|idea| fixer.confirm(idea, index, &explanations[index]))),
+                .extend(rewrites.find_map(|candidate| fixer.confirm(candidate, index, &explanations[index]))),
             None if explanations[index].readings.is_none() => {
-                cure.first_step = rewrites.find_map(|idea| fixer.first_step(idea, index));
+                suggestions.first_step = rewrites.find_map(|candidate| fixer.first_step(candidate, index));
             }
             _ => {}
         }
+        let conflict = &conflicts[index];
+        let is_choice = matches!(conflict.kind, ConflictKind::FirstFirst | ConflictKind::FirstFollow);
+        let involved = fixer.involved(conflict, &explanations[index]);
+        let is_marked = |&rule: &RuleId| grammar.options.rewrite.or(grammar.rules[rule].attributes.rewrite).is_some();
+        let is_mended = suggestions.fixes.iter().any(|fix| matches!(fix.edit, Edit::Rewrite(_)));
+        if is_choice && !is_mended && explanations[index].readings.is_none() && involved.iter().any(is_marked) {
+            suggestions.actions_at_fault = fixer.actions_at_fault(index, &involved);
+        }
     }
-    cures
+    all_suggestions
 }
 
 /// The grammar with each conflict's guards, whether or not a plainer fix would come first.
@@ -156,8 +192,13 @@ pub fn guarded(
     conflicts: &[Conflict],
 ) -> Vec<Grammar> {
     let mut fixer = Fixer::new(sources, grammar, bnf, bnf.0, conflicts);
-    let guard = |c: &Conflict| fixer.with_guards(c.origin(bnf.0, c.choices[0]), &c.terminals);
-    conflicts.iter().filter_map(guard).map(|(_, grammar)| grammar).collect()
+    let mut found = Vec::new();
+    for conflict in conflicts {
+        let origins = conflict.origins(bnf.0);
+        found.extend(fixer.with_guards(origins[0], &conflict.terminals));
+        found.extend(fixer.with_patterns(&origins, Intent::LookAhead, 0));
+    }
+    found.into_iter().map(|(_, grammar)| grammar).collect()
 }
 
 impl<'a> Fixer<'a> {
@@ -175,16 +216,18 @@ impl<'a> Fixer<'a> {
             bnf,
             conflicts,
             shapes: Shapes::new(grammar, written, written_sets),
+            mentions: check::mentions(grammar),
             lookahead: None,
+            explainer: None,
+            patterns: HashMap::new(),
             tried: Vec::new(),
             budget: Budget(CHECKED_ITEMS + WHOLE_CHECKS * written.size()),
         }
     }
 
-    fn ideas(&self, conflict: &Conflict, explanation: &Explanation) -> Vec<Idea> {
-        let owner = &self.bnf.nonterminals[conflict.owner()];
-        let rule = owner.rule;
-        let mut involved = vec![rule];
+    /// The conflict's rule, and those through which its terminal comes to follow it.
+    fn involved(&self, conflict: &Conflict, explanation: &Explanation) -> Vec<RuleId> {
+        let mut involved = vec![conflict.rule(self.bnf)];
         let calls = explanation.example.iter().flat_map(|e| &e.follow).flat_map(|f| &f.calls);
         for choice in conflict.choices.iter().chain(calls.map(|call| &call.choice)) {
             let other = self.bnf.nonterminals[choice.owner].rule;
@@ -192,89 +235,115 @@ impl<'a> Fixer<'a> {
                 involved.push(other);
             }
         }
+        involved
+    }
+
+    /// The likeliest first.
+    fn candidates(&self, conflict: &Conflict, explanation: &Explanation) -> Vec<Candidate> {
+        let owner = &self.bnf.nonterminals[conflict.owner()];
+        let rule = owner.rule;
+        let involved = self.involved(conflict, explanation);
         let is_part = !matches!(owner.role, Role::Rule | Role::Rest);
         let greedy = match self.grammar.rules[rule].notation {
-            Notation::Tokens if is_part => Idea::GreedyElement(rule, owner.loc),
-            _ => Idea::Greedy(rule),
+            Notation::Tokens if is_part => Candidate::GreedyElement(rule, owner.loc),
+            _ => Candidate::Greedy(rule),
         };
 
-        let mut ideas = Vec::from_iter(is_part.then_some(Idea::Idiom(rule, owner.loc)));
+        let mut candidates = Vec::from_iter(is_part.then_some(Candidate::Idiom(rule, owner.loc)));
         match conflict.kind {
             ConflictKind::Duplicate => {
                 let copies = conflict.choices[1..].iter().map(|c| c.of(self.bnf).origins[0].loc);
-                return vec![Idea::RemoveCopies(rule, copies.collect())];
+                return vec![Candidate::RemoveCopies(rule, copies.collect())];
             }
-            ConflictKind::LeftRecursion => ideas.push(Idea::Precedence(rule)),
+            ConflictKind::LeftRecursion => candidates.push(Candidate::Precedence(rule)),
             // An ambiguous grammar needs a decision, not another form.
             ConflictKind::FirstFollow if explanation.readings.is_some() => {
-                ideas.extend([Idea::Precedence(rule), greedy.clone()]);
+                candidates.extend([Candidate::Precedence(rule), greedy.clone()]);
             }
             _ => {}
         }
-        ideas.extend(involved.iter().take(3).map(|&rule| Idea::Restructure(rule)));
-        ideas.push(Idea::Rewrite(vec![rule]));
+        candidates.extend(involved.iter().take(3).map(|&rule| Candidate::Restructure(rule)));
+        candidates.push(Candidate::Rewrite(vec![rule]));
         if (2..=4).contains(&involved.len()) {
-            ideas.push(Idea::Rewrite(involved.clone()));
+            candidates.push(Candidate::Rewrite(involved.clone()));
         }
-        ideas.push(Idea::Rewrite(Vec::new()));
-        let rebuilds = involved.iter().take(4).map(|&rule| Idea::Rebuild(rule));
-        let can_look_ahead = explanation.readings.is_none()
-            && matches!(conflict.kind, ConflictKind::FirstFirst | ConflictKind::FirstFollow);
-        let origin = conflict.origin(self.bnf, conflict.choices[0]);
-        let guards = can_look_ahead.then(|| Idea::Guards(origin, conflict.terminals.clone()));
+        if conflict.kind == ConflictKind::LeftRecursion {
+            // The loop that takes its place may need its callers factored to find its end.
+            let callers = self.mentions.entries().filter(|&(id, named)| id != rule && named.contains(&rule));
+            let rules: Vec<_> = [rule].into_iter().chain(callers.map(|(id, _)| id)).collect();
+            if (2..=4).contains(&rules.len()) {
+                candidates.push(Candidate::Rewrite(rules));
+            }
+        }
+        candidates.push(Candidate::Rewrite(Vec::new()));
+        candidates.push(Candidate::TrailingSeparator(rule));
+        let rebuilds = involved.iter().take(4).map(|&rule| Candidate::Rebuild(rule));
+        let is_choice = matches!(conflict.kind, ConflictKind::FirstFirst | ConflictKind::FirstFollow);
+        let origins = if is_choice { conflict.origins(self.bnf) } else { Vec::new() };
+        let patterns = |intent| {
+            [0, 1].map(|skipped| Candidate::Patterns { origins: origins.clone(), intent, skipped })
+        };
+        let mut guards = Vec::new();
+        if is_choice && explanation.readings.is_none() {
+            guards.push(Candidate::Guards(origins[0], conflict.terminals.clone()));
+            guards.extend(patterns(Intent::LookAhead));
+        }
         // A guard leaves the rules as they are, but only the token notation has guards.
         match self.grammar.rules[rule].notation {
-            Notation::Tokens => ideas.extend(guards.into_iter().chain(rebuilds)),
-            Notation::Text(_) => ideas.extend(rebuilds.chain(guards)),
+            Notation::Tokens => candidates.extend(guards.into_iter().chain(rebuilds)),
+            Notation::Text(_) => candidates.extend(rebuilds.chain(guards)),
         }
         match conflict.kind {
-            ConflictKind::FirstFollow => ideas.push(greedy),
-            _ if explanation.readings.is_some() => ideas.push(Idea::GreedyRewrite(rule)),
+            ConflictKind::FirstFollow => candidates.push(greedy),
+            _ if explanation.readings.is_some() => candidates.push(Candidate::GreedyRewrite(rule)),
             _ => {}
         }
-        ideas
+        candidates.extend(patterns(Intent::Prefer));
+        candidates
     }
 
-    fn trial(&mut self, idea: &Idea) -> Option<Rc<Trial>> {
-        if let Some((_, trial)) = self.tried.iter().find(|tried| tried.0 == *idea) {
+    fn trial(&mut self, candidate: &Candidate) -> Option<Rc<Trial>> {
+        if let Some((_, trial)) = self.tried.iter().find(|tried| tried.0 == *candidate) {
             return trial.clone();
         }
-        self.budget.spend(IDEA_COST)?;
-        let trial = self.try_out(idea).map(Rc::new);
-        self.tried.push((idea.clone(), trial.clone()));
+        self.budget.spend(CANDIDATE_COST)?;
+        let trial = self.try_out(candidate).map(Rc::new);
+        self.tried.push((candidate.clone(), trial.clone()));
         trial
     }
 
-    fn first_step(&mut self, idea: &Idea, index: usize) -> Option<FirstStep> {
-        let trial = self.trial(idea)?;
+    fn first_step(&mut self, candidate: &Candidate, index: usize) -> Option<FirstStep> {
+        let trial = self.trial(candidate)?;
         self.budget.spend(self.conflicts.len() / 4)?;
         trial.first_step(self.bnf, self.conflicts, index)
     }
 
-    fn confirm(&mut self, idea: &Idea, index: usize, explanation: &Explanation) -> Option<Rc<Fix>> {
-        let trial = self.trial(idea)?;
+    fn confirm(&mut self, candidate: &Candidate, index: usize, explanation: &Explanation) -> Option<Rc<Fix>> {
+        let trial = self.trial(candidate)?;
         self.budget.spend(self.conflicts.len() / 4)?;
         let is_good =
             trial.removes(self.bnf, self.conflicts, index) && trial.keeps(self.bnf, explanation);
         is_good.then(|| trial.fix.clone())
     }
 
-    fn try_out(&mut self, idea: &Idea) -> Option<Trial> {
-        let (edit, grammar) = match *idea {
-            Idea::Rewrite(ref rules) => self.with_rewrite(rules),
-            Idea::Greedy(rule) => self.with_greedy(rule),
-            Idea::GreedyElement(rule, loc) => self.with_idiom(rule, loc, idioms::greedy),
-            Idea::GreedyRewrite(rule) => self.with_greedy_rewrite(rule),
-            Idea::Precedence(rule) => self.with_precedence(rule),
-            Idea::RemoveCopies(rule, ref copies) => self.without_copies(rule, copies),
-            Idea::Idiom(rule, loc) => self.with_idiom(rule, loc, idioms::equivalent),
-            Idea::Restructure(rule) => self.restructured(rule),
-            Idea::Rebuild(rule) => {
-                self.budget.spend(self.written.nonterminals.len() + 5 * IDEA_COST)?;
+    fn try_out(&mut self, candidate: &Candidate) -> Option<Trial> {
+        let (edit, grammar) = match *candidate {
+            Candidate::Rewrite(ref rules) => self.with_rewrite(rules),
+            Candidate::Greedy(rule) => self.with_greedy(rule),
+            Candidate::GreedyElement(rule, loc) => self.with_idiom(rule, loc, idioms::greedy),
+            Candidate::GreedyRewrite(rule) => self.with_greedy_rewrite(rule),
+            Candidate::Precedence(rule) => self.with_precedence(rule),
+            Candidate::RemoveCopies(rule, ref copies) => self.without_copies(rule, copies),
+            Candidate::Idiom(rule, loc) => self.with_idiom(rule, loc, idioms::equivalent),
+            Candidate::Restructure(rule) => self.restructured(rule),
+            Candidate::Rebuild(rule) => {
+                self.budget.spend(self.written.nonterminals.len() + 5 * CANDIDATE_COST)?;
                 self.rebuilt(rule)
             }
-            Idea::Guards(origin, ref terminals) => self.with_guards(origin, terminals),
+            Candidate::Guards(origin, ref terminals) => self.with_guards(origin, terminals),
+            Candidate::Patterns { ref origins, intent, skipped } => self.with_patterns(origins, intent, skipped),
+            Candidate::TrailingSeparator(rule) => self.with_trailing_separator(rule),
         }?;
-        Trial::new(self.grammar, edit, grammar, &mut self.budget)
+        Trial::new(self.grammar, edit, grammar, &self.bnf.unfactored, &mut self.budget)
     }
 }

@@ -12,7 +12,7 @@ pub type Sequence = Vec<Element>;
 pub struct Shapes<'a> {
     pub grammar: &'a Grammar,
     pub sets: &'a Sets,
-    left_parts: Components<NtId>,
+    pub left_parts: Components<NtId>,
 }
 
 impl<'a> Shapes<'a> {

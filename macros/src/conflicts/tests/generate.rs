@@ -72,6 +72,7 @@ impl Draft {
             new.rules.remove(rule);
             return Some(new);
         } else if sentence.contains("look further ahead")
+            || sentence.contains("wherever the input")
             || sentence.contains("string of its own")
             || sentence.starts_with("remove")
         {

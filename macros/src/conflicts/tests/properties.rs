@@ -7,7 +7,7 @@ use crate::base::Id;
 use crate::base::graph::Components;
 use crate::conflicts::explain::{Explanation, explain};
 use crate::conflicts::fixes::guarded;
-use crate::grammar::{Bnf, Item, NtId, Sets, TerminalId, lower, productive};
+use crate::grammar::{Bnf, Guard, Item, NtId, Sets, TerminalId, lower, productive};
 use crate::table::ConflictKind;
 use crate::testing::Random;
 use crate::theory::lr;
@@ -15,7 +15,7 @@ use crate::theory::lr;
 /// Random grammars in which every rule is of use. One in four asks to be rewritten.
 fn reduced(seed: u64, count: usize) -> impl Iterator<Item = (Draft, Analysed)> {
     let mut random = Random(seed);
-    let drafts = std::iter::repeat_with(move || {
+    let drafts = (0..100 * count).map(move |_| {
         let mut draft = Draft::random(&mut random);
         draft.attributes += if random.below(4) == 0 { "#![rewrite]" } else { "" };
         draft
@@ -24,7 +24,9 @@ fn reduced(seed: u64, count: usize) -> impl Iterator<Item = (Draft, Analysed)> {
         drafts.filter_map(|draft| Some((Analysed::try_new(&draft.source()).ok()?, draft)));
     let reduced =
         analysed.filter(|(a, _)| !a.conflicts.is_empty() && Cfg::new(&a.written).is_reduced());
-    reduced.map(|(analysed, draft)| (draft, analysed)).take(count)
+    let found: Vec<_> = reduced.map(|(analysed, draft)| (draft, analysed)).take(count).collect();
+    assert_eq!(found.len(), count, "too few random grammars have conflicts");
+    found.into_iter()
 }
 
 fn explanations(analysed: &Analysed) -> Vec<Explanation> {
@@ -148,32 +150,37 @@ fn every_fix_removes_its_conflict_when_pasted() {
     assert!(followed > 80, "{followed}");
 }
 
-/// Whether the items match the input, when a guard that holds forces its production.
-fn obeys_guards(bnf: &Bnf, items: &[Item], input: &[TerminalId]) -> bool {
-    match items {
-        [] => input.is_empty(),
-        [Item::Terminal(terminal, _), rest @ ..] => {
-            input.first() == Some(terminal) && obeys_guards(bnf, rest, &input[1..])
-        }
-        [Item::Call(callee, _), rest @ ..] => {
-            let mut open: Vec<_> = bnf.nonterminals[*callee].productions.iter().collect();
-            let forced = open.iter().copied().find(|production| {
-                production.guard.as_ref().is_some_and(|guard| {
-                    let mut pairs = guard.positions.iter().zip(input);
-                    guard.positions.len() <= input.len() && pairs.all(|(set, t)| set.contains(*t))
-                })
-            });
+/// Where the items can end in the input, when a guard that holds forces its production.
+fn ends(bnf: &Bnf, items: &[Item], input: &[TerminalId], start: usize) -> Vec<usize> {
+    let Some((first, rest)) = items.split_first() else { return vec![start] };
+    let mut next = match *first {
+        Item::Terminal(terminal, _) if input.get(start) == Some(&terminal) => vec![start + 1],
+        Item::Terminal(..) => Vec::new(),
+        Item::Call(callee, loc) => {
+            let holds = |guard: &Guard| {
+                let matches = |pattern| !ends(bnf, &[Item::Call(pattern, loc)], input, start).is_empty();
+                let mut pairs = guard.positions.iter().zip(&input[start..]);
+                start + guard.positions.len() <= input.len()
+                    && pairs.all(|(set, terminal)| set.contains(*terminal))
+                    && guard.pattern.is_none_or(matches)
+            };
+            let mut open: Vec<_> = bnf.nonterminals[callee].productions.iter().collect();
+            let forced = open.iter().copied().find(|it| it.guard.as_ref().is_some_and(holds));
             open.retain(|production| production.guard.is_none());
             let open = forced.map_or(open, |forced| vec![forced]);
-            open.iter().any(|taken| obeys_guards(bnf, &[&taken.items, rest].concat(), input))
+            open.iter().flat_map(|taken| ends(bnf, &taken.items, input, start)).collect()
         }
-        [_, rest @ ..] => obeys_guards(bnf, rest, input),
-    }
+        _ => vec![start],
+    };
+    next.sort_unstable();
+    next.dedup();
+    next.into_iter().flat_map(|place| ends(bnf, rest, input, place)).collect()
 }
 
 #[test]
 fn a_guard_that_is_offered_loses_no_sentence() {
-    let mut checked = 0;
+    // Those with rows alone, and those with patterns.
+    let mut checked = [0, 0];
     for (draft, old) in reduced(6, 400).filter(|(draft, _)| draft.attributes.is_empty()) {
         let Analysed { sources, grammar, written, sets, conflicts, .. } = &old;
         let left_calls = sets.left_calls(written);
@@ -187,10 +194,10 @@ fn a_guard_that_is_offered_loses_no_sentence() {
             };
             for sentence in Cfg::new(written).short_sentences(grammar, 6) {
                 let input: Vec<_> = sentence.chars().filter_map(terminal).collect();
-                assert!(obeys_guards(&guarded, &[start], &input), "{}\n{sentence}", draft.source());
+                assert!(ends(&guarded, &[start], &input, 0).contains(&input.len()), "{}\n{sentence}", draft.source());
             }
-            checked += 1;
+            checked[usize::from(!guarded.patterns().is_empty())] += 1;
         }
     }
-    assert!(checked >= 30, "{checked}");
+    assert!(checked[0] >= 30 && checked[1] >= 10, "{checked:?}");
 }

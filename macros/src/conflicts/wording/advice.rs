@@ -1,11 +1,12 @@
-//! What to say of a conflict that no fix removes, or that comes of a slip.
+//! What to say of a conflict that no fix removes, or that comes of missing quotes.
 
-use super::written::Written;
+use super::written::{Written, shortened};
+use crate::base::join_words;
 use crate::conflicts::explain::Explanation;
 use crate::conflicts::fixes::{Edit, FirstStep};
 use crate::grammar::spell::{self, Style};
-use crate::grammar::{Alternative, Element, ElementKind, Symbol};
-use crate::syntax::Notation;
+use crate::grammar::{Alternative, Element, ElementKind, Origin, Rule, Symbol, Unfactored};
+use crate::syntax::{Loc, Notation};
 use crate::table::{Conflict, ConflictKind};
 
 impl Written<'_> {
@@ -25,7 +26,6 @@ impl Written<'_> {
                 self.terminals(terminals)
             );
         }
-        let notation = self.grammar.rules[conflict.rule(self.bnf)].notation;
         let branches = explanation.example.as_ref().map_or(&[][..], |example| &example.branches);
         let advice = match conflict.kind {
             ConflictKind::EmptyRound => "make each round match at least one token",
@@ -54,15 +54,44 @@ impl Written<'_> {
                 "let one rule parse both this part and what follows it, or mark the part's end \
                  with a token of its own"
             }
-            _ if notation != Notation::Tokens => {
-                "parse what the alternatives share in one rule, and choose after it"
-            }
-            _ => {
-                "parse what the alternatives share in one rule, and choose after it; or, if a few \
-                 more tokens decide, start one with a guard, `&(…)`"
-            }
+            _ => "parse what the alternatives share in one rule, and choose after it",
         };
         format!("note: {advice}")
+    }
+
+    /// Why `#[rewrite]` has left the conflict, if that is not the grammar's own fault.
+    pub(super) fn obstacles(&self, conflict: &Conflict, explanation: &Explanation, actions: &[Origin]) -> Vec<String> {
+        let calls = explanation.example.iter().flat_map(|e| &e.follow).flat_map(|f| &f.calls);
+        let choices = conflict.choices.iter().chain(calls.map(|call| &call.choice));
+        let origins: Vec<_> = choices.flat_map(|choice| choice.of(self.bnf).origins.last()).collect();
+        let is_ours = |it: &&Unfactored| it.origins.iter().any(|origin| origins.contains(&origin));
+        let mut notes = Vec::new();
+        if let Some(Unfactored { reason, .. }) = self.bnf.unfactored.iter().find(is_ours) {
+            notes.push(format!("note: `#[rewrite]` cannot factor this: {reason}"));
+        }
+        let name = |action: &Origin| {
+            let rule = &self.grammar.rules[action.rule];
+            let text = self.action_text(rule, action.loc);
+            format!("`{text}` in `{}` ({})", rule.name.text, self.line(action.loc))
+        };
+        let mut names: Vec<_> = actions.iter().take(3).map(name).collect();
+        names.extend((actions.len() > 3).then(|| format!("{} more", actions.len() - 3)));
+        if !names.is_empty() {
+            let plural = if names.len() == 1 { "" } else { "s" };
+            notes.push(format!(
+                "note: `#[rewrite]` would remove this conflict but for the action{plural} {}",
+                join_words(&names, "and")
+            ));
+        }
+        notes
+    }
+
+    fn action_text(&self, rule: &Rule, loc: Loc) -> String {
+        let code = rule.alternatives.iter().flat_map(|alternative| {
+            Element::code_in(&alternative.elements).into_iter().chain(&alternative.action)
+        });
+        let text: String = code.filter(|code| code.loc == loc).take(1).map(|code| &*code.text).collect();
+        shortened(Vec::from_iter(text.split_whitespace()).join(" "))
     }
 
     /// Whether a recursive call comes after something that can be empty.

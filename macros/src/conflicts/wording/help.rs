@@ -6,7 +6,7 @@ use super::notation::Speller;
 use super::statement::Listing;
 use super::written::{Written, shortened};
 use crate::base::join_words;
-use crate::conflicts::fixes::{Edit, Fix, Guarded};
+use crate::conflicts::fixes::{Edit, Fix, Guarded, Intent};
 use crate::grammar::spell::{self, Style};
 use crate::grammar::{Alternative, Element, Level, Origin, RuleId};
 use crate::syntax::{Fixity, Loc, Notation, Place};
@@ -33,7 +33,20 @@ impl Written<'_> {
                     "put {} to have this mended for you, with actions and trees as written",
                     self.rewrite_attribute(rules)
                 ),
-                Edit::Guards(rule, guards) => self.guards(fix, *rule, guards, listing),
+                Edit::Guards(rule, guards, intent) => {
+                    let places = guards.iter().map(|&(loc, _)| self.place(*rule, loc, listing));
+                    let purpose = match intent {
+                        Intent::LookAhead => "to look further ahead".to_owned(),
+                        Intent::Prefer => format!("to take {} wherever the input matches it", join_words(&Vec::from_iter(places), "or")),
+                    };
+                    format!("{purpose}, {}", self.guards(fix, *rule, guards, listing))
+                }
+                Edit::Separate { rule, old, new, twin } => {
+                    let name = &self.grammar.rules[*rule].name.text;
+                    let twin = twin.map(|loc| self.quote(Origin { rule: *rule, loc }).text);
+                    let removal = twin.map_or(format!("in `{name}`,"), |twin| format!("remove `{twin}`, and in the alternative like it"));
+                    format!("{removal} {}", self.replacement(fix, *rule, old, new))
+                }
                 Edit::Greedy(rule) => {
                     format!("{always}, put `#[greedy]` before {}", self.holders(&[*rule]))
                 }
@@ -74,14 +87,13 @@ impl Written<'_> {
         if new.notation != Notation::Tokens {
             let body = spell::alternatives(&fix.grammar, &new.alternatives, Style::Source);
             return format!(
-                "to look further ahead, take `{}` out of the text, and write it after that:\n  {} -> {body};",
+                "take `{}` out of the text, and write it after that:\n  {} -> {body};",
                 new.name.text,
                 new.name.text.replace('\'', "ʼ")
             );
         }
         let word = |&(loc, ref guarded): &(Loc, Guarded)| {
-            let quote = || format!("`{}`", self.quote(Origin { rule, loc }).text);
-            let place = listing.label_at(loc).unwrap_or_else(quote);
+            let place = self.place(rule, loc, listing);
             match guarded {
                 Guarded::Alternative(guard) => {
                     format!(
@@ -98,7 +110,13 @@ impl Written<'_> {
             }
         };
         let changes: Vec<_> = guards.iter().map(word).collect();
-        format!("to look further ahead, {}", join_words(&changes, "and"))
+        join_words(&changes, "and")
+    }
+
+    /// Its number in the message, or else its text.
+    fn place(&self, rule: RuleId, loc: Loc, listing: &Listing) -> String {
+        let quote = || format!("`{}`", self.quote(Origin { rule, loc }).text);
+        listing.label_at(loc).unwrap_or_else(quote)
     }
 
     /// What an attribute for these rules is put before.

@@ -69,12 +69,12 @@ impl Written<'_> {
         let written_sets = Sets::new(&written, grammar.end());
         let verdict = lr::is_lr1(&written, &written_sets, grammar.end(), Budget(LR_STEPS));
         let explanations = explain(grammar, bnf, sets, conflicts, verdict);
-        let cures =
+        let all_suggestions =
             find_fixes(sources, grammar, (&written, &written_sets), bnf, conflicts, &explanations);
         let left_calls = sets.left_calls(bnf);
 
         let mut problems = Vec::new();
-        for ((conflict, explanation), cure) in conflicts.iter().zip(&explanations).zip(cures) {
+        for ((conflict, explanation), suggestions) in conflicts.iter().zip(&explanations).zip(all_suggestions) {
             let (mut problem, listing) = self.statement(conflict, explanation, &left_calls);
             let mut lines = vec![problem.message];
             if let Some(example) = &explanation.example {
@@ -91,17 +91,18 @@ impl Written<'_> {
             if let Some(pair) = &explanation.readings {
                 lines.extend(self.readings(conflict, pair, &listing));
             }
+            lines.extend(self.obstacles(conflict, explanation, &suggestions.actions_at_fault));
             let mut help = match self.unquoted(conflict) {
                 Some(help) => vec![help],
-                None if cure.fixes.is_empty() => {
-                    vec![self.advice(conflict, explanation, cure.first_step.as_ref())]
+                None if suggestions.fixes.is_empty() => {
+                    vec![self.advice(conflict, explanation, suggestions.first_step.as_ref())]
                 }
-                None => self.help(conflict, &cure.fixes, &listing),
+                None => self.help(conflict, &suggestions.fixes, &listing),
             };
             let excerpt = if sources.text_of(problem.loc).is_some() { 3 } else { 0 };
             // Of two fixes the second is an attribute, which takes one line.
             if help.len() > 1 && excerpt + height(&lines) + height(&help) > MAX_LINES {
-                help = self.help(conflict, &cure.fixes[1..], &listing);
+                help = self.help(conflict, &suggestions.fixes[1..], &listing);
             }
             lines.append(&mut help);
             problems.push(Problem { message: lines.join("\n"), ..problem });

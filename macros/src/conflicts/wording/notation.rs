@@ -9,7 +9,7 @@ pub struct Speller<'a> {
     sources: &'a Sources,
     /// The grammar after the change.
     grammar: &'a Grammar,
-    /// The rule before the change, whose habits are followed.
+    /// The rule before the change, whose style is followed.
     model: &'a Rule,
 }
 
