@@ -60,7 +60,13 @@ pub struct Levels<'a> {
 }
 
 impl<'a> Levels<'a> {
-    pub fn new(grammar: &'a Grammar, bnf: &Bnf, sets: &'a Sets, list: &[Level], report: &mut Report) -> Self {
+    pub fn new(
+        grammar: &'a Grammar,
+        bnf: &Bnf,
+        sets: &'a Sets,
+        list: &[Level],
+        report: &mut Report,
+    ) -> Self {
         let mut levels = Self { grammar, sets, entries: Vec::new(), is_faulty: false };
         for (level, &Level { fixity, ref operators }) in list.iter().enumerate() {
             for &(symbol, loc) in operators {
@@ -75,7 +81,14 @@ impl<'a> Levels<'a> {
                     );
                 }
                 let has_guards = matches!(symbol, Symbol::Rule(rule) if bnf.nonterminals[NtId::new(rule.index())].has_guards());
-                levels.entries.push(Entry { symbol, loc, level, fixity, has_guards, is_used: false });
+                levels.entries.push(Entry {
+                    symbol,
+                    loc,
+                    level,
+                    fixity,
+                    has_guards,
+                    is_used: false,
+                });
             }
         }
         levels
@@ -102,7 +115,9 @@ impl<'a> Levels<'a> {
     ) -> Vec<(usize, Production)> {
         let last = self.before_operand(production, shape);
         let later = self.later_word(production, shape).or(last);
-        let nonassoc = |levels: &Self, terminal| levels.nonassoc_prefix(terminal).filter(|_| shape == Shape::Prefix);
+        let nonassoc = |levels: &Self, terminal| {
+            levels.nonassoc_prefix(terminal).filter(|_| shape == Shape::Prefix)
+        };
         if let Some(entry) = self.listed_rule(production, shape) {
             self.entries[entry].is_used = true;
             return vec![(self.entries[entry].level, production.clone())];

@@ -22,13 +22,15 @@ pub fn keep_local(grammar: &Grammar, bnf: &mut Bnf, marked: &BitSet<RuleId>, rep
         return;
     }
     let recursive = on_cycles(&Sets::new(bnf, grammar.end()).left_calls(bnf));
-    let mut loops: Vec<_> = grammar.precedences.iter().map(|(rule, _)| NtId::new(rule.index())).collect();
+    let mut loops: Vec<_> =
+        grammar.precedences.iter().map(|(rule, _)| NtId::new(rule.index())).collect();
     loops.extend(recursive.iter().filter(|_| !marked.is_empty()));
     let mut shared_by_slot = BTreeMap::new();
     for change in &grammar.changed_parameters {
         let id = NtId::new(change.rule.index());
         let slot = bnf.values.signatures[change.rule].params[change.index];
-        if !shared_by_slot.entry(slot).or_insert_with(|| read_after(bnf, &loops, slot)).contains(id) {
+        if !shared_by_slot.entry(slot).or_insert_with(|| read_after(bnf, &loops, slot)).contains(id)
+        {
             continue;
         }
         if let Some(undo) = &change.undo {
@@ -74,13 +76,16 @@ fn reads(bnf: &Bnf, items: &[Item], slot: SlotId) -> bool {
     while let Some(item) = work.pop() {
         match item {
             Item::Value(ValueOp::Eval(eval)) => {
-                if let Eval::Action { reads, .. } | Eval::Arguments { reads, .. } = &bnf.values.evals[eval]
+                if let Eval::Action { reads, .. } | Eval::Arguments { reads, .. } =
+                    &bnf.values.evals[eval]
                     && reads.bindings.contains(&slot)
                 {
                     return true;
                 }
             }
-            Item::Call(helper, _) if bnf.nonterminals[helper].role != Role::Rule && seen.insert(helper) => {
+            Item::Call(helper, _)
+                if bnf.nonterminals[helper].role != Role::Rule && seen.insert(helper) =>
+            {
                 work.extend(bnf.nonterminals[helper].productions.iter().flat_map(|p| &p.items));
             }
             _ => {}
@@ -101,7 +106,8 @@ fn add_undo(bnf: &mut Bnf, change: &ChangedParameter, slot: SlotId, undo: &Undo)
         ValueOp::Eval(values.evals.push(Eval::Action { code: code.clone(), reads, result }))
     };
     let before = [action(&undo.save, vec![slot], option), ValueOp::Take(original)];
-    let mut after = vec![action(&undo.restore, vec![slot, original], unit), ValueOp::Forget(original)];
+    let mut after =
+        vec![action(&undo.restore, vec![slot, original], unit), ValueOp::Forget(original)];
     if result != unit {
         after.insert(0, ValueOp::Take(aside));
         after.push(ValueOp::Put(aside));

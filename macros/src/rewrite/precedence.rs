@@ -43,9 +43,21 @@ pub fn apply(grammar: &Grammar, bnf: &mut Bnf, report: &mut Report) -> BitSet<Nt
         let hides_level = hiding_a_level(bnf, &left_calls, &levels);
         let origin = corner::origin(&mut bnf.values, id);
         let inner = BTreeMap::new();
-        let mut rule = Expression { bnf, sets: &sets, id, origin, list, levels, recursive, hides_level, inner };
+        let mut rule = Expression {
+            bnf,
+            sets: &sets,
+            id,
+            origin,
+            list,
+            levels,
+            recursive,
+            hides_level,
+            inner,
+        };
         match rule.rewrite(report) {
-            Ok(outermost) => { loops.insert(outermost); }
+            Ok(outermost) => {
+                loops.insert(outermost);
+            }
             Err(problem) => report.add(problem),
         }
     }
@@ -146,7 +158,11 @@ impl Expression<'_> {
     }
 
     /// Lets no operator of a `nonassoc` level follow the last operand of another, or start it.
-    fn forbid_chains<'p>(&mut self, infix: &'p mut [Operator], mut prefix: Vec<&'p mut Production>) {
+    fn forbid_chains<'p>(
+        &mut self,
+        infix: &'p mut [Operator],
+        mut prefix: Vec<&'p mut Production>,
+    ) {
         let mut prefix_starters = Terminals::default();
         for operand in prefix.iter().filter(|operand| operand.guard.is_none()) {
             let first = self.sets.first_of(&operand.items).terminals;
@@ -168,7 +184,8 @@ impl Expression<'_> {
         let Some(at) = items.iter().rposition(|item| item.is_symbol()) else { return };
         let Some(callee) = items[at].callee() else { return };
         if self.inner.values().any(|&operand| operand == callee) {
-            let has_arguments = !self.bnf.values.signatures[self.bnf.nonterminals[callee].rule].params.is_empty();
+            let has_arguments =
+                !self.bnf.values.signatures[self.bnf.nonterminals[callee].rule].params.is_empty();
             items.insert(at.saturating_sub(usize::from(has_arguments)), self.call(helper));
         } else if callee.index() >= self.sets.first.len() && depth < MAX_NESTING {
             let mut productions = std::mem::take(&mut self.bnf.nonterminals[callee].productions);
@@ -211,7 +228,7 @@ impl Expression<'_> {
             let is_operator = !self.recursive.contains(callee) && callee != self.id;
             let is_mixed = inner.role == Role::Group && self.any_ends_in_operand(callee, 0);
             let is_in_doubt = inner.has_guards() || self.hides_level.contains(callee);
-(is_mixed || is_in_doubt && is_operator).then_some(at)
+            (is_mixed || is_in_doubt && is_operator).then_some(at)
         };
         corner::inline_while(self.bnf, &[rest], &pick)
             .ok_or_else(|| corner::too_large(&self.bnf.nonterminals[self.id]))
@@ -252,7 +269,9 @@ impl Expression<'_> {
             if let Some(count) = own {
                 self.narrow(items, count, 0);
             }
-            for (at, count) in inner { self.narrow(&mut items[at..=at], count, 0); }
+            for (at, count) in inner {
+                self.narrow(&mut items[at..=at], count, 0);
+            }
         }
     }
 

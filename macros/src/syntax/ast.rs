@@ -1,5 +1,9 @@
 //! The syntax tree of a grammar, with its names not yet resolved.
 
+mod parameters;
+
+pub use parameters::Undo;
+
 use super::text::Dialect;
 use super::{Code, Loc};
 

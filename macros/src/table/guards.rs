@@ -13,11 +13,13 @@ const MAX_STEPS: usize = 20_000;
 const MAX_STEPS_IN_ALL: usize = 1_000_000;
 /// So does one that reads more tokens, as it may under a pattern.
 const MAX_TOKENS: usize = 24;
+/// And one that nests deeper, as it does in a left recursion.
+const MAX_NESTING: usize = 128;
 
 /// A nonterminal, one of its productions, and the next item of that.
 type Position = (NtId, usize, usize);
 
-/// The grammar must have no conflicts.
+/// A conflict in the grammar can only make it miss a fault.
 pub fn check_guards(grammar: &Grammar, bnf: &Bnf, table: &Table, report: &mut Report) {
     let has_guard = |id: &NtId| bnf.nonterminals[*id].productions.iter().any(|p| p.guard.is_some());
     if !bnf.nonterminals.ids().any(|id| has_guard(&id)) {
@@ -157,7 +159,11 @@ impl<'a> Search<'a> {
             return Progress::Fails;
         }
         let mut left = left.clone();
+        let limit = left.len() + MAX_NESTING;
         while let Some(item) = left.pop() {
+            if left.len() > limit {
+                return Progress::Unknown;
+            }
             match item {
                 Item::Terminal(terminal, _) if self.grammar.matching(terminal).contains(kind) => {
                     break;
@@ -203,8 +209,10 @@ impl<'a> Search<'a> {
                 continue;
             }
             let is_found = !is_open(&state.own) && !state.rivals.iter().any(is_open);
-            let is_too_far =
-                state.read > MAX_TOKENS || seen.len() > MAX_STEPS || self.steps > MAX_STEPS_IN_ALL;
+            let is_too_far = state.read > MAX_TOKENS
+                || state.stack.len() > MAX_NESTING
+                || seen.len() > MAX_STEPS
+                || self.steps > MAX_STEPS_IN_ALL;
             if is_found || is_too_far {
                 return true;
             }

@@ -18,7 +18,7 @@ use crate::table::Choice;
 /// The most symbols that a side may have left, beyond those that it started with.
 const MAX_GROWTH: usize = 20;
 /// Two sides seldom part inside a nonterminal that both start with, so that is tried late.
-const PARTING_COST: u64 = 3;
+const PARTING_COST: u64 = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Goal {
@@ -76,7 +76,9 @@ impl Explainer<'_> {
         let sides = pair.map(|choice| symbols(&choice.of(self.bnf).items));
         let mut search = Search::new(self, Goal::Equal, pair[0].owner, sides, states.0);
         let mut readings = None;
-        while readings.is_none() && let Some(index) = search.next_goal() {
+        while readings.is_none()
+            && let Some(index) = search.next_goal()
+        {
             readings = search.readings(index, pair);
             search.steps_left = search.steps_left.saturating_sub(20);
         }
@@ -107,7 +109,13 @@ fn symbols(items: &[Item]) -> Vec<Symbol> {
 }
 
 impl<'a, 'b> Search<'a, 'b> {
-    fn new(explainer: &'a mut Explainer<'b>, goal: Goal, root: NtId, sides: [Vec<Symbol>; 2], steps_left: usize) -> Self {
+    fn new(
+        explainer: &'a mut Explainer<'b>,
+        goal: Goal,
+        root: NtId,
+        sides: [Vec<Symbol>; 2],
+        steps_left: usize,
+    ) -> Self {
         let mut search = Self {
             explainer,
             states: Vec::new(),
@@ -163,7 +171,7 @@ impl<'a, 'b> Search<'a, 'b> {
         if heads[0] == heads[1] {
             let mut next = State { by: Move::Agree, ..state.clone() };
             next.sides[0].pop();
-next.sides[1].pop();
+            next.sides[1].pop();
             next.length += self.explainer.shortest.best[callee].map_or(0, |best| best.0);
             self.offer(next);
         }

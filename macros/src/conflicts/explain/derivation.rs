@@ -95,7 +95,9 @@ impl Derivation {
     /// Whether no guard, `#[greedy]` or precedence rules out one of its choices.
     pub fn is_allowed(&self, bnf: &Bnf, end: TerminalId) -> bool {
         let mut recogniser = Recogniser::new(bnf, &self.tokens, end);
-        self.taken.iter().all(|(choice, range)| recogniser.open_choices(choice.owner, range.start).contains(choice))
+        self.taken.iter().all(|(choice, range)| {
+            recogniser.open_choices(choice.owner, range.start).contains(choice)
+        })
     }
 }
 
@@ -122,7 +124,9 @@ impl Nodes {
                 }
             }
             Item::Tree(TreeOp::CloseWithChild(alt)) => {
-                if let Some(node) = self.open.last_mut() { node.1 = Some(alt); }
+                if let Some(node) = self.open.last_mut() {
+                    node.1 = Some(alt);
+                }
             }
             Item::Tree(TreeOp::Rewind) => {
                 self.rewound.push(self.closed.last().map_or(at, |node| node.1.start));

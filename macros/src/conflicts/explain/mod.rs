@@ -9,8 +9,8 @@ mod shortest;
 use std::rc::Rc;
 
 pub use derivation::Derivation;
-pub use recogniser::Recogniser;
 pub use example::{Example, Follow};
+pub use recogniser::Recogniser;
 use shortest::Starts;
 pub use shortest::{Shortest, Use};
 
@@ -62,8 +62,9 @@ pub fn explain(
         let example = explainer.example(conflict);
         let is_searched = conflict.kind != ConflictKind::Duplicate && states.spend(share).is_some();
         let pairs = if is_searched { explainer.pairs(conflict) } else { Vec::new() };
-        let readings =
-            pairs.iter().find_map(|&pair| explainer.ambiguity(pair, &mut Budget(share / pairs.len())));
+        let readings = pairs
+            .iter()
+            .find_map(|&pair| explainer.ambiguity(pair, &mut Budget(share / pairs.len())));
         Explanation { example, readings }
     };
     conflicts.iter().map(&mut explain).collect()

@@ -27,7 +27,8 @@ impl Fixer<'_> {
         if suspects.is_empty() || !self.is_gone_without(&suspects, index) {
             return Vec::new();
         }
-        if let Some(&only) = suspects.iter().take(3).find(|&&it| self.is_gone_without(&[it], index)) {
+        if let Some(&only) = suspects.iter().take(3).find(|&&it| self.is_gone_without(&[it], index))
+        {
             return vec![only];
         }
         for at in (0..suspects.len()).rev() {

@@ -33,7 +33,9 @@ impl Trial {
         budget: &mut Budget,
     ) -> Option<Self> {
         let unused = match edit {
-            Edit::Replace { .. } | Edit::Separate { .. } | Edit::Restructure(_) => left_unused(old, &grammar),
+            Edit::Replace { .. } | Edit::Separate { .. } | Edit::Restructure(_) => {
+                left_unused(old, &grammar)
+            }
             _ => Vec::new(),
         };
         for &rule in &unused {
@@ -69,8 +71,9 @@ impl Trial {
             Edit::Separate { rule: changed, .. } => rule == changed,
             _ => false,
         };
-        let (mut conflicts, others): (Vec<_>, _) =
-            with_copies(&bnf, &sets, &table).into_iter().partition(|c| is_new(c.rule(&bnf)) || in_patterns.contains(c.owner()));
+        let (mut conflicts, others): (Vec<_>, _) = with_copies(&bnf, &sets, &table)
+            .into_iter()
+            .partition(|c| is_new(c.rule(&bnf)) || in_patterns.contains(c.owner()));
         conflicts.extend(distinct(&bnf, others));
         Some(Self { fix: Rc::new(fix), bnf, conflicts })
     }
@@ -112,7 +115,8 @@ impl Trial {
 
     /// Whether the inputs of the example still parse, since to prefer a choice can lose sentences.
     pub fn keeps(&self, bnf: &Bnf, explanation: &Explanation) -> bool {
-        let prefers = self.fix.is_greedy() || matches!(self.fix.edit, Edit::Guards(.., Intent::Prefer));
+        let prefers =
+            self.fix.is_greedy() || matches!(self.fix.edit, Edit::Guards(.., Intent::Prefer));
         let Some(example) = explanation.example.as_ref().filter(|_| prefers) else {
             return !prefers;
         };
@@ -120,7 +124,8 @@ impl Trial {
         let mut inputs = example.branches.iter().map(|branch| &branch.derivation).chain(readings);
         inputs.all(|input| {
             let root = bnf.nonterminals[input.taken[0].0.owner].rule;
-            Recogniser::new(&self.bnf, &input.tokens, self.fix.grammar.end()).accepts(NtId::new(root.index()))
+            Recogniser::new(&self.bnf, &input.tokens, self.fix.grammar.end())
+                .accepts(NtId::new(root.index()))
         })
     }
 }

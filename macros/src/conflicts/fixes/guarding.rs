@@ -51,7 +51,12 @@ impl Fixer<'_> {
         self.place_guards(origin.rule, &rows, Intent::LookAhead)
     }
 
-    pub(super) fn place_guards(&self, rule: RuleId, guards: &[syntax::Guard<Symbol>], intent: Intent) -> Option<(Edit, Grammar)> {
+    pub(super) fn place_guards(
+        &self,
+        rule: RuleId,
+        guards: &[syntax::Guard<Symbol>],
+        intent: Intent,
+    ) -> Option<(Edit, Grammar)> {
         let mut grammar = self.grammar.clone();
         let mut placed = Vec::new();
         for guard in guards {

@@ -29,7 +29,9 @@ impl Fixer<'_> {
             let mut edit = None;
             each_list(&mut alternatives, &mut |siblings| {
                 let site = find_site(&self.shapes, siblings, list, &separator);
-                let Some(Site { index, range, twin }) = site.filter(|_| edit.is_none()) else { return };
+                let Some(Site { index, range, twin }) = site.filter(|_| edit.is_none()) else {
+                    return;
+                };
                 let elements = &mut siblings[index].elements;
                 let new = vec![Element { kind: kind.clone(), ..elements[range.start].clone() }];
                 let old = elements.splice(range, new.clone()).collect();
@@ -55,10 +57,16 @@ struct Site {
     twin: Option<Loc>,
 }
 
-fn find_site(shapes: &Shapes, siblings: &[Alternative], list: RuleId, separator: &Element) -> Option<Site> {
+fn find_site(
+    shapes: &Shapes,
+    siblings: &[Alternative],
+    list: RuleId,
+    separator: &Element,
+) -> Option<Site> {
     for (index, Alternative { elements, .. }) in siblings.iter().enumerate() {
         for at in (0..elements.len()).filter(|&at| calls(&elements[at], list)) {
-            if let Some(Element { kind: ElementKind::Optional(item), value: None, .. }) = elements.get(at + 1)
+            if let Some(Element { kind: ElementKind::Optional(item), value: None, .. }) =
+                elements.get(at + 1)
                 && matches!(&choices(item)[..], [only] if shapes.same(only, one(separator)))
             {
                 return Some(Site { index, range: at..at + 2, twin: None });

@@ -19,6 +19,7 @@ use std::rc::Rc;
 use check::Trial;
 pub use guarding::Guarded;
 use lookahead::Lookahead;
+use restructure::Factoring;
 use shapes::Shapes;
 
 use super::explain::{Explainer, Explanation};
@@ -33,7 +34,6 @@ const CHECKED_ITEMS: usize = 500_000;
 const WHOLE_CHECKS: usize = 12;
 /// What a candidate costs on top of its check, if it comes to one.
 const CANDIDATE_COST: usize = 100;
-const FIRST_TRIES: usize = 4;
 
 #[derive(Debug)]
 pub struct Fix {
@@ -107,7 +107,7 @@ enum Candidate {
     Precedence(RuleId),
     RemoveCopies(RuleId, Vec<Loc>),
     Idiom(RuleId, Loc),
-    Restructure(RuleId),
+    Restructure(RuleId, Factoring),
     Rebuild(RuleId),
     Guards(Origin, Terminals),
     Patterns { origins: Vec<Origin>, intent: Intent, skipped: usize },
@@ -153,30 +153,46 @@ pub fn find_fixes(
     let candidates: Vec<_> = conflicts.iter().zip(explanations).map(candidates).collect();
     let mut all_suggestions: Vec<_> = conflicts.iter().map(|_| Suggestions::default()).collect();
     // Each conflict has its likeliest candidates tried first, so that a hard one starves no other.
-    for tries in [0..FIRST_TRIES, FIRST_TRIES..usize::MAX] {
-        for (index, suggestions) in all_suggestions.iter_mut().enumerate().filter(|suggestions| suggestions.1.fixes.is_empty()) {
+    for tries in [0..2, 2..4, 4..usize::MAX] {
+        for (index, suggestions) in all_suggestions
+            .iter_mut()
+            .enumerate()
+            .filter(|suggestions| suggestions.1.fixes.is_empty())
+        {
             let mut candidates = candidates[index].iter().take(tries.end).skip(tries.start);
-            suggestions.fixes.extend(candidates.find_map(|i| fixer.confirm(i, index, &explanations[index])));
+            suggestions
+                .fixes
+                .extend(candidates.find_map(|i| fixer.confirm(i, index, &explanations[index])));
         }
     }
     for (index, suggestions) in all_suggestions.iter_mut().enumerate() {
-        let mut rewrites = candidates[index].iter().filter(|candidate| matches!(candidate, Candidate::Rewrite(_)));
+        let mut rewrites =
+            candidates[index].iter().filter(|candidate| matches!(candidate, Candidate::Rewrite(_)));
         match suggestions.fixes.first().map(|fix| &fix.edit) {
             // Other rules make other trees, so offer the attribute too, as far as the budget goes.
-            Some(Edit::Restructure(_)) => suggestions
-                .fixes
-                .extend(rewrites.find_map(|candidate| fixer.confirm(candidate, index, &explanations[index]))),
+            Some(Edit::Restructure(_)) => suggestions.fixes.extend(
+                rewrites
+                    .find_map(|candidate| fixer.confirm(candidate, index, &explanations[index])),
+            ),
             None if explanations[index].readings.is_none() => {
-                suggestions.first_step = rewrites.find_map(|candidate| fixer.first_step(candidate, index));
+                suggestions.first_step =
+                    rewrites.find_map(|candidate| fixer.first_step(candidate, index));
             }
             _ => {}
         }
         let conflict = &conflicts[index];
-        let is_choice = matches!(conflict.kind, ConflictKind::FirstFirst | ConflictKind::FirstFollow);
+        let is_choice =
+            matches!(conflict.kind, ConflictKind::FirstFirst | ConflictKind::FirstFollow);
         let involved = fixer.involved(conflict, &explanations[index]);
-        let is_marked = |&rule: &RuleId| grammar.options.rewrite.or(grammar.rules[rule].attributes.rewrite).is_some();
+        let is_marked = |&rule: &RuleId| {
+            grammar.options.rewrite.or(grammar.rules[rule].attributes.rewrite).is_some()
+        };
         let is_mended = suggestions.fixes.iter().any(|fix| matches!(fix.edit, Edit::Rewrite(_)));
-        if is_choice && !is_mended && explanations[index].readings.is_none() && involved.iter().any(is_marked) {
+        if is_choice
+            && !is_mended
+            && explanations[index].readings.is_none()
+            && involved.iter().any(is_marked)
+        {
             suggestions.actions_at_fault = fixer.actions_at_fault(index, &involved);
         }
     }
@@ -262,15 +278,28 @@ impl<'a> Fixer<'a> {
             }
             _ => {}
         }
-        candidates.extend(involved.iter().take(3).map(|&rule| Candidate::Restructure(rule)));
+        candidates.extend(
+            involved.iter().take(3).map(|&rule| Candidate::Restructure(rule, Factoring::All)),
+        );
         candidates.push(Candidate::Rewrite(vec![rule]));
         if (2..=4).contains(&involved.len()) {
             candidates.push(Candidate::Rewrite(involved.clone()));
         }
         if conflict.kind == ConflictKind::LeftRecursion {
             // The loop that takes its place may need its callers factored to find its end.
-            let callers = self.mentions.entries().filter(|&(id, named)| id != rule && named.contains(&rule));
+            let callers =
+                self.mentions.entries().filter(|&(id, named)| id != rule && named.contains(&rule));
             let rules: Vec<_> = [rule].into_iter().chain(callers.map(|(id, _)| id)).collect();
+            if (2..=4).contains(&rules.len()) {
+                candidates.push(Candidate::Rewrite(rules));
+            }
+            // And it may need to see into the lists that it calls.
+            let mut rules = vec![rule];
+            for &callee in &self.mentions[rule] {
+                if self.mentions[callee].contains(&callee) && !rules.contains(&callee) {
+                    rules.push(callee);
+                }
+            }
             if (2..=4).contains(&rules.len()) {
                 candidates.push(Candidate::Rewrite(rules));
             }
@@ -278,7 +307,8 @@ impl<'a> Fixer<'a> {
         candidates.push(Candidate::Rewrite(Vec::new()));
         candidates.push(Candidate::TrailingSeparator(rule));
         let rebuilds = involved.iter().take(4).map(|&rule| Candidate::Rebuild(rule));
-        let is_choice = matches!(conflict.kind, ConflictKind::FirstFirst | ConflictKind::FirstFollow);
+        let is_choice =
+            matches!(conflict.kind, ConflictKind::FirstFirst | ConflictKind::FirstFollow);
         let origins = if is_choice { conflict.origins(self.bnf) } else { Vec::new() };
         let patterns = |intent| {
             [0, 1].map(|skipped| Candidate::Patterns { origins: origins.clone(), intent, skipped })
@@ -297,6 +327,9 @@ impl<'a> Fixer<'a> {
             ConflictKind::FirstFollow => candidates.push(greedy),
             _ if explanation.readings.is_some() => candidates.push(Candidate::GreedyRewrite(rule)),
             _ => {}
+        }
+        if conflict.kind == ConflictKind::LeftRecursion {
+            candidates.push(Candidate::Restructure(rule, Factoring::None));
         }
         candidates.extend(patterns(Intent::Prefer));
         candidates
@@ -318,7 +351,12 @@ impl<'a> Fixer<'a> {
         trial.first_step(self.bnf, self.conflicts, index)
     }
 
-    fn confirm(&mut self, candidate: &Candidate, index: usize, explanation: &Explanation) -> Option<Rc<Fix>> {
+    fn confirm(
+        &mut self,
+        candidate: &Candidate,
+        index: usize,
+        explanation: &Explanation,
+    ) -> Option<Rc<Fix>> {
         let trial = self.trial(candidate)?;
         self.budget.spend(self.conflicts.len() / 4)?;
         let is_good =
@@ -335,13 +373,15 @@ impl<'a> Fixer<'a> {
             Candidate::Precedence(rule) => self.with_precedence(rule),
             Candidate::RemoveCopies(rule, ref copies) => self.without_copies(rule, copies),
             Candidate::Idiom(rule, loc) => self.with_idiom(rule, loc, idioms::equivalent),
-            Candidate::Restructure(rule) => self.restructured(rule),
+            Candidate::Restructure(rule, factoring) => self.restructured(rule, factoring),
             Candidate::Rebuild(rule) => {
                 self.budget.spend(self.written.nonterminals.len() + 5 * CANDIDATE_COST)?;
                 self.rebuilt(rule)
             }
             Candidate::Guards(origin, ref terminals) => self.with_guards(origin, terminals),
-            Candidate::Patterns { ref origins, intent, skipped } => self.with_patterns(origins, intent, skipped),
+            Candidate::Patterns { ref origins, intent, skipped } => {
+                self.with_patterns(origins, intent, skipped)
+            }
             Candidate::TrailingSeparator(rule) => self.with_trailing_separator(rule),
         }?;
         Trial::new(self.grammar, edit, grammar, &self.bnf.unfactored, &mut self.budget)

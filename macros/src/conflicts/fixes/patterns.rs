@@ -10,6 +10,8 @@
 //! Where the two are ambiguous no prefix will do. The whole alternative is then offered as a guard
 //! that prefers it.
 
+use std::cmp::Reverse;
+
 use super::guarding::can_take_guards;
 use super::shapes::{Sequence, alternatives, choices, each_list};
 use super::{Edit, Fixer, Intent};
@@ -20,7 +22,8 @@ use crate::syntax::{self, Loc};
 use crate::table::Choice;
 
 /// The states of one search, and how many items of a check take as long as one of them.
-const SEARCH_STATES: usize = 2_000;
+const OVERLAP_STATES: usize = 3_000;
+const AMBIGUITY_STATES: usize = 10_000;
 const ITEMS_PER_STATE: usize = 2;
 /// Past these, guards would be too long to read.
 const MAX_GUARDS: usize = 3;
@@ -36,13 +39,19 @@ pub struct Pattern {
 
 impl Fixer<'_> {
     /// Guards all the origins but one: the hardest to guard, or else one `skipped` places on.
-    pub(super) fn with_patterns(&mut self, origins: &[Origin], intent: Intent, skipped: usize) -> Option<(Edit, Grammar)> {
+    pub(super) fn with_patterns(
+        &mut self,
+        origins: &[Origin],
+        intent: Intent,
+        skipped: usize,
+    ) -> Option<(Edit, Grammar)> {
         if !(2..=MAX_GUARDS + 1).contains(&origins.len()) {
             return None;
         }
-        let mut all: Vec<_> = origins.iter().map(|&origin| (origin, self.pattern(origin))).collect();
+        let mut all: Vec<_> =
+            origins.iter().map(|&origin| (origin, self.pattern(origin))).collect();
         let mut hardest_first: Vec<_> = (0..all.len()).collect();
-        hardest_first.sort_by_key(|&index| std::cmp::Reverse(difficulty(all[index].1.as_ref())));
+        hardest_first.sort_by_key(|&index| Reverse((difficulty(all[index].1.as_ref()), index)));
         all.remove(*hardest_first.get(skipped)?);
 
         let rule = all[0].0.rule;
@@ -72,8 +81,12 @@ impl Fixer<'_> {
         let parts = written.nonterminals.entries().filter(|(_, part)| part.rule == origin.rule);
         let mut copies: Vec<_> = parts.flat_map(|(id, _)| Choice::all(written, id)).collect();
         copies.retain(|copy| copy.of(written).origins[0] == origin);
-        let is_unfit = |&copy: &Choice| self.is_left_recursive(copy) || copy.of(written).guard.is_some();
-        if !can_take_guards(self.grammar, origin.rule) || self.shapes.is_nullable(&elements) || copies.iter().any(is_unfit) {
+        let is_unfit =
+            |&copy: &Choice| self.is_left_recursive(copy) || copy.of(written).guard.is_some();
+        if !can_take_guards(self.grammar, origin.rule)
+            || self.shapes.is_nullable(&elements)
+            || copies.iter().any(is_unfit)
+        {
             return None;
         }
         let pairs: Vec<_> = copies.iter().flat_map(|&copy| self.with_rivals(copy)).collect();
@@ -84,11 +97,16 @@ impl Fixer<'_> {
             return Some(Pattern { choices, intent: Intent::LookAhead });
         }
         // If two choices merely start alike, to prefer one would lose sentences of the other.
-        let is_ambiguous = pairs.iter().any(|&pair| {
-            self.search(|explainer, states| explainer.ambiguity(pair, states).is_some()) == Some(true)
-        });
-        let length = (1..=elements.len()).rfind(|&n| !self.shapes.is_nullable(&elements[n - 1..n]))?;
-        is_ambiguous.then(|| Pattern { choices: vec![elements[..length].to_vec()], intent: Intent::Prefer })
+        let [own, rival] = pairs.iter().find_map(|&pair| {
+            self.search(AMBIGUITY_STATES, |explainer, states| explainer.ambiguity(pair, states))?
+        })?;
+        // To prefer the shorter match would hide the longer.
+        if own.forked().len() < rival.forked().len() {
+            return None;
+        }
+        let length =
+            (1..=elements.len()).rfind(|&n| !self.shapes.is_nullable(&elements[n - 1..n]))?;
+        Some(Pattern { choices: vec![elements[..length].to_vec()], intent: Intent::Prefer })
     }
 
     /// The choice beside each other one that the same terminal can lead to. A left-recursive one
@@ -109,7 +127,13 @@ impl Fixer<'_> {
     }
 
     /// The choices of a pattern that admits all that the elements match, and no input of a rival.
-    fn telling_prefix(&mut self, elements: &[Element], symbols: &[Item], rivals: &[Choice], depth: usize) -> Option<Vec<Sequence>> {
+    fn telling_prefix(
+        &mut self,
+        elements: &[Element],
+        symbols: &[Item],
+        rivals: &[Choice],
+        depth: usize,
+    ) -> Option<Vec<Sequence>> {
         for length in 1..=elements.len() {
             let prefix = &elements[..length];
             if self.shapes.is_nullable(&prefix[length - 1..]) {
@@ -117,7 +141,9 @@ impl Fixer<'_> {
             }
             let symbols = leading(prefix, symbols);
             let is_clear = rivals.iter().all(|&rival| {
-                self.search(|explainer, states| explainer.overlap(symbols, rival, states)) == Some(false)
+                self.search(OVERLAP_STATES, |explainer, states| {
+                    explainer.overlap(symbols, rival, states)
+                }) == Some(false)
             });
             if is_clear {
                 return Some(self.shorter(prefix, rivals, depth).unwrap_or(vec![prefix.to_vec()]));
@@ -127,44 +153,81 @@ impl Fixer<'_> {
     }
 
     /// `&(NAME ":" | "case")` in place of `&(Labelled)`, which would read the whole statement.
-    fn shorter(&mut self, prefix: &[Element], rivals: &[Choice], depth: usize) -> Option<Vec<Sequence>> {
-        let [Element { kind: ElementKind::Symbol(Symbol::Rule(rule), _), .. }] = *prefix else { return None };
+    fn shorter(
+        &mut self,
+        prefix: &[Element],
+        rivals: &[Choice],
+        depth: usize,
+    ) -> Option<Vec<Sequence>> {
+        let [Element { kind: ElementKind::Symbol(Symbol::Rule(rule), _), .. }] = *prefix else {
+            return None;
+        };
         let list = &self.grammar.rules[rule].alternatives;
         if depth == MAX_DEPTH || list.len() > MAX_CHOICES {
             return None;
         }
         let mut found: Vec<Sequence> = Vec::new();
         let mut taken = Terminals::default();
-        for (alternative, choice) in list.iter().zip(Choice::all(self.written, NtId::new(rule.index()))) {
+        for (alternative, choice) in
+            list.iter().zip(Choice::all(self.written, NtId::new(rule.index())))
+        {
             let first = self.shapes.first(&alternative.elements).terminals;
             if taken.intersects(&first) {
                 return None;
             }
             taken.add_all(&first);
             let symbols: Vec<_> = choice.of(self.written).symbols().collect();
-            found.extend(self.telling_prefix(&alternative.elements, &symbols, rivals, depth + 1)?);
+            found.extend(self.telling_prefix(
+                &alternative.elements,
+                &symbols,
+                rivals,
+                depth + 1,
+            )?);
         }
         (found.len() <= MAX_CHOICES).then_some(found)
     }
 
     /// Runs a search of the grammar as written, if the budget allows it.
-    fn search(&mut self, search: impl FnOnce(&mut Explainer, &mut Budget) -> bool) -> Option<bool> {
-        self.budget.spend(SEARCH_STATES * ITEMS_PER_STATE)?;
-        let explainer = self.explainer.get_or_insert_with(|| Explainer::new(self.grammar, self.written, self.shapes.sets));
-        let mut states = Budget(SEARCH_STATES);
-        let is_found = search(explainer, &mut states);
+    fn search<T>(
+        &mut self,
+        states: usize,
+        search: impl FnOnce(&mut Explainer, &mut Budget) -> T,
+    ) -> Option<T> {
+        self.budget.spend(states * ITEMS_PER_STATE)?;
+        let explainer = self
+            .explainer
+            .get_or_insert_with(|| Explainer::new(self.grammar, self.written, self.shapes.sets));
+        let mut states = Budget(states);
+        let found = search(explainer, &mut states);
         self.budget.0 += states.0 * ITEMS_PER_STATE;
-        Some(is_found)
+        Some(found)
     }
 }
 
-/// A short pattern is easy. To prefer the shorter of two choices would hide the longer.
-fn difficulty(pattern: Option<&Pattern>) -> (Intent, usize) {
-    let Some(Pattern { choices, intent }) = pattern else { return (Intent::Prefer, usize::MAX) };
-    let length: usize = choices.iter().map(Vec::len).sum();
+/// Compares by the fields in their order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Difficulty {
+    /// A pattern is easy if it reads little.
+    LookAhead {
+        rules: usize,
+        elements: usize,
+    },
+    /// The choice that spells more out is the special case, which an author means to prefer.
+    Prefer {
+        terminals: Reverse<usize>,
+    },
+    Impossible,
+}
+
+fn difficulty(pattern: Option<&Pattern>) -> Difficulty {
+    let Some(Pattern { choices, intent }) = pattern else { return Difficulty::Impossible };
+    let is_terminal =
+        |it: &&Element| matches!(it.kind, ElementKind::Symbol(Symbol::Terminal(_), _));
+    let elements = choices.iter().flatten().count();
+    let terminals = choices.iter().flatten().filter(is_terminal).count();
     match intent {
-        Intent::LookAhead => (*intent, length),
-        Intent::Prefer => (*intent, usize::MAX - length),
+        Intent::LookAhead => Difficulty::LookAhead { rules: elements - terminals, elements },
+        Intent::Prefer => Difficulty::Prefer { terminals: Reverse(terminals) },
     }
 }
 

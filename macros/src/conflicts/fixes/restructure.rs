@@ -11,15 +11,27 @@ const MAX_ALTERNATIVES: usize = 100;
 const MAX_DEPTH: usize = 12;
 const MAX_GROWTH: usize = 30;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Factoring {
+    All,
+    /// Only the left recursion goes, and other conflicts of the rule stay as they are.
+    None,
+}
+
 impl Fixer<'_> {
-    pub(super) fn restructured(&self, rule: RuleId) -> Option<(Edit, Grammar)> {
+    pub(super) fn restructured(
+        &self,
+        rule: RuleId,
+        factoring: Factoring,
+    ) -> Option<(Edit, Grammar)> {
         let written = &self.grammar.rules[rule];
         if plain::is_instance(written) {
             return None;
         }
         let (shapes, loc) = (&self.shapes, written.name.loc);
         let old = shapes.plain_body(rule)?;
-        let mut work = Restructuring { shapes, loc, expansions: MAX_EXPANSIONS, depth: 0 };
+        let mut work =
+            Restructuring { shapes, loc, factoring, expansions: MAX_EXPANSIONS, depth: 0 };
         let exposed = work.expose_recursion(rule, old.clone())?;
         let direct = work.without_recursion(rule, exposed)?;
         let new = work.factor(direct)?;
@@ -35,6 +47,7 @@ impl Fixer<'_> {
 struct Restructuring<'a> {
     shapes: &'a Shapes<'a>,
     loc: Loc,
+    factoring: Factoring,
     expansions: usize,
     depth: usize,
 }
@@ -113,6 +126,9 @@ impl Restructuring<'_> {
 
     /// Makes the alternatives differ in their first token.
     fn factor(&mut self, mut list: Vec<Sequence>) -> Option<Vec<Sequence>> {
+        if self.factoring == Factoring::None {
+            return Some(list);
+        }
         let shapes = self.shapes;
         loop {
             if list.len() > MAX_ALTERNATIVES || self.depth > MAX_DEPTH {

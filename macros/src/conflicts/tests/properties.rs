@@ -158,7 +158,8 @@ fn ends(bnf: &Bnf, items: &[Item], input: &[TerminalId], start: usize) -> Vec<us
         Item::Terminal(..) => Vec::new(),
         Item::Call(callee, loc) => {
             let holds = |guard: &Guard| {
-                let matches = |pattern| !ends(bnf, &[Item::Call(pattern, loc)], input, start).is_empty();
+                let matches =
+                    |pattern| !ends(bnf, &[Item::Call(pattern, loc)], input, start).is_empty();
                 let mut pairs = guard.positions.iter().zip(&input[start..]);
                 start + guard.positions.len() <= input.len()
                     && pairs.all(|(set, terminal)| set.contains(*terminal))
@@ -194,7 +195,11 @@ fn a_guard_that_is_offered_loses_no_sentence() {
             };
             for sentence in Cfg::new(written).short_sentences(grammar, 6) {
                 let input: Vec<_> = sentence.chars().filter_map(terminal).collect();
-                assert!(ends(&guarded, &[start], &input, 0).contains(&input.len()), "{}\n{sentence}", draft.source());
+                assert!(
+                    ends(&guarded, &[start], &input, 0).contains(&input.len()),
+                    "{}\n{sentence}",
+                    draft.source()
+                );
             }
             checked[usize::from(!guarded.patterns().is_empty())] += 1;
         }

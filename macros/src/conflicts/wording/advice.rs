@@ -60,10 +60,16 @@ impl Written<'_> {
     }
 
     /// Why `#[rewrite]` has left the conflict, if that is not the grammar's own fault.
-    pub(super) fn obstacles(&self, conflict: &Conflict, explanation: &Explanation, actions: &[Origin]) -> Vec<String> {
+    pub(super) fn obstacles(
+        &self,
+        conflict: &Conflict,
+        explanation: &Explanation,
+        actions: &[Origin],
+    ) -> Vec<String> {
         let calls = explanation.example.iter().flat_map(|e| &e.follow).flat_map(|f| &f.calls);
         let choices = conflict.choices.iter().chain(calls.map(|call| &call.choice));
-        let origins: Vec<_> = choices.flat_map(|choice| choice.of(self.bnf).origins.last()).collect();
+        let origins: Vec<_> =
+            choices.flat_map(|choice| choice.of(self.bnf).origins.last()).collect();
         let is_ours = |it: &&Unfactored| it.origins.iter().any(|origin| origins.contains(&origin));
         let mut notes = Vec::new();
         if let Some(Unfactored { reason, .. }) = self.bnf.unfactored.iter().find(is_ours) {
@@ -90,7 +96,8 @@ impl Written<'_> {
         let code = rule.alternatives.iter().flat_map(|alternative| {
             Element::code_in(&alternative.elements).into_iter().chain(&alternative.action)
         });
-        let text: String = code.filter(|code| code.loc == loc).take(1).map(|code| &*code.text).collect();
+        let text: String =
+            code.filter(|code| code.loc == loc).take(1).map(|code| &*code.text).collect();
         shortened(Vec::from_iter(text.split_whitespace()).join(" "))
     }
 

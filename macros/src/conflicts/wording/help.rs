@@ -37,14 +37,19 @@ impl Written<'_> {
                     let places = guards.iter().map(|&(loc, _)| self.place(*rule, loc, listing));
                     let purpose = match intent {
                         Intent::LookAhead => "to look further ahead".to_owned(),
-                        Intent::Prefer => format!("to take {} wherever the input matches it", join_words(&Vec::from_iter(places), "or")),
+                        Intent::Prefer => format!(
+                            "to take {} wherever the input matches it",
+                            join_words(&Vec::from_iter(places), "or")
+                        ),
                     };
                     format!("{purpose}, {}", self.guards(fix, *rule, guards, listing))
                 }
                 Edit::Separate { rule, old, new, twin } => {
                     let name = &self.grammar.rules[*rule].name.text;
                     let twin = twin.map(|loc| self.quote(Origin { rule: *rule, loc }).text);
-                    let removal = twin.map_or(format!("in `{name}`,"), |twin| format!("remove `{twin}`, and in the alternative like it"));
+                    let removal = twin.map_or(format!("in `{name}`,"), |twin| {
+                        format!("remove `{twin}`, and in the alternative like it")
+                    });
                     format!("{removal} {}", self.replacement(fix, *rule, old, new))
                 }
                 Edit::Greedy(rule) => {

@@ -74,7 +74,9 @@ impl Written<'_> {
         let left_calls = sets.left_calls(bnf);
 
         let mut problems = Vec::new();
-        for ((conflict, explanation), suggestions) in conflicts.iter().zip(&explanations).zip(all_suggestions) {
+        for ((conflict, explanation), suggestions) in
+            conflicts.iter().zip(&explanations).zip(all_suggestions)
+        {
             let (mut problem, listing) = self.statement(conflict, explanation, &left_calls);
             let mut lines = vec![problem.message];
             if let Some(example) = &explanation.example {

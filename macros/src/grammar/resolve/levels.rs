@@ -56,7 +56,8 @@ impl Resolver<'_> {
             self.error(loc, message);
         } else if !self.terminals.may_be_incomplete && !self.reported.contains(&loc) {
             self.reported.push(loc);
-            self.report.warning(loc, format!("no alternative of `{rule}` has the operator {literal}"));
+            self.report
+                .warning(loc, format!("no alternative of `{rule}` has the operator {literal}"));
         }
     }
 }

@@ -11,7 +11,13 @@ pub fn changes(grammar: &Grammar, sources: &mut Sources) -> Vec<ChangedParameter
             code.extend(&alternative.action);
             if let Some(code) = code.iter().find(|code| param.may_be_changed_by(code, sources)) {
                 let undo = param.undo(sources);
-                found.push(ChangedParameter { rule, index, alternative: alternative.loc, by: code.loc, undo });
+                found.push(ChangedParameter {
+                    rule,
+                    index,
+                    alternative: alternative.loc,
+                    by: code.loc,
+                    undo,
+                });
             }
         }
     }

@@ -44,7 +44,9 @@ impl Failure {
             Self::Size | Self::Conflict => format!(
                 "that takes more than the limit of {MAX_STATES} helper rules or {MAX_WORK} steps"
             ),
-            Self::TotalSize => format!("the grammar has used up its limit of {MAX_TOTAL_WORK} steps"),
+            Self::TotalSize => {
+                format!("the grammar has used up its limit of {MAX_TOTAL_WORK} steps")
+            }
         }
     }
 }

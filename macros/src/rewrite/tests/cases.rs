@@ -342,13 +342,15 @@ fn an_operator_of_two_tokens_has_its_own_level() {
         (r#"E (">" | Shr) E"#, r#"Shr -> &(">" ">") ">" ">";"#),
         ("E Op E", r#"Op -> ">" | Shr; Shr -> Two; Two -> &(">" ">") ">" ">";"#),
     ] {
-        let source = format!(r#"#[precedence(left ">"; left Shr)] E -> "n" | {operators}; {rules}"#);
+        let source =
+            format!(r#"#[precedence(left ">"; left Shr)] E -> "n" | {operators}; {rules}"#);
         let rewritten = Rewritten::new(&source).assert_compiles();
         assert_eq!(rewritten.messages(Severity::Warning), "");
         assert_eq!(nesting(&rewritten, "n > n > > n"), "(n>(n>>n))", "{rewritten}");
         assert_eq!(nesting(&rewritten, "n > > n > n"), "((n>>n)>n)", "{rewritten}");
     }
-    let unlisted = r#"#[precedence(left Shr)] E -> "n" | E ">" E | E Shr E; Shr -> &(">" ">") ">" ">";"#;
+    let unlisted =
+        r#"#[precedence(left Shr)] E -> "n" | E ">" E | E Shr E; Shr -> &(">" ">") ">" ">";"#;
     assert_error(unlisted, r#"the infix operator ">" has no level"#);
 }
 
@@ -384,7 +386,8 @@ fn a_nonassoc_prefix_operator_makes_no_chain() {
     for last in ["E", "E?"] {
         let rewritten = Rewritten::new(&format!(
             r#"#[precedence(left "|"; nonassoc "..")] E -> "n" | E "|" E | E ".." E | ".." {last};"#
-        )).assert_compiles();
+        ))
+        .assert_compiles();
         assert_eq!(nesting(&rewritten, ".. n | .. n"), "((..n)|(..n))");
         assert_eq!(rewritten.tree(".. n .. n"), Err(2));
         assert_eq!(rewritten.tree(".. .. n"), Err(1));

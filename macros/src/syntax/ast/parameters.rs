@@ -3,7 +3,8 @@
 use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use quote::quote;
 
-use super::{Code, Param, Sources};
+use super::Param;
+use crate::syntax::{Code, Sources};
 
 /// The code round a call that changes a parameter which its caller shares.
 #[derive(Clone, Debug)]
@@ -87,7 +88,8 @@ impl Param {
 
     /// Whether a field, an element or a method's `&mut self` could be a way to change it.
     fn has_parts(&self) -> bool {
-        const SCALARS: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+        const SCALARS: &str =
+            "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
         let ty = self.ty.spelling();
         !ty.starts_with('&') && !SCALARS.split(' ').any(|scalar| scalar == ty)
     }
