@@ -6,7 +6,7 @@ use super::{Edit, FirstStep, Fix, Intent};
 use crate::base::Budget;
 use crate::base::graph::{Graph, reachable};
 use crate::base::{BitSet, Id};
-use crate::conflicts::explain::{Explanation, Recogniser};
+use crate::conflicts::explain::{Explainer, Explanation, Recogniser};
 use crate::grammar::*;
 use crate::rewrite::rewrite_within;
 use crate::syntax::Report;
@@ -16,6 +16,7 @@ use crate::table::{check_guards, distinct, with_copies};
 /// The most steps for one rewrite, and how many of them take as long as the check of an item.
 const REWRITE_STEPS: usize = 150_000;
 const STEPS_PER_ITEM: usize = 4;
+const AMBIGUITY_STATES: usize = 1_000;
 
 pub struct Trial {
     pub fix: Rc<Fix>,
@@ -44,7 +45,9 @@ impl Trial {
         }
         let mut report = Report::default();
         let written = lower(&grammar);
-        let allowed = REWRITE_STEPS + 4 * written.size();
+        // With too few steps, choices that are factored now would come back as conflicts.
+        let is_marked = old.rules.iter().any(|rule| old.options.rewrite.or(rule.attributes.rewrite).is_some());
+        let allowed = REWRITE_STEPS * if is_marked { 4 } else { 1 } + 4 * written.size();
         let mut steps = Budget(allowed);
         let bnf = rewrite_within(&grammar, &written, &mut report, hopeless, &mut steps);
         budget.spend(bnf.size() + (allowed - steps.0) / STEPS_PER_ITEM);
@@ -91,6 +94,16 @@ impl Trial {
             && others.iter().all(|other| other.kind == ConflictKind::FirstFollow);
         let (rule, terminals) = (first.rule(&self.bnf), first.terminals.clone());
         is_step.then(|| FirstStep { fix: self.fix.clone(), rule, terminals })
+    }
+
+    /// Whether the change turns the conflict into a FIRST/FOLLOW conflict that is an ambiguity.
+    pub fn leaves_ambiguity(&self, bnf: &Bnf, before: &[Conflict], index: usize) -> bool {
+        let others: Vec<_> = self.others(bnf, before, index).collect();
+        let [Conflict { kind: ConflictKind::FirstFollow, choices, .. }] = others[..] else { return false };
+        let sets = Sets::new(&self.bnf, self.fix.grammar.end());
+        let pair = [choices[0], choices[choices.len() - 1]];
+        let mut explainer = Explainer::new(&self.fix.grammar, &self.bnf, &sets);
+        explainer.ambiguity(pair, &mut Budget(AMBIGUITY_STATES)).is_some()
     }
 
     /// The conflicts that are left, but for those that stood beside the one at `index`.

@@ -325,7 +325,7 @@ impl<'a> Fixer<'a> {
         }
         match conflict.kind {
             ConflictKind::FirstFollow => candidates.push(greedy),
-            _ if explanation.readings.is_some() => candidates.push(Candidate::GreedyRewrite(rule)),
+            _ if is_choice || explanation.readings.is_some() => candidates.push(Candidate::GreedyRewrite(rule)),
             _ => {}
         }
         if conflict.kind == ConflictKind::LeftRecursion {
@@ -357,6 +357,11 @@ impl<'a> Fixer<'a> {
         index: usize,
         explanation: &Explanation,
     ) -> Option<Rc<Fix>> {
+        // The dangling `else` of two alternatives shows as an ambiguity once they are factored.
+        if let (&Candidate::GreedyRewrite(rule), None) = (candidate, &explanation.readings) {
+            let factored = self.trial(&Candidate::Rewrite(vec![rule]))?;
+            factored.leaves_ambiguity(self.bnf, self.conflicts, index).then_some(())?;
+        }
         let trial = self.trial(candidate)?;
         self.budget.spend(self.conflicts.len() / 4)?;
         let is_good =

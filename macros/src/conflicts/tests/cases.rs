@@ -143,7 +143,49 @@ fn a_guard_is_offered_where_more_tokens_decide() {
         r#""S -> [ a ] B [ / ]; B -> S B | ε""#,
         &["take `B` out of the text", r#"B -> &("[" "a") S B | ();"#],
     );
-    assert!(!message(r#"S -> C | B; C -> "a" C "a" | "b"; B -> "a" B | "c";"#).contains("help"));
+}
+
+#[test]
+fn a_guard_with_rules_is_offered_where_no_row_decides() {
+    says(r#"S -> C | B; C -> "a" C "a" | "b"; B -> "a" B | "c";"#, &[r#"start (1) with `&("a" C | "b")`"#]);
+    says(
+        r#"#![rewrite] E: u8 -> "x" => 0 | "(" E ")" | "[" E "]" | "(" all:P(1)* % "," ")" "=>" e:E => e;
+           P(n: u8) -> "x" | "[" P(n) "]";"#,
+        &["`#[rewrite]` cannot factor this", r#"with `&("(" P* % "," ")" "=>")`"#],
+    );
+}
+
+#[test]
+fn a_guard_prefers_a_choice_only_where_the_grammar_is_ambiguous() {
+    says(
+        r#"#![rewrite] #[precedence(left "<" ">")]
+           E -> E ("<" | ">") E | "x" | "(" E ")" | "x" "<" T ">" "(" E ")"; T -> "x" ("<" T ">")?;"#,
+        &[r#"wherever the input matches it, start (1) with `&("x" "<" T ">" "(" E ")")`"#],
+    );
+    assert!(!message(r#"S -> "a" S "a" | "b" S "b" | "a" | "b";"#).contains("&("));
+    assert!(!message(r#"S -> A | B; A: u8 -> "a" => 1; B: u8 -> "a" => 2;"#).contains("&("));
+}
+
+#[test]
+fn an_action_that_brings_a_conflict_is_named() {
+    says(
+        r#"#![rewrite] S -> "{" n:L "}" => f(n) | "{" L "," "}";
+           L: u8 -> I => one() | n:L "," I => n + 1; I -> "x";"#,
+        &["but for the action", r#"write `n:I+ %% ","` in place of `n:L`"#],
+    );
+}
+
+#[test]
+fn a_label_and_a_dangling_else_are_mended_among_other_statements() {
+    let source = r#"
+        S: u8 -> If | Label | E ";" => 0 | "{" S* "}" => 1;
+        If: u8 -> "if" "(" E ")" s:S => s | "if" "(" E ")" S "else" s:S => s;
+        Label: u8 -> "x" ":" S | "case" E ":" s:S => s;
+        #[precedence(right "?"; left "+")]
+        E: u8 -> E "?" E ":" E => 0 | E "+" E => 1 | "x" => 2;"#;
+    let [label, dangling] = &Analysed::new(source).problems()[..] else { panic!() };
+    assert!(label.message.contains(r#"with `&("x" ":" | "case")`"#), "{}", label.message);
+    assert!(dangling.message.contains("`#[rewrite] #[greedy]`"), "{}", dangling.message);
 }
 
 #[test]

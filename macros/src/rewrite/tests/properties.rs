@@ -10,9 +10,15 @@ fn count(usual: u64) -> u64 {
     usual * std::env::var("LL1_EFFORT").map_or(1, |effort| effort.parse().expect("a number"))
 }
 
+/// How many random grammars may be drawn for each that a test needs.
+const MAX_TRIES: u64 = 2_000;
+
 fn check(seed: u64, mix: Mix) {
     let (mut random, mut mended) = (Random(seed), 0);
-    while mended < count(20) {
+    for _ in 0..count(20) * MAX_TRIES {
+        if mended == count(20) {
+            return;
+        }
         let source = random::grammar(&mut random, mix);
         let Some(plain) = Rewritten::try_new(&source) else { continue };
         let rewritten = Rewritten::new(&format!("#![rewrite]\n{source}"));
@@ -27,6 +33,7 @@ fn check(seed: u64, mix: Mix) {
             mended += 1;
         }
     }
+    panic!("rewriting mended only {mended} grammars");
 }
 
 #[test]
@@ -150,7 +157,10 @@ fn precedence_agrees_with_climbing() {
 #[test]
 fn a_soft_keyword_is_a_name_exactly_where_it_cannot_stand() {
     let (mut random, mut copied) = (Random(8), 0);
-    while copied < count(5) {
+    for _ in 0..count(5) * MAX_TRIES {
+        if copied == count(5) {
+            return;
+        }
         let rules = random::grammar(&mut random, Mix { ebnf: 20, ..Mix::default() });
         let rules = rules.replace("\"a\"", "NAME").replace("R0", "Z");
         let rules = format!("token NAME = \"[a-z]+\"; S -> \"c\" Z \"b\" | \"b\" Z; {rules}");
@@ -169,14 +179,17 @@ fn a_soft_keyword_is_a_name_exactly_where_it_cannot_stand() {
             assert_eq!(soft.parse(&input), hard.parse(&read), "{soft}\non {input:?}");
         }
     }
+    panic!("only {copied} grammars needed a copy of a rule");
 }
 
 #[test]
 fn every_body_of_terminals_is_mended() {
     let mut random = Random(9);
+    let mut compared = 0;
     for _ in 0..count(60) {
         let source = random::regular_rule(&mut random);
         let rewritten = Rewritten::new(&format!("#[rewrite] {source}")).assert_compiles();
-        rewritten.agrees_up_to(4);
+        compared += u64::from(rewritten.agrees_up_to(4));
     }
+    assert!(compared > count(60) / 2, "{compared}");
 }
