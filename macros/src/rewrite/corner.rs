@@ -31,7 +31,8 @@ pub fn inline_while(
     pick: &dyn Fn(&Production) -> Option<usize>,
 ) -> Option<Vec<Production>> {
     let mut stack: Vec<_> = productions.iter().rev().cloned().collect();
-    let (mut done, mut budget) = (Vec::new(), MAX_ITEMS);
+    let mut done = Vec::new();
+    let mut budget = MAX_ITEMS;
     while let Some(mut outer) = stack.pop() {
         let Some(at) = pick(&outer).filter(|&at| can_join_guards(bnf, &outer, at)) else {
             done.push(outer);
@@ -102,7 +103,8 @@ fn drop_passed_on(values: &Values, items: &mut Vec<Item>, at: usize) -> usize {
     at - 1
 }
 
-/// Whether the step only clones a parameter, which nobody is meant to see. It may run early or late.
+/// Whether the step only clones a parameter, which nobody is meant to see. It may run early or
+/// late.
 pub fn is_save(eval: &Eval) -> bool {
     matches!(eval, Eval::Action { code, .. } if Undo::is_save(code))
 }
@@ -131,7 +133,8 @@ pub fn after_corner(
         );
         return Err(Problem::error(guard.loc, message));
     }
-    let (mut tree, mut value) = (Vec::new(), Vec::new());
+    let mut tree = Vec::new();
+    let mut value = Vec::new();
     for &step in &items[..at] {
         match step {
             Item::Value(ValueOp::Eval(eval)) => check_early(&bnf.values.evals[eval], name)?,

@@ -6,7 +6,7 @@
 use crate::base::graph::{Graph, propagate};
 use crate::base::{BitSet, IdVec};
 use crate::grammar::*;
-use crate::syntax::{Loc, Report};
+use crate::syntax::{Lint, Loc, Report};
 
 pub struct Greedy {
     attributes: Vec<Loc>,
@@ -74,7 +74,9 @@ impl Greedy {
                 let first = sets.first_of(&production.items);
                 let clashes = starters.without(&first.terminals);
                 if first.is_nullable && production.yields.add_all(&clashes) {
-                    greedy.map(|attribute| self.used.insert(attribute));
+                    if let Some(attribute) = *greedy {
+                        self.used.insert(attribute);
+                    }
                     for (attribute, follow) in &marks.follows {
                         if marks.above[id].contains(*attribute) && follow.intersects(&clashes) {
                             self.used.insert(*attribute);
@@ -95,7 +97,7 @@ impl Greedy {
             if self.used.insert(attribute) {
                 let message = "this `#[greedy]` settles nothing: there is no FIRST/FOLLOW conflict \
                                in what it marks\nhelp: remove it";
-                report.warning(attribute, message);
+                report.lint(Lint::UnusedGreedy, attribute, message);
             }
         }
     }
@@ -120,7 +122,7 @@ pub fn warn_of_dead_ends(bnf: &Bnf, sets: &Sets, report: &mut Report) {
             if !rest.is_nullable && rest.terminals.is_subset(refused) {
                 let message = "this alternative can never match: the greedy repetition takes all that \
                                could come after it\nhelp: use `#[rewrite]` in place of `#[greedy]`";
-                report.warning(loc, message);
+                report.lint(Lint::UnreachableAlternative, loc, message);
             }
         }
     }
@@ -158,7 +160,9 @@ impl Marks {
                     let owner = is_nullable.then_some(id);
                     ends[callee].extend(owner);
                     if let Some(attribute) = mark(bnf, item) {
-                        owner.map(|owner| terminals.add_all(&sets.follow[owner]));
+                        if is_nullable {
+                            terminals.add_all(&sets.follow[id]);
+                        }
                         marks.above[callee].insert(attribute);
                         marks.follows.push((attribute, terminals));
                     } else {

@@ -1,4 +1,5 @@
-//! Removes left recursion with the left-corner transform.
+//! Removes left recursion with the left-corner transform of Rosenkrantz and Lewis, "Deterministic
+//! left corner parsing" (1970), applied only to the rules of a cycle.
 //!
 //! A rule `A` of a cycle first parses a production, of any rule `B` of the cycle, that does not
 //! lead back into it. Then `Rest(B)` climbs from `B` to `A`:
@@ -8,12 +9,29 @@
 //! Rest(B) -> γ Rest(C)    for each C -> B γ
 //! Rest(A) -> ε
 //! ```
+//!
+//! For example, where only `A` is called from outside:
+//!
+//! ```text
+//! before   A -> B "x" | "a"        after   A       -> "a" Rest(A) | "b" Rest(B)
+//!          B -> A "y" | "b"                Rest(A) -> "y" Rest(B) | ε
+//!                                          Rest(B) -> "x" Rest(A)
+//! ```
+//!
+//! The steps stay with their symbols. The left corner `B` of `A -> Open B "x" Close` has been
+//! parsed by the time that production is chosen, so the steps before it are put between `Rewind`
+//! and `Forward`, which makes them happen where `B` began:
+//!
+//! ```text
+//! Rest(B) -> Rewind Open Forward "x" Close Rest(A)
+//! ```
 
 use std::collections::BTreeMap;
 
 use super::corner::{self, Cycles, first_call};
 use super::greedy::{self, Greedy};
-use super::{Job, add_rest, origin_of};
+use super::job::Job;
+use super::productions::{add_rest, origin_of};
 use crate::base::graph::{Components, reachable};
 use crate::base::{BitSet, IdVec};
 use crate::grammar::*;
@@ -56,7 +74,9 @@ pub fn remove(bnf: &mut Bnf, job: &mut Job) {
                 Err(problem) => job.report.add(problem),
             }
         }
-        members.iter().for_each(|&member| _ = stuck.insert(member));
+        for &member in members {
+            stuck.insert(member);
+        }
     }
 }
 
@@ -68,7 +88,9 @@ fn called_from_outside(bnf: &Bnf, components: &Components<NtId>, roots: &[NtId])
         for production in productions {
             for (i, symbol) in production.symbols().enumerate() {
                 let is_corner = |to| i == 0 && *role == Role::Rule && components.together(id, to);
-                symbol.callee().filter(|&to| !is_corner(to)).map(|to| called.insert(to));
+                if let Some(to) = symbol.callee().filter(|&to| !is_corner(to)) {
+                    called.insert(to);
+                }
             }
         }
     }
@@ -94,7 +116,8 @@ struct Cycle<'a> {
 impl Cycle<'_> {
     fn rewrite(&mut self, stuck: &BitSet<NtId>, called: &BitSet<NtId>) -> Result<Outcome, Problem> {
         let too_large = corner::too_large(&self.bnf.nonterminals[self.rules[0]]);
-        let (mut ways, mut size) = (Vec::new(), 0);
+        let mut ways = Vec::new();
+        let mut size = 0;
         let mut marks: BitSet<Loc> =
             self.rules.iter().filter_map(|&rule| self.bnf.nonterminals[rule].greedy).collect();
         for owner in self.rules.clone() {
@@ -138,9 +161,15 @@ impl Cycle<'_> {
         }
         // An attribute on one rule of a cycle speaks for them all.
         let greedy = self.greedy.team(marks);
-        self.rules.iter().for_each(|&rule| self.bnf.nonterminals[rule].greedy = greedy);
-        goals.into_iter().for_each(|goal| self.build(goal, &ways));
-        others.into_iter().for_each(|rule| self.bnf.nonterminals[rule].productions.clear());
+        for &rule in &self.rules {
+            self.bnf.nonterminals[rule].greedy = greedy;
+        }
+        for goal in goals {
+            self.build(goal, &ways);
+        }
+        for rule in others {
+            self.bnf.nonterminals[rule].productions.clear();
+        }
         Ok(Outcome::Removed)
     }
 

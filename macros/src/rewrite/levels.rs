@@ -2,7 +2,7 @@
 
 use crate::base::Id;
 use crate::grammar::*;
-use crate::syntax::{Fixity, Loc, Report};
+use crate::syntax::{Fixity, Lint, Loc, Report};
 
 /// Where an alternative has its operands.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -73,7 +73,8 @@ impl<'a> Levels<'a> {
                 let shape = Shape::of(fixity);
                 if levels.entries.iter().any(|e| e.symbol == symbol && Shape::of(e.fixity) == shape)
                 {
-                    let (name, kind) = (spell::symbol(grammar, symbol), shape.words().0);
+                    let name = spell::symbol(grammar, symbol);
+                    let kind = shape.words().0;
                     levels.error(
                         report,
                         loc,
@@ -135,7 +136,9 @@ impl<'a> Levels<'a> {
             let Entry { level, is_used, .. } = &mut self.entries[entry];
             *is_used = true;
             match copies.iter_mut().find(|copy| copy.0 == *level) {
-                Some((_, terminals)) => _ = terminals.insert(terminal),
+                Some((_, terminals)) => {
+                    terminals.insert(terminal);
+                }
                 None => copies.push((*level, Terminals::single(terminal))),
             }
         }
@@ -182,7 +185,9 @@ impl<'a> Levels<'a> {
         let entry = |t| self.starting_with(t, Shape::Infix).or(self.starting_with(t, shape));
         let first = self.sets.first_of(&[*symbol]).terminals;
         let entries: Vec<_> = first.iter().map(entry).collect::<Option<_>>()?;
-        entries.iter().for_each(|&entry| self.entries[entry].is_used = true);
+        for &entry in &entries {
+            self.entries[entry].is_used = true;
+        }
         let level = self.entries[*entries.first()?].level;
         entries.iter().all(|&entry| self.entries[entry].level == level).then_some(entries[0])
     }
@@ -216,10 +221,10 @@ impl<'a> Levels<'a> {
 
     pub fn warn_of_unused(&self, rule: &str, report: &mut Report) {
         for entry in self.entries.iter().filter(|entry| !entry.is_used && !self.is_faulty) {
-            let (name, kind) =
-                (spell::symbol(self.grammar, entry.symbol), Shape::of(entry.fixity).words().0);
+            let name = spell::symbol(self.grammar, entry.symbol);
+            let kind = Shape::of(entry.fixity).words().0;
             let message = format!("no alternative of `{rule}` has the {kind} operator {name}");
-            report.warning(entry.loc, message);
+            report.lint(Lint::UnusedOperator, entry.loc, message);
         }
     }
 }

@@ -6,19 +6,22 @@
 mod corner;
 mod factor;
 mod greedy;
+mod job;
 mod left_recursion;
 mod levels;
 mod parameters;
 mod precedence;
+mod productions;
 mod prune;
 mod soft;
 #[cfg(test)]
 mod tests;
 
-use crate::base::{BitSet, Budget, Id};
+use crate::base::{BitSet, Budget};
 use crate::grammar::*;
 use crate::syntax::Report;
 use greedy::Greedy;
+use job::Job;
 
 /// Conflicts that nothing settles stay in the result.
 ///
@@ -28,7 +31,8 @@ pub fn rewrite(grammar: &Grammar, written: &Bnf, report: &mut Report) -> Bnf {
     rewrite_within(grammar, written, report, &[], &mut Budget(factor::MAX_TOTAL_WORK))
 }
 
-/// Factors only the easiest choices once the budget is spent, and none that is known to be hopeless.
+/// Factors only the easiest choices once the budget is spent, and none that is known to be
+/// hopeless.
 pub fn rewrite_within(
     grammar: &Grammar,
     written: &Bnf,
@@ -86,50 +90,4 @@ pub fn rewrite_within(
     report.problems.append(&mut job.report.problems);
     prune::drop_orphans(&mut bnf, &job.roots, grammar.rules.len());
     bnf
-}
-
-/// What the passes share.
-struct Job {
-    end: TerminalId,
-    roots: Vec<NtId>,
-    /// The rules that may be rewritten.
-    marked: BitSet<RuleId>,
-    /// The outermost loop of each precedence rule.
-    operator_loops: BitSet<NtId>,
-    greedy: Greedy,
-    report: Report,
-    budget: Budget,
-}
-
-/// Adds a helper that parses a part of the rule that `owner` is in.
-fn add_rest(bnf: &mut Bnf, owner: NtId, part: &str, productions: Vec<Production>) -> NtId {
-    let Nonterminal { rule, loc, greedy, .. } = bnf.nonterminals[owner];
-    let name = format!("<{part} of {}>", rule_name(bnf, owner));
-    bnf.nonterminals.push(Nonterminal {
-        role: Role::Rest,
-        rule,
-        name,
-        remainder: None,
-        loc,
-        greedy,
-        productions,
-    })
-}
-
-fn rule_name(bnf: &Bnf, part: NtId) -> &str {
-    &bnf.nonterminals[NtId::new(bnf.nonterminals[part].rule.index())].name
-}
-
-fn origin_of(nonterminal: &Nonterminal) -> Origin {
-    Origin { rule: nonterminal.rule, loc: nonterminal.loc }
-}
-
-/// The calls after which the items may end.
-fn last_calls<'a>(sets: &Sets, items: &'a [Item]) -> impl Iterator<Item = NtId> + use<'a> {
-    items[tail(sets, items)..].iter().filter_map(|item| item.callee())
-}
-
-/// The index of the last item that is not nullable, or else 0.
-fn tail(sets: &Sets, items: &[Item]) -> usize {
-    items.iter().rposition(|&item| !sets.is_nullable(&[item])).unwrap_or(0)
 }

@@ -22,7 +22,7 @@ use std::collections::BTreeMap;
 
 use super::corner::{self, Cycles, first_call};
 use super::levels::{Levels, Shape};
-use super::{add_rest, last_calls, origin_of, tail};
+use super::productions::{add_rest, last_calls, origin_of, tail};
 use crate::base::graph::{Graph, reachable, reversed};
 use crate::base::{BitSet, Id};
 use crate::grammar::*;
@@ -35,7 +35,8 @@ const MAX_NESTING: usize = 8;
 pub fn apply(grammar: &Grammar, bnf: &mut Bnf, report: &mut Report) -> BitSet<NtId> {
     let mut loops = BitSet::default();
     for (rule, list) in &grammar.precedences {
-        let (id, sets) = (NtId::new(rule.index()), Sets::new(bnf, grammar.end()));
+        let id = NtId::new(rule.index());
+        let sets = Sets::new(bnf, grammar.end());
         let levels = Levels::new(grammar, bnf, &sets, list, report);
         let mut left_calls = sets.left_calls(bnf);
         left_calls[id].clear();
@@ -117,7 +118,8 @@ struct Expression<'a> {
 
 impl Expression<'_> {
     fn rewrite(&mut self, report: &mut Report) -> Result<NtId, Problem> {
-        let (mut operands, mut operators) = (Vec::new(), Vec::new());
+        let mut operands = Vec::new();
+        let mut operators = Vec::new();
         for production in self.alternatives()? {
             if first_call(&production).is_some_and(|(_, callee)| callee == self.id) {
                 for rest in self.after_operand(&production)? {
@@ -191,6 +193,9 @@ impl Expression<'_> {
             let mut productions = std::mem::take(&mut self.bnf.nonterminals[callee].productions);
             for production in &mut productions {
                 self.call_before_last_operand(&mut production.items, helper, depth + 1);
+                if first_call(production).is_some_and(|(_, first)| first == helper) {
+                    production.yields.add_all(&self.bnf.nonterminals[helper].productions[0].yields);
+                }
             }
             self.bnf.nonterminals[callee].productions = productions;
         }
@@ -198,7 +203,9 @@ impl Expression<'_> {
 
     /// The productions, with the groups and rules written out that hide an operand or a prefix.
     fn alternatives(&self) -> Result<Vec<Production>, Problem> {
-        let (bnf, sets, id) = (&*self.bnf, self.sets, self.id);
+        let bnf = &*self.bnf;
+        let sets = self.sets;
+        let id = self.id;
         Cycles::new(bnf, sets).check(bnf, sets, &[id])?;
         let leads_here = reachable(&reversed(&sets.left_calls(bnf)), [id]);
         let pick = |production: &Production| {
@@ -249,10 +256,10 @@ impl Expression<'_> {
         self.bnf.nonterminals[id].productions.iter().any(|p| self.ends_in_operand(&p.items, depth))
     }
 
-    /// Takes productions, each with the count of operators that bind more tightly, and the FIRST set
-    /// of every operator. An inner operand is narrowed too where its end could not be told otherwise:
-    /// where another production ends, as with `"if" E "then" E` beside `"if" E "then" E "else" E`,
-    /// and before a looser operator, as in `E "between" E "and" E`.
+    /// Takes productions, each with the count of operators that bind more tightly, and the FIRST
+    /// set of every operator. An inner operand is narrowed too where its end could not be told
+    /// otherwise: where another production ends, as with `"if" E "then" E` beside
+    /// `"if" E "then" E "else" E`, and before a looser operator, as in `E "between" E "and" E`.
     fn narrow_all(&mut self, all: Vec<(Option<usize>, &mut Production)>, firsts: &[Terminals]) {
         let ends: BTreeMap<_, _> =
             all.iter().filter_map(|(count, p)| Some((spelling(&p.items), (*count)?))).collect();

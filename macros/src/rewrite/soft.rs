@@ -68,7 +68,11 @@ fn relevant_keywords(grammar: &Grammar, bnf: &Bnf, sets: &Sets) -> IdVec<NtId, T
         }
     }
     let last_calls = |nonterminal: &Nonterminal| {
-        nonterminal.productions.iter().flat_map(|p| super::last_calls(sets, &p.items)).collect()
+        nonterminal
+            .productions
+            .iter()
+            .flat_map(|p| super::productions::last_calls(sets, &p.items))
+            .collect()
     };
     let graph: Graph<NtId> = bnf.nonterminals.iter().map(last_calls).collect();
     propagate(&graph, &mut relevant);

@@ -9,8 +9,8 @@
 use std::collections::HashSet;
 
 use super::Explainer;
-use super::derivation::{Derivation, Expansion};
-use super::shortest::{Queue, Use};
+use super::derivation::Derivation;
+use super::shortest::{Expansion, Queue, Use};
 use crate::base::{Budget, Id};
 use crate::grammar::{Item, NtId, TerminalId};
 use crate::table::Choice;
@@ -199,7 +199,8 @@ impl<'a, 'b> Search<'a, 'b> {
         if left.len().max(right.len()) > self.max_symbols || !self.can_meet(left, right) {
             return;
         }
-        let (mut longest, mut hash) = (0, state.root.index() as u64);
+        let mut longest = 0;
+        let mut hash = state.root.index() as u64;
         for (number, side) in [&*left, &*right].into_iter().enumerate() {
             let mut length = 0;
             for &symbol in side {
@@ -250,7 +251,8 @@ impl<'a, 'b> Search<'a, 'b> {
         let path = std::iter::successors(Some(last), |&i| (i > 0).then(|| self.states[i].parent));
         let moves: Vec<_> = path.map(|i| self.states[i].by).collect();
         let explainer = &mut *self.explainer;
-        let (bnf, mut around) = (explainer.bnf, Vec::new());
+        let bnf = explainer.bnf;
+        let mut around = Vec::new();
         for call in explainer.context(self.states[last].root, None)?.calls.iter().rev() {
             call.enter(bnf, &mut around);
         }

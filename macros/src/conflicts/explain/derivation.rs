@@ -3,27 +3,12 @@
 use std::ops::Range;
 
 use super::recogniser::Recogniser;
-use super::shortest::Shortest;
+use super::shortest::{Expansion, Shortest};
 use crate::grammar::{AltId, Bnf, Item, TerminalId, TreeOp};
 use crate::table::Choice;
 
 /// A derivation that needs more symbols than this is too long to be of any help.
 const MAX_ITEMS: usize = 20_000;
-
-/// What to do with the leftmost nonterminal.
-#[derive(Clone, Copy, Debug)]
-pub enum Expansion {
-    Take(Choice),
-    /// Derive a shortest sentence from it.
-    Shortest,
-}
-
-impl Expansion {
-    /// Adds the steps that get past the items by the shortest way.
-    pub fn pass(items: &[Item], steps: &mut Vec<Expansion>) {
-        steps.extend(items.iter().filter_map(|item| item.callee()).map(|_| Expansion::Shortest));
-    }
-}
 
 #[derive(Clone, Debug, Default)]
 pub struct Derivation {
@@ -131,7 +116,9 @@ impl Nodes {
             Item::Tree(TreeOp::Rewind) => {
                 self.rewound.push(self.closed.last().map_or(at, |node| node.1.start));
             }
-            Item::Tree(TreeOp::Forward) => _ = self.rewound.pop(),
+            Item::Tree(TreeOp::Forward) => {
+                self.rewound.pop();
+            }
             Item::Hold(_) => self.checkpoints.push(here),
             Item::Resume(age) => self.resumed = self.checkpoints.iter().rev().nth(age).copied(),
             Item::Release(count) => {

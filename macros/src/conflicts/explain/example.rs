@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::Explainer;
-use super::derivation::{Derivation, Expansion};
-use super::shortest::{Queue, Starts, Use};
+use super::derivation::Derivation;
+use super::shortest::{Expansion, Queue, Starts, Use};
 use crate::base::BitSet;
 use crate::grammar::{Item, NtId, Role, TerminalId};
 use crate::table::{Choice, Conflict, ConflictKind};
@@ -112,13 +112,19 @@ impl Explainer<'_> {
         let mut branches = Vec::new();
         for (&choice, opening) in choices.iter().zip(openings) {
             let mut steps = Vec::new();
-            context.calls.iter().rev().for_each(|call| call.enter(bnf, &mut steps));
+            for call in context.calls.iter().rev() {
+                call.enter(bnf, &mut steps);
+            }
             let fork = steps.len();
-            opening.iter().for_each(|place| place.enter(bnf, &mut steps));
+            for place in &opening {
+                place.enter(bnf, &mut steps);
+            }
             if opening.is_empty() {
                 steps.push(Expansion::Take(choice));
                 Expansion::pass(&choice.of(bnf).items, &mut steps);
-                follow.iter().for_each(|follow| self.go_on(follow, &mut steps));
+                if let Some(follow) = &follow {
+                    self.go_on(follow, &mut steps);
+                }
             }
             let derivation = self.derive(&steps, fork)?;
             branches.push(Branch { choice, derivation, opening });
@@ -243,6 +249,8 @@ impl Explainer<'_> {
             Expansion::pass(&call.choice.of(self.bnf).items[call.at + 1..], steps);
         }
         Expansion::pass(&last.choice.of(self.bnf).items[last.at + 1..first.at], steps);
-        deeper.iter().for_each(|place| place.enter(self.bnf, steps));
+        for place in deeper {
+            place.enter(self.bnf, steps);
+        }
     }
 }

@@ -3,7 +3,6 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::derivation::Expansion;
 use crate::base::{Budget, Id, IdVec};
 use crate::grammar::{Bnf, Item, NtId, TerminalId};
 use crate::table::Choice;
@@ -22,6 +21,21 @@ impl Queue {
 
     pub fn pop(&mut self) -> Option<(u64, usize)> {
         self.0.pop().map(|entry| entry.0)
+    }
+}
+
+/// What to do with the leftmost nonterminal.
+#[derive(Clone, Copy, Debug)]
+pub enum Expansion {
+    Take(Choice),
+    /// Derive a shortest sentence from it.
+    Shortest,
+}
+
+impl Expansion {
+    /// Adds the steps that get past the items by the shortest way.
+    pub fn pass(items: &[Item], steps: &mut Vec<Expansion>) {
+        steps.extend(items.iter().filter_map(|item| item.callee()).map(|_| Expansion::Shortest));
     }
 }
 
@@ -82,10 +96,14 @@ impl Shortest {
     fn fill_distance(&mut self, bnf: &Bnf) {
         let mut calls: IdVec<NtId, Vec<(NtId, u64)>> = IdVec::filled(Vec::new(), self.uses.len());
         for (callee, uses) in self.uses.entries() {
-            uses.iter().for_each(|call| calls[call.choice.owner].push((callee, call.cost())));
+            for call in uses {
+                calls[call.choice.owner].push((callee, call.cost()));
+            }
         }
         let mut queue = Queue::default();
-        bnf.entries.iter().for_each(|entry| queue.push(0, entry.index()));
+        for entry in &bnf.entries {
+            queue.push(0, entry.index());
+        }
         while let Some((distance, index)) = queue.pop() {
             let id = NtId::new(index);
             if self.distance[id].is_none() {
@@ -159,7 +177,9 @@ impl Shortest {
         let mut starts = Starts::filled(None, self.best.len());
         let mut offers = self.openings[terminal].clone();
         let mut queue = Queue::default();
-        offers.iter().enumerate().for_each(|(i, offer)| queue.push(1 + offer.after, i));
+        for (i, offer) in offers.iter().enumerate() {
+            queue.push(1 + offer.after, i);
+        }
         while let Some((length, i)) = queue.pop() {
             let owner = offers[i].choice.owner;
             if starts[owner].is_none() && !offers[i].choice.of(bnf).yields.contains(terminal) {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Edit, FirstStep, Fix, Intent};
+use super::edit::{Edit, FirstStep, Fix, Intent};
 use crate::base::Budget;
 use crate::base::graph::{Graph, reachable};
 use crate::base::{BitSet, Id};
@@ -46,7 +46,8 @@ impl Trial {
         let mut report = Report::default();
         let written = lower(&grammar);
         // With too few steps, choices that are factored now would come back as conflicts.
-        let is_marked = old.rules.iter().any(|rule| old.options.rewrite.or(rule.attributes.rewrite).is_some());
+        let is_marked =
+            old.rules.iter().any(|rule| old.options.rewrite.or(rule.attributes.rewrite).is_some());
         let allowed = REWRITE_STEPS * if is_marked { 4 } else { 1 } + 4 * written.size();
         let mut steps = Budget(allowed);
         let bnf = rewrite_within(&grammar, &written, &mut report, hopeless, &mut steps);
@@ -92,14 +93,17 @@ impl Trial {
         let first = others.first()?;
         let is_step = before[index].kind != ConflictKind::FirstFollow
             && others.iter().all(|other| other.kind == ConflictKind::FirstFollow);
-        let (rule, terminals) = (first.rule(&self.bnf), first.terminals.clone());
+        let rule = first.rule(&self.bnf);
+        let terminals = first.terminals.clone();
         is_step.then(|| FirstStep { fix: self.fix.clone(), rule, terminals })
     }
 
     /// Whether the change turns the conflict into a FIRST/FOLLOW conflict that is an ambiguity.
     pub fn leaves_ambiguity(&self, bnf: &Bnf, before: &[Conflict], index: usize) -> bool {
         let others: Vec<_> = self.others(bnf, before, index).collect();
-        let [Conflict { kind: ConflictKind::FirstFollow, choices, .. }] = others[..] else { return false };
+        let [Conflict { kind: ConflictKind::FirstFollow, choices, .. }] = others[..] else {
+            return false;
+        };
         let sets = Sets::new(&self.bnf, self.fix.grammar.end());
         let pair = [choices[0], choices[choices.len() - 1]];
         let mut explainer = Explainer::new(&self.fix.grammar, &self.bnf, &sets);

@@ -3,7 +3,7 @@
 
 use super::lookahead::{DEPTH, Lookahead};
 use super::shapes::{each_list, operand};
-use super::{Edit, Fixer, Intent, plain};
+use super::{Edit, Fixer, Guarded, Intent, plain};
 use crate::grammar::*;
 use crate::syntax::{self, Loc, Notation};
 use crate::table::Choice;
@@ -11,14 +11,6 @@ use crate::table::Choice;
 /// Past these, guards would be too long to read.
 const MAX_GUARDS: usize = 3;
 const MAX_TERMINALS: usize = 12;
-
-/// A guard, at the place of an alternative or of an operand.
-#[derive(Debug)]
-pub enum Guarded {
-    Alternative(syntax::Guard<Symbol>),
-    /// The group that takes the operand's place.
-    Operand(Element),
-}
 
 impl Fixer<'_> {
     /// Guards all but one of the choices that the origin is among, and that share the terminals.
@@ -75,7 +67,9 @@ pub fn can_take_guards(grammar: &Grammar, id: RuleId) -> bool {
         has_bounds |=
             matches!(&element.kind, ElementKind::Repeat(r) if r.min > 0 && r.max.is_some());
     };
-    rule.alternatives.iter().for_each(|alternative| alternative.walk(&mut visit));
+    for alternative in &rule.alternatives {
+        alternative.walk(&mut visit);
+    }
     // A text has no guards, so the rule has to leave it, and must lose nothing by that.
     let can_move = || {
         !grammar.entries.contains(&id)
@@ -124,7 +118,9 @@ impl Chooser<'_> {
             if shapes.sets.is_nullable(&copy.of(written).items) {
                 return None;
             }
-            positions.iter_mut().zip(self.ahead(copy)).for_each(|(all, own)| _ = all.add_all(&own));
+            for (all, own) in positions.iter_mut().zip(self.ahead(copy)) {
+                all.add_all(&own);
+            }
         }
         let mut length = 0;
         for copy in self.copies(origin) {

@@ -18,7 +18,8 @@ impl Fixer<'_> {
         idiom: Idiom,
     ) -> Option<(Edit, Grammar)> {
         let written = &self.grammar.rules[rule];
-        let (mut alternatives, mut change) = (written.alternatives.clone(), None);
+        let mut alternatives = written.alternatives.clone();
+        let mut change = None;
         each_list(&mut alternatives, &mut |list| {
             for elements in list.iter_mut().map(|alternative| &mut alternative.elements) {
                 if let Some(at) = elements.iter().position(|element| element.loc == loc)
@@ -126,7 +127,9 @@ fn separated_list(
     at: usize,
 ) -> Option<(Range<usize>, Element)> {
     let ElementKind::Repeat(repeat) = &elements[at].kind else { return None };
-    let (before, after, loc) = (&elements[..at], &elements[at + 1..], elements[at].loc);
+    let before = &elements[..at];
+    let after = &elements[at + 1..];
+    let loc = elements[at].loc;
     let then_maybe = |wanted: &[Element]| match after.first().map(|element| &element.kind) {
         Some(ElementKind::Optional(item)) => {
             matches!(&choices(item)[..], [only] if shapes.same(only, wanted))
@@ -149,12 +152,14 @@ fn separated_list(
     let rounds = choices(&repeat.item);
     let ([round], 0) = (&rounds[..], repeat.min) else { return None };
     let length = round.len().checked_sub(1).filter(|&length| length > 0)?;
-    let (item, separator) = (&round[1..], &round[0]);
+    let item = &round[1..];
+    let separator = &round[0];
     if at >= length && shapes.same(&before[at - length..], item) && then_maybe(one(separator)) {
         // X (s X)* s?
         return Some((at - length..at + 2, list(item, 1, separator, Trailing::Allowed)));
     }
-    let (item, separator) = (&round[..length], &round[length]);
+    let item = &round[..length];
+    let separator = &round[length];
     if then_maybe(item) {
         // (X s)* X?
         return Some((at..at + 2, list(item, 0, separator, Trailing::Allowed)));

@@ -33,7 +33,9 @@ impl Lookahead {
         let mut sets = IdVec::filled(Terminals::default(), places);
         let mut graph = Graph::filled(Vec::new(), places);
         for &entry in &bnf.entries {
-            (0..DEPTH).for_each(|depth| _ = sets[after(entry, depth)].insert(end));
+            for depth in 0..DEPTH {
+                sets[after(entry, depth)].insert(end);
+            }
         }
         for (id, nonterminal) in bnf.nonterminals.entries() {
             for production in &nonterminal.productions {
@@ -42,7 +44,9 @@ impl Lookahead {
                 let mut link = |place: Place, source| {
                     links += 1;
                     match source {
-                        Source::Terminal(terminal) => _ = sets[place].insert(terminal),
+                        Source::Terminal(terminal) => {
+                            sets[place].insert(terminal);
+                        }
                         Source::Place(other) => graph[place].push(other),
                     }
                 };
@@ -66,8 +70,12 @@ impl Lookahead {
     pub fn of(&self, owner: NtId, items: &[Item]) -> [Terminals; DEPTH] {
         let mut found: [Terminals; DEPTH] = Default::default();
         self.sources(items, Some(owner), &mut |depth, source| match source {
-            Source::Terminal(terminal) => _ = found[depth].insert(terminal),
-            Source::Place(place) => _ = found[depth].add_all(&self.sets[place]),
+            Source::Terminal(terminal) => {
+                found[depth].insert(terminal);
+            }
+            Source::Place(place) => {
+                found[depth].add_all(&self.sets[place]);
+            }
         });
         found
     }
@@ -79,8 +87,11 @@ impl Lookahead {
             for start in each(starts) {
                 match item {
                     Item::Terminal(terminal, _) => add(start, Source::Terminal(terminal)),
-                    Item::Call(callee, _) => (start..DEPTH)
-                        .for_each(|depth| add(depth, Source::Place(within(callee, depth - start)))),
+                    Item::Call(callee, _) => {
+                        for depth in start..DEPTH {
+                            add(depth, Source::Place(within(callee, depth - start)));
+                        }
+                    }
                     _ => {}
                 }
             }
@@ -91,7 +102,9 @@ impl Lookahead {
         }
         let Some(owner) = owner else { return };
         for start in each(starts) {
-            (start..DEPTH).for_each(|depth| add(depth, Source::Place(after(owner, depth - start))));
+            for depth in start..DEPTH {
+                add(depth, Source::Place(after(owner, depth - start)));
+            }
         }
     }
 }

@@ -3,6 +3,7 @@
 mod actions;
 mod attributes;
 mod check;
+mod edit;
 mod guarding;
 mod idioms;
 mod lists;
@@ -17,7 +18,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use check::Trial;
-pub use guarding::Guarded;
+pub use edit::{Edit, FirstStep, Fix, Guarded, Intent, Suggestions};
 use lookahead::Lookahead;
 use restructure::Factoring;
 use shapes::Shapes;
@@ -25,7 +26,7 @@ use shapes::Shapes;
 use super::explain::{Explainer, Explanation};
 use crate::base::Budget;
 use crate::base::graph::Graph;
-use crate::grammar::{Bnf, Element, Grammar, Level, Origin, Role, RuleId, Sets, Terminals};
+use crate::grammar::{Bnf, Grammar, Origin, Role, RuleId, Sets, Terminals};
 use crate::syntax::{Loc, Notation, Sources};
 use crate::table::{Conflict, ConflictKind};
 
@@ -34,68 +35,6 @@ const CHECKED_ITEMS: usize = 500_000;
 const WHOLE_CHECKS: usize = 12;
 /// What a candidate costs on top of its check, if it comes to one.
 const CANDIDATE_COST: usize = 100;
-
-#[derive(Debug)]
-pub struct Fix {
-    pub edit: Edit,
-    /// The grammar with the edit made. Rules that the edit adds come last.
-    pub grammar: Grammar,
-    /// Rules that nothing uses any more, and that must go.
-    pub unused: Vec<RuleId>,
-}
-
-/// What can be done about one conflict.
-#[derive(Default)]
-pub struct Suggestions {
-    /// Up to two, the best first.
-    pub fixes: Vec<Rc<Fix>>,
-    pub first_step: Option<FirstStep>,
-    /// The actions without which `#[rewrite]` would remove the conflict.
-    pub actions_at_fault: Vec<Origin>,
-}
-
-/// A rewrite that removes the conflict, but brings out a FIRST/FOLLOW conflict.
-pub struct FirstStep {
-    pub fix: Rc<Fix>,
-    pub rule: RuleId,
-    pub terminals: Terminals,
-}
-
-#[derive(Debug)]
-pub enum Edit {
-    /// `#[rewrite]` on these rules, or with none `#![rewrite]`.
-    Rewrite(Vec<RuleId>),
-    Greedy(RuleId),
-    /// Both attributes, for a FIRST/FOLLOW conflict that the rewrite brings out.
-    GreedyRewrite(RuleId),
-    Precedence(RuleId, Vec<Level>),
-    Guards(RuleId, Vec<(Loc, Guarded)>, Intent),
-    /// Takes out the later copies of an alternative.
-    RemoveCopies,
-    Replace {
-        rule: RuleId,
-        old: Vec<Element>,
-        new: Vec<Element>,
-    },
-    /// Puts a list with `%%` in place of a recursive one, and drops the alternative at `twin`.
-    Separate {
-        rule: RuleId,
-        old: Vec<Element>,
-        new: Vec<Element>,
-        twin: Option<Loc>,
-    },
-    /// Gives the rule other alternatives, for the same language.
-    Restructure(RuleId),
-}
-
-/// What a guard is for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Intent {
-    /// To tell choices apart.
-    LookAhead,
-    /// To settle an ambiguity.
-    Prefer,
-}
 
 /// What to try. Conflicts that propose the same share its check.
 #[derive(Clone, PartialEq)]
@@ -128,15 +67,6 @@ struct Fixer<'a> {
     patterns: HashMap<Origin, Option<patterns::Pattern>>,
     tried: Vec<(Candidate, Option<Rc<Trial>>)>,
     budget: Budget,
-}
-
-impl Fix {
-    pub fn is_greedy(&self) -> bool {
-        match &self.edit {
-            Edit::Replace { old, new, .. } => new[0].greedy.is_some() && old[0].greedy.is_none(),
-            edit => matches!(edit, Edit::Greedy(_) | Edit::GreedyRewrite(_)),
-        }
-    }
 }
 
 /// One for each conflict of `bnf`. `written` is before any rewrite.
@@ -174,6 +104,14 @@ pub fn find_fixes(
                 rewrites
                     .find_map(|candidate| fixer.confirm(candidate, index, &explanations[index])),
             ),
+            // A guard leaves the actions as they are.
+            Some(Edit::Separate { .. }) => {
+                let mut guards =
+                    candidates[index].iter().filter(|it| matches!(it, Candidate::Guards(..)));
+                suggestions
+                    .fixes
+                    .extend(guards.find_map(|it| fixer.confirm(it, index, &explanations[index])));
+            }
             None if explanations[index].readings.is_none() => {
                 suggestions.first_step =
                     rewrites.find_map(|candidate| fixer.first_step(candidate, index));
@@ -325,7 +263,9 @@ impl<'a> Fixer<'a> {
         }
         match conflict.kind {
             ConflictKind::FirstFollow => candidates.push(greedy),
-            _ if is_choice || explanation.readings.is_some() => candidates.push(Candidate::GreedyRewrite(rule)),
+            _ if is_choice || explanation.readings.is_some() => {
+                candidates.push(Candidate::GreedyRewrite(rule))
+            }
             _ => {}
         }
         if conflict.kind == ConflictKind::LeftRecursion {

@@ -28,7 +28,9 @@ pub fn fits_tokens(grammar: &Grammar, list: &[Alternative]) -> bool {
             fits &= is_identifier(&grammar.rules[rule]);
         }
     };
-    list.iter().for_each(|alternative| alternative.walk(&mut visit));
+    for alternative in list {
+        alternative.walk(&mut visit);
+    }
     fits
 }
 
@@ -45,7 +47,9 @@ pub fn fits_text(grammar: &Grammar, elements: &[Element]) -> bool {
             _ => true,
         };
     };
-    elements.iter().for_each(|element| element.walk(&mut visit));
+    for element in elements {
+        element.walk(&mut visit);
+    }
     fits
 }
 
@@ -56,7 +60,11 @@ pub fn in_notation(old: &Grammar, rule: RuleId, body: Vec<Sequence>) -> Option<G
     if *notation == Notation::Tokens {
         fits_tokens(old, &list).then_some(())?;
     } else {
-        each_list(&mut list, &mut |list| list.iter_mut().for_each(|a| unroll(&mut a.elements)));
+        each_list(&mut list, &mut |list| {
+            for alternative in list {
+                unroll(&mut alternative.elements);
+            }
+        });
         list.iter().all(|alternative| fits_text(old, &alternative.elements)).then_some(())?;
     }
     let mut hoisting = Hoisting { grammar: old.clone(), rule, known: Vec::new() };

@@ -79,8 +79,11 @@ impl Fixer<'_> {
 impl Nfa<'_> {
     /// `None` unless its rules hold no code, and recurse only at the left or only at the right.
     fn recursion(&self, id: NtId) -> Option<Side> {
-        let (bnf, members) = (self.fixer.written, &self.components.members[self.components.of[id]]);
-        let (mut left, mut right, mut both) = (true, true, members.len() == 1);
+        let bnf = self.fixer.written;
+        let members = &self.components.members[self.components.of[id]];
+        let mut left = true;
+        let mut right = true;
+        let mut both = members.len() == 1;
         for production in members.iter().flat_map(|&member| &bnf.nonterminals[member].productions) {
             let count = production.symbols().count();
             for (at, item) in production.symbols().enumerate() {
@@ -108,7 +111,8 @@ impl Nfa<'_> {
         }
         for (&member, &(start, end)) in &copy {
             for production in &self.fixer.written.nonterminals[member].productions {
-                let (mut at, mut last) = (start, end);
+                let mut at = start;
+                let mut last = end;
                 for (i, item) in production.symbols().enumerate() {
                     match item.callee().and_then(|callee| copy.get(&callee)) {
                         Some(inner) if i == 0 && side == Side::Left => at = inner.1,
@@ -159,7 +163,8 @@ impl Nfa<'_> {
             }
             all
         };
-        let (mut subsets, mut states) = (vec![closure(vec![0])], Vec::new());
+        let mut subsets = vec![closure(vec![0])];
+        let mut states = Vec::new();
         while let Some(subset) = subsets.get(states.len()) {
             let mut moves: BTreeMap<Symbol, Vec<usize>> = BTreeMap::new();
             for &(letter, to) in subset.iter().flat_map(|&node| &self.edges[node]) {

@@ -28,7 +28,8 @@ impl Fixer<'_> {
         if plain::is_instance(written) {
             return None;
         }
-        let (shapes, loc) = (&self.shapes, written.name.loc);
+        let shapes = &self.shapes;
+        let loc = written.name.loc;
         let old = shapes.plain_body(rule)?;
         let mut work =
             Restructuring { shapes, loc, factoring, expansions: MAX_EXPANSIONS, depth: 0 };
@@ -74,7 +75,9 @@ impl Restructuring<'_> {
     fn without_recursion(&mut self, rule: RuleId, list: Vec<Sequence>) -> Option<Vec<Sequence>> {
         let (mut rounds, exits): (Vec<_>, Vec<_>) =
             list.into_iter().partition(|s| head(s) == Some(rule));
-        rounds.iter_mut().for_each(|round| _ = round.remove(0));
+        for round in &mut rounds {
+            round.remove(0);
+        }
         rounds.retain(|round| !round.is_empty());
         if rounds.is_empty() || exits.is_empty() {
             return (!exits.is_empty()).then_some(exits);
@@ -88,7 +91,9 @@ impl Restructuring<'_> {
     fn without_right_recursion(&self, rule: RuleId, list: Vec<Sequence>) -> Vec<Sequence> {
         let is_round = |sequence: &Sequence| matches!(&sequence[..], [.., _, last] if head(one(last)) == Some(rule));
         let (mut rounds, exits): (Vec<_>, Vec<_>) = list.iter().cloned().partition(is_round);
-        rounds.iter_mut().for_each(|round| _ = round.pop());
+        for round in &mut rounds {
+            round.pop();
+        }
         if rounds.is_empty()
             || exits.is_empty()
             || rounds.iter().any(|round| self.shapes.is_nullable(round))
@@ -120,7 +125,9 @@ impl Restructuring<'_> {
         };
         let mut list: Vec<_> =
             beginnings.iter().map(|beginning| [beginning, rest].concat()).collect();
-        list.iter_mut().filter(|new| !new.is_empty()).for_each(|new| _ = self.rotate(new, 0));
+        for new in list.iter_mut().filter(|new| !new.is_empty()) {
+            self.rotate(new, 0);
+        }
         Some(list)
     }
 
@@ -250,7 +257,9 @@ impl Restructuring<'_> {
         let mut rounds = choices(&repeat.item);
         let fits = rounds.iter().all(|round| self.shapes.same(front(round), one(next)));
         if fits {
-            rounds.iter_mut().for_each(|round| round.rotate_left(1));
+            for round in &mut rounds {
+                round.rotate_left(1);
+            }
             sequence[at] = repeated(operand(rounds, self.loc), 0);
             sequence.swap(at, at + 1);
         }
@@ -271,6 +280,8 @@ fn head(sequence: &[Element]) -> Option<RuleId> {
 
 fn size(list: &[Sequence]) -> usize {
     let mut size = 0;
-    list.iter().flatten().for_each(|element| element.walk(&mut |_| size += 1));
+    for element in list.iter().flatten() {
+        element.walk(&mut |_| size += 1);
+    }
     size
 }

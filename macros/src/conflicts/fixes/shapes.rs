@@ -85,7 +85,9 @@ impl<'a> Shapes<'a> {
                 _ => true,
             };
         };
-        alternatives.iter().for_each(|alternative| alternative.walk(&mut visit));
+        for alternative in alternatives {
+            alternative.walk(&mut visit);
+        }
         is_plain.then(|| sequences(alternatives))
     }
 }

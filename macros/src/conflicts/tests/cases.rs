@@ -16,7 +16,9 @@ fn message(source: &str) -> String {
 #[track_caller]
 fn says(source: &str, parts: &[&str]) {
     let message = message(source);
-    parts.iter().for_each(|part| assert!(message.contains(part), "{part}\nis not in\n{message}"));
+    for part in parts {
+        assert!(message.contains(part), "{part}\nis not in\n{message}");
+    }
 }
 
 #[test]
@@ -147,7 +149,10 @@ fn a_guard_is_offered_where_more_tokens_decide() {
 
 #[test]
 fn a_guard_with_rules_is_offered_where_no_row_decides() {
-    says(r#"S -> C | B; C -> "a" C "a" | "b"; B -> "a" B | "c";"#, &[r#"start (1) with `&("a" C | "b")`"#]);
+    says(
+        r#"S -> C | B; C -> "a" C "a" | "b"; B -> "a" B | "c";"#,
+        &[r#"start (1) with `&("a" C | "b")`"#],
+    );
     says(
         r#"#![rewrite] E: u8 -> "x" => 0 | "(" E ")" | "[" E "]" | "(" all:P(1)* % "," ")" "=>" e:E => e;
            P(n: u8) -> "x" | "[" P(n) "]";"#,
@@ -169,9 +174,9 @@ fn a_guard_prefers_a_choice_only_where_the_grammar_is_ambiguous() {
 #[test]
 fn an_action_that_brings_a_conflict_is_named() {
     says(
-        r#"#![rewrite] S -> "{" n:L "}" => f(n) | "{" L "," "}";
-           L: u8 -> I => one() | n:L "," I => n + 1; I -> "x";"#,
-        &["but for the action", r#"write `n:I+ %% ","` in place of `n:L`"#],
+        r#"#![rewrite] S: u8 -> "e" "{" L "}" => 0 | "e" "{" n:L "," "}" => n;
+           L: u8 -> I => one() | n:L "," I => n + 1; I: u8 -> "x" => 0;"#,
+        &["but for the action", r#"write `I+ %% ","` in place of `L`"#],
     );
 }
 
@@ -182,7 +187,7 @@ fn a_label_and_a_dangling_else_are_mended_among_other_statements() {
         If: u8 -> "if" "(" E ")" s:S => s | "if" "(" E ")" S "else" s:S => s;
         Label: u8 -> "x" ":" S | "case" E ":" s:S => s;
         #[precedence(right "?"; left "+")]
-        E: u8 -> E "?" E ":" E => 0 | E "+" E => 1 | "x" => 2;"#;
+        E: u8 -> E "?" E ":" E => 0 | E "+" E => 1 | &("x" "!") "x" "!" => 3 | "x" => 2;"#;
     let [label, dangling] = &Analysed::new(source).problems()[..] else { panic!() };
     assert!(label.message.contains(r#"with `&("x" ":" | "case")`"#), "{}", label.message);
     assert!(dangling.message.contains("`#[rewrite] #[greedy]`"), "{}", dangling.message);

@@ -49,7 +49,9 @@ impl Draft {
     }
 
     pub fn source(&self) -> String {
-        let (attributes, rules, moved) = (&self.attributes, self.rules.join("\n"), &self.moved);
+        let attributes = &self.attributes;
+        let rules = self.rules.join("\n");
+        let moved = &self.moved;
         match self.notation {
             Notation::Tokens => format!("{attributes} {rules}"),
             Notation::Text => format!("{attributes} \"{rules}\" {moved}"),
@@ -63,7 +65,8 @@ impl Draft {
         let sentence = lines.next()?;
         let block: Vec<_> = lines.map(|line| line.trim().to_owned()).collect();
         let quoted: Vec<_> = sentence.split('`').skip(1).step_by(2).collect();
-        let (mut new, rule) = (self.clone(), self.position(rule));
+        let mut new = self.clone();
+        let rule = self.position(rule);
         let removed = sentence.split_once("and remove").map_or("", |parts| parts.1);
         if sentence.contains("#![rewrite]") {
             new.attributes.insert_str(0, "#![rewrite] ");
@@ -84,7 +87,9 @@ impl Draft {
             .position(|quote| quote.starts_with('#'))
             .filter(|_| sentence.contains("put `"))
         {
-            quoted[at + 1..].iter().for_each(|name| new.put_before(quoted[at], name));
+            for name in quoted[at + 1..].iter() {
+                new.put_before(quoted[at], name);
+            }
         } else if sentence.contains("in place of") {
             let [(at, old)] = self.rules[rule].match_indices(quoted[1]).collect::<Vec<_>>()[..]
             else {

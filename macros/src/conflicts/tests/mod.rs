@@ -49,21 +49,3 @@ impl Analysed {
         report.problems
     }
 }
-
-#[test]
-#[ignore]
-fn probe() {
-    for file in std::env::var("PROBE").unwrap().split_whitespace() {
-        let source = std::fs::read_to_string(format!("/tmp/w/road-scratch/{file}.txt")).unwrap();
-        let t = std::time::Instant::now();
-        let problems = match Analysed::try_new(&source) {
-            Ok(a) => a.problems(),
-            Err(report) => report.problems,
-        };
-        for p in &problems {
-            println!("{}\n", p.message);
-        }
-        let fixed = problems.iter().filter(|p| p.message.contains("\nhelp: ")).count();
-        println!("==== {file}: {fixed} of {} in {:?}\n", problems.len(), t.elapsed());
-    }
-}

@@ -43,7 +43,8 @@ fn rule(id: NtId) -> Vec<Symbol> {
 
 #[test]
 fn the_verdict_is_that_of_the_definition() {
-    let (mut random, mut verdicts) = (Random(1), [0, 0]);
+    let mut random = Random(1);
+    let mut verdicts = [0, 0];
     for _ in 0..1_500 {
         let source = Draft::random(&mut random).source();
         let analysed = Analysed::new(&source);
@@ -71,7 +72,9 @@ fn every_conflict_has_a_message_even_among_useless_rules() {
 #[test]
 fn every_example_reaches_its_conflict() {
     for (draft, analysed) in reduced(3, 150) {
-        let (source, bnf, cfg) = (draft.source(), &analysed.bnf, Cfg::new(&analysed.bnf));
+        let source = draft.source();
+        let bnf = &analysed.bnf;
+        let cfg = Cfg::new(&analysed.bnf);
         for (conflict, explanation) in analysed.conflicts.iter().zip(explanations(&analysed)) {
             let productive = productive(bnf);
             let mut calls = conflict.choices.iter().flat_map(|choice| &choice.of(bnf).items);
@@ -81,10 +84,13 @@ fn every_example_reaches_its_conflict() {
             let example = explanation.example.unwrap_or_else(|| panic!("{source}\n{conflict:?}"));
             let [first, second, ..] = &example.branches[..] else { panic!("{source}") };
             assert!(conflict.choices.contains(&first.choice) && first.choice != second.choice);
-            let (owner, point) = (first.choice.owner, first.derivation.forked().start);
+            let owner = first.choice.owner;
+            let point = first.derivation.forked().start;
             for branch in &example.branches {
-                let (sentence, range) = (&branch.derivation.tokens, branch.derivation.forked());
-                let (before, after) = (&sentence[..range.start], &sentence[range.end..]);
+                let sentence = &branch.derivation.tokens;
+                let range = branch.derivation.forked();
+                let before = &sentence[..range.start];
+                let after = &sentence[range.end..];
                 assert_eq!(
                     (branch.choice.owner, before),
                     (owner, &first.derivation.tokens[..point])
@@ -109,7 +115,8 @@ fn every_example_reaches_its_conflict() {
 fn every_ambiguous_sentence_has_two_derivations_as_written() {
     let mut found = 0;
     for (draft, analysed) in reduced(4, 120) {
-        let (source, written) = (draft.source(), &analysed.written);
+        let source = draft.source();
+        let written = &analysed.written;
         for [first, second] in explanations(&analysed).into_iter().filter_map(|e| e.readings) {
             assert_eq!(first.tokens, second.tokens, "{source}");
             assert_ne!(first.taken, second.taken, "{source}");

@@ -127,9 +127,10 @@ impl Written<'_> {
     /// A `+` or `*` that stands apart from the symbol before it.
     fn infix(&self, element: &Element) -> Option<String> {
         let ElementKind::Repeat(repeat) = &element.kind else { return None };
-        let (item, sign) =
-            (self.sources.spans(repeat.item.loc).1, self.sources.spans(element.loc).1);
-        let (end, start) = (item.end(), sign.start());
+        let item = self.sources.spans(repeat.item.loc).1;
+        let sign = self.sources.spans(element.loc).1;
+        let end = item.end();
+        let start = sign.start();
         let sign = sign.source_text().filter(|sign| sign == "+" || sign == "*")?;
         let is_symbol = matches!(repeat.item.kind, ElementKind::Symbol(..));
         (is_symbol && end.line == start.line && end.column + 1 == start.column).then(|| {

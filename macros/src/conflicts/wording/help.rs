@@ -184,8 +184,9 @@ impl Written<'_> {
         let mut text =
             format!("write `{}` in place of `{}`", speller.elements(new), speller.elements(old));
         let mut has_value = rule.ty.is_some();
-        old.iter()
-            .for_each(|element| element.walk(&mut |inner| has_value |= inner.value.is_some()));
+        for element in old {
+            element.walk(&mut |inner| has_value |= inner.value.is_some());
+        }
         if has_value && !fix.is_greedy() {
             text += ", and adapt the code that takes its value";
         }
@@ -193,17 +194,21 @@ impl Written<'_> {
     }
 
     fn restructuring(&self, fix: &Fix, id: RuleId) -> String {
-        let (old, new) = (&self.grammar.rules[id], &fix.grammar.rules[id]);
+        let old = &self.grammar.rules[id];
+        let new = &fix.grammar.rules[id];
         let speller = Speller::new(self.sources, &fix.grammar, old);
         let spell = |list: &[Alternative]| -> Vec<String> {
             list.iter().map(|alternative| speller.elements(&alternative.elements)).collect()
         };
-        let (mut before, mut after) = (spell(&old.alternatives), spell(&new.alternatives));
+        let mut before = spell(&old.alternatives);
+        let mut after = spell(&new.alternatives);
         let kept: Vec<_> = before.iter().filter(|text| after.contains(text)).cloned().collect();
         before.retain(|text| !kept.contains(text));
         after.retain(|text| !kept.contains(text));
 
-        let (name, whole, removals) = (&old.name.text, speller.rule(new), self.removals(fix));
+        let name = &old.name.text;
+        let whole = speller.rule(new);
+        let removals = self.removals(fix);
         let added = fix.grammar.rules.iter().skip(self.grammar.rules.len());
         let added: String = added.map(|rule| format!("\n  {}", speller.rule(rule))).collect();
         let has_copies = before.len() + kept.len() != old.alternatives.len();

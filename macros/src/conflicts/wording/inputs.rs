@@ -26,8 +26,8 @@ impl Written<'_> {
         };
         let mut rows: Vec<(String, String)> = Vec::new();
         for branch in &example.branches {
-            let (label, input) =
-                (listing.label(branch.choice).unwrap_or_default(), input(&branch.derivation));
+            let label = listing.label(branch.choice).unwrap_or_default();
+            let input = input(&branch.derivation);
             match rows.iter_mut().find(|row| row.1 == input) {
                 Some(row) if row.0 == label => {}
                 Some(row) => row.0 += &format!(" or {label}"),
@@ -85,7 +85,9 @@ impl Written<'_> {
             derivation.nodes.iter().map(|(alt, range)| (range.clone(), name(alt.index()))).collect()
         });
         let mut by_extent = only_in_each(&nodes, |a, b| a.0 == b.0 || a.0.is_empty());
-        by_extent.iter_mut().for_each(|list| list.dedup_by_key(|node| node.0.clone()));
+        for list in by_extent.iter_mut() {
+            list.dedup_by_key(|node| node.0.clone());
+        }
         let parts = pair.each_ref().map(|derivation| {
             let parts = derivation.taken.iter().rev().filter(|(choice, range)| {
                 !matches!(self.role(choice.owner), Role::Rule | Role::Rest) && !range.is_empty()
@@ -104,7 +106,9 @@ impl Written<'_> {
         brackets.truncate(MAX_TOKENS / 2);
         // An empty bracket stands before those that start at its place.
         brackets.sort_by_key(|(range, _)| (range.start, !range.is_empty(), Reverse(range.end)));
-        let (mut text, mut at, mut ends) = (String::new(), 0, Vec::new());
+        let mut text = String::new();
+        let mut at = 0;
+        let mut ends = Vec::new();
         let mut brackets = brackets.into_iter().peekable();
         loop {
             let closing = ends.last().copied();
@@ -130,8 +134,8 @@ impl Written<'_> {
     /// Literals as they are typed, and tokens by name.
     fn words(&self, tokens: &[TerminalId]) -> String {
         if tokens.len() > MAX_TOKENS {
-            let (head, tail) =
-                (&tokens[..MAX_TOKENS / 4], &tokens[tokens.len() - MAX_TOKENS / 2..]);
+            let head = &tokens[..MAX_TOKENS / 4];
+            let tail = &tokens[tokens.len() - MAX_TOKENS / 2..];
             return format!("{} … {}", self.words(head), self.words(tail));
         }
         let is_unclear = |c: char| c.is_whitespace() || c.is_control() || "•⟨⟩…".contains(c);

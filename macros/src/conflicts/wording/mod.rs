@@ -102,7 +102,7 @@ impl Written<'_> {
                 None => self.help(conflict, &suggestions.fixes, &listing),
             };
             let excerpt = if sources.text_of(problem.loc).is_some() { 3 } else { 0 };
-            // Of two fixes the second is an attribute, which takes one line.
+            // Of two fixes the second is an attribute or a guard, which takes one line.
             if help.len() > 1 && excerpt + height(&lines) + height(&help) > MAX_LINES {
                 help = self.help(conflict, &suggestions.fixes[1..], &listing);
             }

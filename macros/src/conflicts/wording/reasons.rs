@@ -69,8 +69,8 @@ impl Written<'_> {
             None => parts.push(format!("the input can end after {outer}")),
             Some((at, name)) => {
                 let place = follow.opening[at];
-                let (text, line) =
-                    (self.production(self.origin(place.choice)).text, self.line(self.loc(place)));
+                let text = self.production(self.origin(place.choice)).text;
+                let line = self.line(self.loc(place));
                 parts.push(format!("{name} can come after {outer} in `{text}` ({line})"));
                 parts.extend(self.starts(&follow.opening[at..]).map(|chain| {
                     match chain.strip_prefix(&format!("{name}, which")) {
@@ -92,8 +92,8 @@ impl Written<'_> {
     pub(super) fn follower(&self, example: &Example) -> Option<(Loc, String)> {
         let follow = example.follow.as_ref()?;
         let loc = self.loc(follow.opening[self.following(follow)?.0]);
-        let (terminal, inner) =
-            (self.terminal(example.lookahead), example.branches[0].choice.owner);
+        let terminal = self.terminal(example.lookahead);
+        let inner = example.branches[0].choice.owner;
         let rule = self.rule_name(inner);
         let what =
             if self.role(inner) == Role::Rest { format!("`{rule}`") } else { self.name(inner) };
@@ -132,7 +132,8 @@ impl Written<'_> {
         if links.len() <= MAX_LINKS {
             return join(links);
         }
-        let (head, tail) = (&links[..MAX_LINKS - 2], &links[links.len() - 2..]);
+        let head = &links[..MAX_LINKS - 2];
+        let tail = &links[links.len() - 2..];
         format!("{}, and so on to {}", join(head), join(tail))
     }
 

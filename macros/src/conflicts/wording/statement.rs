@@ -89,7 +89,8 @@ impl Written<'_> {
         if conflict.kind == ConflictKind::EmptyRound || choices.iter().any(|&c| self.is_exit(c)) {
             return (Problem::error(owner.loc, message), unlisted);
         }
-        let (first, line) = (&rows[0].text, self.line(rows[0].loc));
+        let first = &rows[0].text;
+        let line = self.line(rows[0].loc);
         let verb =
             if conflict.kind == ConflictKind::Duplicate { "repeats" } else { "clashes with" };
         let related = |row: &Quote| -> (Loc, String) {
@@ -127,7 +128,8 @@ impl Written<'_> {
     }
 
     fn summary(&self, conflict: &Conflict) -> String {
-        let (owner, count) = (conflict.owner(), conflict.choices.len());
+        let owner = conflict.owner();
+        let count = conflict.choices.len();
         let part = self.name(owner);
         let it = if conflict.terminals.len() == 1 { "it" } else { "each" };
         let number = if count == 2 { "two".to_owned() } else { count.to_string() };
@@ -217,13 +219,15 @@ impl Written<'_> {
                 }
             }
         }
-        let (title, rule) = (self.title(conflict), names[0]);
+        let title = self.title(conflict);
+        let rule = names[0];
         let mut message =
             format!("{title}: it can start with itself ({} → {rule})", names.join(" → "));
         message.extend(skipped.map(|empty| format!(", since {} can be empty", self.name(empty))));
 
         let main = listing.rows[0].clone();
-        let (mut problem, line) = (Problem::error(main.loc, message), self.line(main.loc));
+        let mut problem = Problem::error(main.loc, message);
+        let line = self.line(main.loc);
         let mut all: Vec<_> =
             conflict.choices.iter().map(|&c| self.production(self.origin(c))).collect();
         all.sort_by_key(|quote| quote.loc);

@@ -2,7 +2,9 @@
 
 use super::Resolver;
 use crate::grammar::Level;
-use crate::syntax::{self, Alternative, ElementKind, Literal, Loc, Precedence, Reference};
+use crate::syntax::{
+    self, Alternative, ElementKind, Fixity, Lint, Literal, Loc, Precedence, Reference,
+};
 
 impl Resolver<'_> {
     /// A literal that no rule has is left out. As a token it would take its text from shorter ones.
@@ -13,7 +15,7 @@ impl Resolver<'_> {
             for (reference, loc) in &level.operators {
                 match reference {
                     Reference::Literal(literal) if !self.is_in_a_rule(literal) => {
-                        self.report_unused(rule, literal, *loc);
+                        self.report_unused(rule, level.fixity, literal, *loc);
                     }
                     _ => operators.push((self.symbol(reference, *loc), *loc)),
                 }
@@ -38,7 +40,7 @@ impl Resolver<'_> {
         is_found
     }
 
-    fn report_unused(&mut self, rule: &str, literal: &Literal, loc: Loc) {
+    fn report_unused(&mut self, rule: &str, fixity: Fixity, literal: &Literal, loc: Loc) {
         let mut sequences = Vec::new();
         for alternative in self.definitions.iter().flat_map(|rule| &rule.alternatives) {
             sequences.push(alternative);
@@ -56,8 +58,16 @@ impl Resolver<'_> {
             self.error(loc, message);
         } else if !self.terminals.may_be_incomplete && !self.reported.contains(&loc) {
             self.reported.push(loc);
-            self.report
-                .warning(loc, format!("no alternative of `{rule}` has the operator {literal}"));
+            let kind = match fixity {
+                Fixity::Prefix => "prefix",
+                Fixity::Postfix => "postfix",
+                Fixity::Left | Fixity::Right | Fixity::NonAssoc => "infix",
+            };
+            self.report.lint(
+                Lint::UnusedOperator,
+                loc,
+                format!("no alternative of `{rule}` has the {kind} operator {literal}"),
+            );
         }
     }
 }

@@ -35,7 +35,9 @@ impl Effect {
         for &slot in &next.uses {
             let own = self.makes.iter().position(|&made| made == slot);
             match own {
-                Some(at) if next.ends.contains(&slot) => _ = self.makes.remove(at),
+                Some(at) if next.ends.contains(&slot) => {
+                    self.makes.remove(at);
+                }
                 Some(_) => {}
                 None => {
                     self.ends.extend(next.ends.contains(&slot).then_some(slot));
@@ -64,7 +66,8 @@ pub struct Effects<'a> {
 
 impl<'a> Effects<'a> {
     pub fn new(bnf: &'a Bnf) -> Self {
-        let (len, calls) = (bnf.nonterminals.len(), bnf.calls());
+        let len = bnf.nonterminals.len();
+        let calls = bnf.calls();
         let is_user_code = |item: &Item| matches!(*item, Item::Value(ValueOp::Eval(eval)) if bnf.values.evals[eval].is_user_code());
         let has_code = |&id: &NtId| {
             bnf.nonterminals[id].productions.iter().any(|p| p.items.iter().any(is_user_code))
@@ -91,7 +94,8 @@ impl<'a> Effects<'a> {
 
     /// Returns whether anything was new.
     fn learn(&mut self, id: NtId) -> bool {
-        let (all, mut grew) = (&self.bnf.nonterminals, false);
+        let all = &self.bnf.nonterminals;
+        let mut grew = false;
         let mut note = |known: &mut Option<TypeId>, ty: Option<TypeId>| {
             grew |= known.is_none() && ty.is_some();
             *known = known.or(ty);
@@ -111,7 +115,9 @@ impl<'a> Effects<'a> {
             }
             if all[id].role != Role::Rule {
                 note(&mut self.needs[id], live);
-                self.of_all(items).uses.into_iter().for_each(|slot| _ = uses.insert(slot));
+                for slot in self.of_all(items).uses {
+                    uses.insert(slot);
+                }
             }
         }
         self.uses[id].add_all(&uses) || grew
@@ -120,7 +126,9 @@ impl<'a> Effects<'a> {
     pub fn of_all(&self, items: &[Item]) -> Effect {
         let mut items = items.iter();
         let mut effect = items.next().map(|&item| self.of(item)).unwrap_or_default();
-        items.for_each(|&item| effect.then(&self.of(item)));
+        for &item in items {
+            effect.then(&self.of(item));
+        }
         effect
     }
 

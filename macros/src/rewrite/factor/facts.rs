@@ -4,7 +4,7 @@ use crate::base::graph::{Components, Graph, propagate, reachable, reversed};
 use crate::base::{BitSet, IdVec};
 use crate::grammar::*;
 use crate::rewrite::corner::on_cycles;
-use crate::rewrite::last_calls;
+use crate::rewrite::productions::last_calls;
 
 pub struct Facts<'a> {
     pub bnf: &'a Bnf,
@@ -36,7 +36,9 @@ impl<'a> Facts<'a> {
             let is_silent =
                 |&id: &NtId| bnf.nonterminals[id].role != Role::Rule && !noisy.contains(id);
             if !members.iter().all(is_silent) {
-                members.iter().for_each(|&member| _ = recursive.insert(member));
+                for &member in members {
+                    recursive.insert(member);
+                }
             }
         }
         let mut opaque = recursive.clone();
@@ -126,7 +128,8 @@ fn right_recursive(bnf: &Bnf) -> BitSet<NtId> {
 
 /// The nonterminals that take a step on some way of matching nothing.
 fn with_steps_when_empty(bnf: &Bnf, sets: &Sets) -> BitSet<NtId> {
-    let (mut graph, mut noisy) = (Graph::filled(Vec::new(), bnf.nonterminals.len()), Vec::new());
+    let mut graph = Graph::filled(Vec::new(), bnf.nonterminals.len());
+    let mut noisy = Vec::new();
     for (id, nonterminal) in bnf.nonterminals.entries() {
         for production in nonterminal.productions.iter().filter(|p| sets.is_nullable(&p.items)) {
             for item in &production.items {

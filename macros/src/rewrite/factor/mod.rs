@@ -1,40 +1,61 @@
 //! Factors the choices that one token does not decide, by putting them off until one does.
 //!
-//! Productions that start alike become threads of one automaton. Calls are written out as far as
-//! it takes to find common symbols, and where a call cannot tell its own end from what follows it.
+//! It is the subset construction of Rabin and Scott, "Finite automata and their decision problems"
+//! (1959). A *configuration* is what one production has left to do, and a set of configurations is
+//! a state, which becomes a helper. Calls are written out as far as it takes to find common
+//! symbols, and where a call cannot tell its own end from what follows it.
+//!
+//! ```text
+//! before   S -> A "x" "!" | "n" "x" "?"        A -> "n" {act}
+//!
+//! state 0  • "n" {act} "x" "!"                 `A` is written out, to find the common "n"
+//!          • "n" "x" "?"
+//! state 1  • {act} "x" "!"                     "x" is common too, but the action is not:
+//!          • "x" "?"                           it has to wait
+//! state 2  • "!", with {act} waiting
+//!          • "?"
+//!
+//! after    S    -> "n" Hold "x" Rest
+//!          Rest -> Resume {act} Release "!" | Release "?"
+//! ```
+//!
+//! `Hold` makes a *checkpoint* of the place and of the register's value. A step that waits there
+//! runs between `Resume` and `Release`, as if no token had been read since. The steps that build
+//! the tree, left out above, wait in the same way.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `states` | the construction, for one set of productions that start alike |
+//! | `choices` | splits a state's configurations by their next symbol |
+//! | `transition` | takes them past that symbol: which steps run now, and which wait |
+//! | `parts`, `effects`, `facts` | what is known of items and of rules |
+//! | `limits` | when to give up, which leaves the productions as they were |
 
 mod choices;
+mod configurations;
 mod effects;
 mod facts;
-mod failure;
+mod limits;
 mod parts;
 mod states;
-mod steps;
-mod threads;
+mod transition;
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::{Job, add_rest, prune};
+use super::job::Job;
+use super::productions::add_rest;
+use super::prune;
 use crate::base::graph::Components;
 use crate::base::{BitSet, Budget, Id};
 use crate::grammar::*;
 use facts::Facts;
-pub use failure::MAX_TOTAL_WORK;
-use failure::*;
+pub use limits::MAX_TOTAL_WORK;
+use limits::*;
 use parts::Parts;
 use states::Attempt;
 
 /// Each round may show new terminals that continue a rule. Real grammars need two or three.
 const MAX_ROUNDS: usize = 16;
-
-/// Which calls are written out to find their end. An ambiguity such as the dangling else would
-/// unfold for ever, and a shorter reach leaves it as a plain conflict.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Reach {
-    Rules,
-    Helpers,
-    Prefixes,
-}
 
 struct Factoring<'a> {
     facts: Facts<'a>,
@@ -42,7 +63,7 @@ struct Factoring<'a> {
     budget: &'a mut Budget,
     hopeless: &'a [Unfactored],
     /// For each set of productions, the reach that is left to try, or why none is.
-    reaches: BTreeMap<(NtId, Vec<usize>), Result<Reach, Failure>>,
+    reaches: BTreeMap<(NtId, Vec<usize>), Result<Reach, Limit>>,
 }
 
 pub fn factor(bnf: &Bnf, sets: &Sets, hopeless: &[Unfactored], job: &mut Job) -> Bnf {
@@ -119,7 +140,8 @@ impl Factoring<'_> {
         let mut clusters: Vec<(Vec<usize>, Terminals)> = Vec::new();
         let mut taken = Terminals::default();
         for (index, production) in productions.iter().enumerate() {
-            let (mut indices, mut choosers) = (vec![index], Terminals::default());
+            let mut indices = vec![index];
+            let mut choosers = Terminals::default();
             if production.guard.is_none() {
                 let first = self.facts.sets.first_of(&production.items);
                 choosers = self.facts.choosers(first, &production.yields);
@@ -173,14 +195,14 @@ impl Factoring<'_> {
             *reach = match (outcome, attempt.reach) {
                 (Ok(states), _) => return Some(install(result, root, states)),
                 (Err(_), Reach::Rules) if attempt.used_reach => Ok(Reach::Helpers),
-                (Err(Failure::Size), _) if budget < MAX_WORK => Err(Failure::TotalSize),
-                (Err(Failure::Size), _) if attempt.met_user_code => Err(Failure::Action),
-                (Err(Failure::Size), _) => Err(Failure::Size),
+                (Err(Limit::Size), _) if budget < MAX_WORK => Err(Limit::TotalSize),
+                (Err(Limit::Size), _) if attempt.met_user_code => Err(Limit::Action),
+                (Err(Limit::Size), _) => Err(Limit::Size),
                 (Err(_), Reach::Helpers) if attempt.used_reach => Ok(Reach::Prefixes),
-                (Err(Failure::Nesting(_) | Failure::Waiting), _) if attempt.met_user_code => {
-                    Err(Failure::Action)
+                (Err(Limit::Nesting(_) | Limit::Waiting), _) if attempt.met_user_code => {
+                    Err(Limit::Action)
                 }
-                (Err(failure), _) => Err(failure),
+                (Err(limit), _) => Err(limit),
             };
         }
     }
@@ -192,7 +214,9 @@ fn install(result: &mut Bnf, root: NtId, mut states: Vec<Vec<Production>>) -> Ve
     let first_id = result.nonterminals.len();
     let next = |p: &Production| p.items.last()?.callee()?.index().checked_sub(first_id);
     let mut callers = vec![0; states.len()];
-    states.iter().flatten().filter_map(next).for_each(|state| callers[state] += 1);
+    for state in states.iter().flatten().filter_map(next) {
+        callers[state] += 1;
+    }
     for state in 0..states.len() {
         let mut productions = std::mem::take(&mut states[state]);
         for production in &mut productions {
@@ -206,7 +230,9 @@ fn install(result: &mut Bnf, root: NtId, mut states: Vec<Vec<Production>>) -> Ve
         states[state] = productions;
     }
     let first = std::mem::take(&mut states[0]);
-    states.into_iter().for_each(|productions| _ = add_rest(result, root, "rest", productions));
+    for productions in states {
+        add_rest(result, root, "rest", productions);
+    }
     first
 }
 
@@ -217,7 +243,9 @@ fn undo_nested_helpers(written: &Bnf, result: &mut Bnf) {
     loop {
         let mut calls = result.calls();
         let is_rule = |id: NtId| result.nonterminals[id].role == Role::Rule;
-        calls.ids().filter(|&id| is_rule(id)).for_each(|id| calls[id].clear());
+        for id in calls.ids().filter(|&id| is_rule(id)) {
+            calls[id].clear();
+        }
         let components = Components::new(&calls);
         let nests = |&id: &NtId| {
             let inner = result.nonterminals[id]

@@ -77,7 +77,9 @@ impl<'a> Parts<'a> {
     }
 
     fn cut(&mut self, items: &[Item]) -> Vec<PartId> {
-        let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0);
+        let mut parts = Vec::new();
+        let mut start = 0;
+        let mut depth = 0;
         for (at, item) in items.iter().enumerate() {
             match item {
                 Item::Tree(TreeOp::Rewind) | Item::Value(ValueOp::Rewind { .. }) => depth += 1,
@@ -102,7 +104,8 @@ impl<'a> Parts<'a> {
             Item::Tree(_) => Kind::Tree,
             _ => Kind::Value,
         };
-        let (shape, effect) = (self.shape(items), self.effects.of_all(items));
+        let shape = self.shape(items);
+        let effect = self.effects.of_all(items);
         let class = self.classes.intern(shape);
         let id = self.all.push(Part { items: items.to_vec(), kind, class, effect });
         self.ids.insert(items.to_vec(), id);
@@ -136,7 +139,8 @@ impl<'a> Parts<'a> {
     }
 
     fn plain(&mut self, items: &[Item], helpers: &mut Vec<NtId>) -> Vec<Item> {
-        let (all, nowhere) = (&self.bnf.nonterminals, Loc::new(0));
+        let all = &self.bnf.nonterminals;
+        let nowhere = Loc::new(0);
         let plain = |&item: &Item| match item {
             Item::Terminal(terminal, _) => Item::Terminal(terminal, nowhere),
             Item::Call(rule, _) if all[rule].role == Role::Rule => Item::Call(rule, nowhere),
@@ -165,10 +169,13 @@ impl<'a> Parts<'a> {
     }
 
     pub fn write(&self, parts: &[PartId], items: &mut Vec<Item>) {
-        parts.iter().for_each(|&part| items.extend(&self.all[part].items));
+        for &part in parts {
+            items.extend(&self.all[part].items);
+        }
     }
 
-    /// The type of the value in the register, if the parts need it, or what comes after `root` does.
+    /// The type of the value in the register, if the parts need it, or what comes after `root`
+    /// does.
     pub fn live_register(&self, parts: &[PartId], root: NtId) -> Option<TypeId> {
         for &part in parts {
             match self.all[part].effect.register {

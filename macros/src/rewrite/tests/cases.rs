@@ -237,7 +237,7 @@ fn faults_of_precedence_are_named() {
         &rule(r#"left "+"; left P"#, r#"| E P E; P -> "+" "+""#),
         "does not tell the level",
     );
-    let unused = Rewritten::new(&rule(r#"left "+" "-""#, ""));
+    let unused = Rewritten::new(&rule(r#"left "+" "-""#, r#"| "-" "n""#));
     assert!(unused.messages(Severity::Warning).contains(r#"the infix operator "-""#));
 }
 
@@ -374,7 +374,7 @@ fn a_level_that_nothing_uses_makes_no_token() {
     let (grammar, _, report) =
         crate::testing::grammar(r#"#[precedence(left ">"; left ">>")] E -> "n" | E ">" E;"#);
     assert!(grammar.terminals.iter().all(|terminal| terminal.to_string() != r#"">>""#));
-    assert_eq!(report.problems[0].message, r#"no alternative of `E` has the operator ">>""#);
+    assert_eq!(report.problems[0].message, r#"no alternative of `E` has the infix operator ">>""#);
     let (_, _, report) = crate::testing::grammar(
         r#"#[precedence(left ">"; left ">>")] E -> "n" | E ">" E | E ">" ">" E;"#,
     );

@@ -133,7 +133,8 @@ impl<'a> Machine<'a> {
     }
 
     fn value_step(&mut self, op: ValueOp) {
-        let (types, slots) = (&self.values.types, &self.values.slots);
+        let types = &self.values.types;
+        let slots = &self.values.slots;
         let inner = |ty| match types[ty] {
             Type::List(inner) | Type::Option(inner) => inner,
             _ => panic!("neither a list nor an option"),
@@ -144,7 +145,9 @@ impl<'a> Machine<'a> {
                 self.make(slot, value.text);
             }
             ValueOp::Put(slot) => self.register = Some(self.end(slot)),
-            ValueOp::Forget(slot) => _ = self.end(slot),
+            ValueOp::Forget(slot) => {
+                self.end(slot);
+            }
             ValueOp::Start(slot) => self.make(slot, self.at.to_string()),
             ValueOp::Range { start, range } => {
                 let start = self.end(start).text;
@@ -157,7 +160,8 @@ impl<'a> Machine<'a> {
             ValueOp::None(ty) => self.set(ty, "None".to_owned()),
             ValueOp::NewList(slot) => self.make(slot, "list".to_owned()),
             ValueOp::Push(slot) => {
-                let (value, list) = (self.take(inner(slots[slot].ty)), self.find(slot));
+                let value = self.take(inner(slots[slot].ty));
+                let list = self.find(slot);
                 self.variables[list].1.text += &format!("[{}]", value.text);
             }
             ValueOp::Eval(eval) => self.eval(&self.values.evals[eval]),
@@ -189,7 +193,9 @@ impl<'a> Machine<'a> {
                     }
                 };
                 let all: Vec<_> = arguments.iter().map(value).collect();
-                all.into_iter().for_each(|(slot, text)| self.make(slot, text));
+                for (slot, text) in all {
+                    self.make(slot, text);
+                }
             }
             Eval::Tuple { parts, result } => {
                 let texts: Vec<_> = parts.iter().rev().map(|&part| self.end(part).text).collect();
@@ -271,7 +277,8 @@ impl<'a> Machine<'a> {
                     let (_, rule, _) = all.find(|(id, ..)| *id == alt).expect("an alternative");
                     let earlier =
                         self.grammar.alternatives().filter(|&(id, r, _)| r == rule && id < alt);
-                    let (name, children) = (&self.grammar.rules[rule].name.text, open.pop());
+                    let name = &self.grammar.rules[rule].name.text;
+                    let children = open.pop();
                     format!("({name}.{}{})", earlier.count(), children.expect("an open node"))
                 }
                 _ => {

@@ -32,7 +32,8 @@ impl Rewritten {
         }
         let mut report = Report::default();
         let bnf = super::rewrite(&grammar, &written, &mut report);
-        let (sets, productive) = (Sets::new(&bnf, grammar.end()), productive(&bnf));
+        let sets = Sets::new(&bnf, grammar.end());
+        let productive = productive(&bnf);
         let is_dead =
             |(id, nt): (_, &Nonterminal)| !nt.productions.is_empty() && !productive.contains(id);
         let has_greedy = source.contains("greedy");
@@ -86,7 +87,9 @@ impl Rewritten {
             let greedy = derivations.iter().filter(|d| naive::is_greedy(d, &sets));
             let run = |derivation: &naive::Derivation| {
                 let mut machine = Machine::new(&self.grammar, &self.written.values);
-                derivation.iter().for_each(|&item| machine.step(item));
+                for &item in derivation.iter() {
+                    machine.step(item);
+                }
                 machine.finish()
             };
             let ours =

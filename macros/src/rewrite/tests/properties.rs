@@ -14,7 +14,8 @@ fn count(usual: u64) -> u64 {
 const MAX_TRIES: u64 = 2_000;
 
 fn check(seed: u64, mix: Mix) {
-    let (mut random, mut mended) = (Random(seed), 0);
+    let mut random = Random(seed);
+    let mut mended = 0;
     for _ in 0..count(20) * MAX_TRIES {
         if mended == count(20) {
             return;
@@ -92,8 +93,9 @@ impl Climber<'_> {
             && fixity != "prefix"
             && level >= loosest
         {
-            let (is_postfix, is_right, is_chain) =
-                (fixity == "postfix", fixity == "right", fixity != "nonassoc");
+            let is_postfix = fixity == "postfix";
+            let is_right = fixity == "right";
+            let is_chain = fixity != "nonassoc";
             self.at += 1;
             let right = if is_postfix {
                 String::new()
@@ -113,14 +115,16 @@ impl Climber<'_> {
 fn precedence_agrees_with_climbing() {
     let mut random = Random(7);
     for _ in 0..count(40) {
-        let (mut operators, mut levels, mut alternatives) =
-            (Vec::new(), String::new(), String::new());
+        let mut operators = Vec::new();
+        let mut levels = String::new();
+        let mut alternatives = String::new();
         for level in 0..=random.below(6) {
             let fixity = random.pick(&["left", "left", "right", "nonassoc", "prefix", "postfix"]);
             levels += fixity;
             for _ in 0..=random.below(2) {
                 let operator = format!(" \"o{}\"", operators.len());
-                let (left, right) = (fixity != "prefix", fixity != "postfix");
+                let left = fixity != "prefix";
+                let right = fixity != "postfix";
                 let operand = |is_there| if is_there { " E" } else { "" };
                 alternatives += &format!(" |{}{operator}{}", operand(left), operand(right));
                 levels += &operator;
@@ -131,7 +135,8 @@ fn precedence_agrees_with_climbing() {
         let source = format!("#[precedence({levels})] E -> \"n\"{alternatives};");
         let rewritten = Rewritten::new(&source).assert_compiles();
         for _ in 0..50 {
-            let (mut words, mut wants_operand) = (Vec::new(), true);
+            let mut words = Vec::new();
+            let mut wants_operand = true;
             while words.len() < 9 || wants_operand {
                 let index = random.below(operators.len() + 1);
                 let fixity = operators.get(index).map(|operator| operator.0);
@@ -156,7 +161,8 @@ fn precedence_agrees_with_climbing() {
 /// tells where a keyword counts as a name.
 #[test]
 fn a_soft_keyword_is_a_name_exactly_where_it_cannot_stand() {
-    let (mut random, mut copied) = (Random(8), 0);
+    let mut random = Random(8);
+    let mut copied = 0;
     for _ in 0..count(5) * MAX_TRIES {
         if copied == count(5) {
             return;

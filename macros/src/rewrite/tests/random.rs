@@ -59,7 +59,8 @@ impl Writer<'_> {
     }
 
     fn alternatives(&mut self, most: usize, depth: usize) -> String {
-        let (mut elements, mut all) = (Vec::new(), Vec::new());
+        let mut elements = Vec::new();
+        let mut all = Vec::new();
         for _ in 0..=self.random.below(most) {
             let kept =
                 if self.random.percent(self.mix.echoes) { 1 + self.random.below(2) } else { 0 };
@@ -76,7 +77,8 @@ impl Writer<'_> {
         if !self.random.percent(self.mix.actions) {
             return if elements.is_empty() { "()".to_owned() } else { elements.join(" ") };
         }
-        let (mut text, mut seen) = (String::new(), Vec::new());
+        let mut text = String::new();
+        let mut seen = Vec::new();
         for (i, element) in elements.iter().enumerate() {
             let name = format!("{}{i}", self.random.pick(&["x", "x", "y"]));
             let sign = self.random.pick(&[":", ":", ":", "@", ""]);

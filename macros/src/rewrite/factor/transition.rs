@@ -1,25 +1,30 @@
-//! Finds the steps that several threads can take together before a symbol that they share.
+//! Finds the steps that several configurations can take together before a symbol that they share.
 //!
-//! The other steps wait at a checkpoint until one thread is left. Tree steps may run in any order,
-//! since each goes to its own place in a log. A value step may pass those that wait only if it has
-//! no variable in common with them, and user code never passes user code.
+//! ```text
+//! Take(a) {f(a)} "x" …                 Take(a) Hold "x" …      with {f(a)} waiting in the first,
+//! Take(a) {g(a)} "x" …      become                             and {g(a)} in the second
+//! ```
+//!
+//! The steps that differ wait at a checkpoint until one configuration is left. Tree steps may run
+//! in any order, since each goes to its own place in a log. A value step may pass those that wait
+//! only if it has no variable in common with them, and user code never passes user code.
 
+use super::configurations::{Checkpoint, Configuration};
 use super::effects::{Effect, Register};
 use super::parts::{Kind, PartId, Parts};
-use super::threads::{Checkpoint, Thread};
 use crate::base::BitSet;
 use crate::grammar::*;
 
 /// A production in the making.
-pub struct Steps<'a, 'b> {
+pub struct Transition<'a, 'b> {
     pub parts: &'a mut Parts<'b>,
     pub root: NtId,
-    pub threads: Vec<Thread>,
+    pub configurations: Vec<Configuration>,
     pub checkpoints: Vec<Checkpoint>,
     pub items: Vec<Item>,
 }
 
-/// Why the threads cannot take their symbol together.
+/// Why the configurations cannot take their symbol together.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Obstacle {
     UserCode,
@@ -36,7 +41,9 @@ struct Claims {
 
 impl Claims {
     fn add(&mut self, effect: &Effect) {
-        effect.slots().for_each(|slot| _ = self.slots.insert(slot));
+        for slot in effect.slots() {
+            self.slots.insert(slot);
+        }
         self.user_code |= effect.runs_user_code;
     }
 
@@ -48,15 +55,20 @@ impl Claims {
     }
 }
 
-impl Steps<'_, '_> {
-    /// Runs the waiting steps on which all the threads agree.
+impl Transition<'_, '_> {
+    /// Runs the waiting steps on which all the configurations agree.
     pub fn catch_up(&mut self, values: &mut Values) {
-        let (first, count) = (&self.threads[0], self.checkpoints.len());
-        let (mut items, mut values_agree, mut has_values) = (Vec::new(), true, false);
+        let first = &self.configurations[0];
+        let count = self.checkpoints.len();
+        let mut items = Vec::new();
+        let mut values_agree = true;
+        let mut has_values = false;
         let mut done = Vec::new();
         for (at, &checkpoint) in self.checkpoints.iter().enumerate() {
-            let agree =
-                self.threads.iter().all(|t| self.parts.same(&t.waiting[at], &first.waiting[at]));
+            let agree = self
+                .configurations
+                .iter()
+                .all(|t| self.parts.same(&t.waiting[at], &first.waiting[at]));
             let is_value = matches!(checkpoint, Checkpoint::Value(_));
             values_agree &= agree || !is_value;
             if agree && (values_agree || !is_value) {
@@ -79,29 +91,31 @@ impl Steps<'_, '_> {
         }
         self.items.extend(items);
         self.checkpoints.truncate(kept);
-        for thread in &mut self.threads {
-            done.iter().for_each(|&at| thread.waiting[at].clear());
-            thread.waiting.truncate(kept);
+        for configuration in &mut self.configurations {
+            for &at in &done {
+                configuration.waiting[at].clear();
+            }
+            configuration.waiting.truncate(kept);
         }
     }
 
-    /// Ends the variables that only threads which are gone had a use for. Else each round of a loop
-    /// would leave more of them, and make a new state.
+    /// Ends the variables that only configurations which are gone had a use for. Else each round of
+    /// a loop would leave more of them, and make a new state.
     pub fn forget_unused(&mut self) {
         let claims = self.claims();
-        for part in self.threads[0].rest.clone() {
+        for part in self.configurations[0].rest.clone() {
             let [Item::Value(ValueOp::Forget(slot))] = self.parts.all[part].items[..] else {
                 continue;
             };
-            let end = |thread: &Thread| unused_until(self.parts, &thread.rest, slot);
-            let Some(ends) = self.threads.iter().map(end).collect::<Option<Vec<_>>>() else {
+            let end =
+                |configuration: &Configuration| unused_until(self.parts, &configuration.rest, slot);
+            let Some(ends) = self.configurations.iter().map(end).collect::<Option<Vec<_>>>() else {
                 continue;
             };
             if !claims.slots.contains(slot) {
-                self.threads
-                    .iter_mut()
-                    .zip(ends)
-                    .for_each(|(thread, at)| _ = thread.rest.remove(at));
+                for (configuration, at) in self.configurations.iter_mut().zip(ends) {
+                    configuration.rest.remove(at);
+                }
                 self.parts.write(&[part], &mut self.items);
             }
         }
@@ -109,41 +123,43 @@ impl Steps<'_, '_> {
 
     fn claims(&self) -> Claims {
         let mut claims = Claims::default();
-        for &step in self.threads.iter().flat_map(|thread| &thread.waiting).flatten() {
+        for &step in
+            self.configurations.iter().flat_map(|configuration| &configuration.waiting).flatten()
+        {
             claims.add(&self.parts.all[step].effect);
         }
         claims
     }
 
-    /// Takes the threads past their first symbol.
+    /// Takes the configurations past their first symbol.
     pub fn advance(&mut self) -> Result<(), Obstacle> {
         self.tree_steps();
         let claims = self.value_steps();
-        for thread in &self.threads {
-            let effect = &self.parts.all[thread.rest[0]].effect;
+        for configuration in &self.configurations {
+            let effect = &self.parts.all[configuration.rest[0]].effect;
             claims.obstacle(effect).map_or(Ok(()), Err)?;
             if claims.register && matches!(effect.register, Register::Reads(_)) {
                 return Err(Obstacle::Variables);
             }
         }
-        self.parts.write(&self.threads[0].rest[..1], &mut self.items);
-        for thread in &mut self.threads {
-            thread.rest.remove(0);
-            thread.banned = Terminals::default();
+        self.parts.write(&self.configurations[0].rest[..1], &mut self.items);
+        for configuration in &mut self.configurations {
+            configuration.rest.remove(0);
+            configuration.banned = Terminals::default();
         }
         Ok(())
     }
 
     fn tree_steps(&mut self) {
         let parts = &*self.parts;
-        let take = |thread: &mut Thread| {
-            let steps = thread.rest.drain(..thread.head(parts));
+        let take = |configuration: &mut Configuration| {
+            let steps = configuration.rest.drain(..configuration.head(parts));
             let (tree, value): (Vec<_>, Vec<_>) =
                 steps.partition(|&s| parts.all[s].kind == Kind::Tree);
-            thread.rest.splice(..0, value);
+            configuration.rest.splice(..0, value);
             tree
         };
-        let lists: Vec<Vec<PartId>> = self.threads.iter_mut().map(take).collect();
+        let lists: Vec<Vec<PartId>> = self.configurations.iter_mut().map(take).collect();
         let first = &lists[0];
         let is_shared = |at: usize| {
             lists
@@ -157,8 +173,8 @@ impl Steps<'_, '_> {
         if lists.iter().any(|list| list.len() > suffix) {
             self.items.push(Item::Hold(None));
             self.checkpoints.push(Checkpoint::Tree);
-            for (thread, list) in self.threads.iter_mut().zip(lists) {
-                thread.waiting.push(list[..list.len() - suffix].to_vec());
+            for (configuration, list) in self.configurations.iter_mut().zip(lists) {
+                configuration.waiting.push(list[..list.len() - suffix].to_vec());
             }
         }
         parts.write(&first[first.len() - suffix..], &mut self.items);
@@ -169,7 +185,7 @@ impl Steps<'_, '_> {
         loop {
             let parts = &*self.parts;
             let lists: Vec<&[PartId]> =
-                self.threads.iter().map(|t| &t.rest[..t.head(parts)]).collect();
+                self.configurations.iter().map(|t| &t.rest[..t.head(parts)]).collect();
             let leader = leader(parts, &lists);
             let Some(&step) = lists[leader].first() else { return claims };
             let suffix = common_suffix(parts, &lists);
@@ -191,33 +207,39 @@ impl Steps<'_, '_> {
                 let ty = self.live_register();
                 self.items.push(Item::Hold(ty));
                 self.checkpoints.push(Checkpoint::Value(ty));
-                self.threads.iter_mut().for_each(|thread| thread.waiting.push(Vec::new()));
+                for configuration in &mut self.configurations {
+                    configuration.waiting.push(Vec::new());
+                }
             }
             claims.add(&effect);
-            let Thread { rest, waiting, .. } = &mut self.threads[leader];
+            let Configuration { rest, waiting, .. } = &mut self.configurations[leader];
             waiting[self.checkpoints.len() - 1].push(rest.remove(0));
         }
     }
 
-    /// Runs a step now for the threads that own it, if it does the others no harm.
+    /// Runs a step now for the configurations that own it, if it does the others no harm.
     fn run(&mut self, step: PartId, effect: &Effect, owners: &[bool]) -> bool {
         let mut rests = Vec::new();
-        for (thread, &is_owner) in self.threads.iter().zip(owners) {
+        for (configuration, &is_owner) in self.configurations.iter().zip(owners) {
             let rest = if is_owner {
-                Some(thread.rest[1..].to_vec())
+                Some(configuration.rest[1..].to_vec())
             } else {
-                tolerate(self.parts, self.root, &thread.rest, effect)
+                tolerate(self.parts, self.root, &configuration.rest, effect)
             };
             let Some(rest) = rest else { return false };
             rests.push(rest);
         }
-        self.threads.iter_mut().zip(rests).for_each(|(thread, rest)| thread.rest = rest);
+        for (configuration, rest) in self.configurations.iter_mut().zip(rests) {
+            configuration.rest = rest;
+        }
         self.parts.write(&[step], &mut self.items);
         true
     }
 
     fn live_register(&self) -> Option<TypeId> {
-        self.threads.iter().find_map(|thread| self.parts.live_register(&thread.rest, self.root))
+        self.configurations
+            .iter()
+            .find_map(|configuration| self.parts.live_register(&configuration.rest, self.root))
     }
 }
 
@@ -229,7 +251,9 @@ fn leader(parts: &Parts, lists: &[&[PartId]]) -> usize {
     let mut to_come = BitSet::default();
     for list in lists {
         let later = list.iter().map(class).filter(|&later| later != class(&list[0]));
-        later.for_each(|later| _ = to_come.insert(later));
+        for later in later {
+            to_come.insert(later);
+        }
     }
     let is_ready =
         |list: &[PartId]| list.first().is_some_and(|step| !to_come.contains(class(step)));
@@ -244,8 +268,9 @@ fn common_suffix(parts: &Parts, lists: &[&[PartId]]) -> usize {
     (1..=lists[0].len()).take_while(is_shared).count()
 }
 
-/// What a thread must do if another's step runs first: forget the variables that the step makes.
-/// That works if nobody can see the step run, and it spoils only what the thread has no use for.
+/// What a configuration must do if another's step runs first: forget the variables that the step
+/// makes. That works if nobody can see the step run, and it spoils only what the configuration has
+/// no use for.
 fn tolerate(parts: &mut Parts, root: NtId, rest: &[PartId], step: &Effect) -> Option<Vec<PartId>> {
     let spoils_register =
         step.register != Register::Untouched && parts.live_register(rest, root).is_some();
@@ -275,7 +300,8 @@ fn unused_until(parts: &Parts, rest: &[PartId], slot: SlotId) -> Option<usize> {
 /// The last place where the slot's present variable is the newest, before the parts use it.
 fn next_need(parts: &Parts, rest: &[PartId], slot: SlotId) -> usize {
     let count = |slots: &[SlotId]| slots.iter().filter(|&&other| other == slot).count();
-    let (mut newer, mut uncovered) = (0, 0);
+    let mut newer = 0;
+    let mut uncovered = 0;
     for (at, &part) in rest.iter().enumerate() {
         let Effect { uses, ends, makes, .. } = &parts.all[part].effect;
         if newer == 0 {

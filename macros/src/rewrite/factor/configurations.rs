@@ -1,11 +1,11 @@
-//! A thread is one way in which the input so far can go on. A state of the factored grammar is a
-//! set of them.
+//! A configuration is one way in which the input so far can go on. A state of the factored grammar
+//! is a set of them.
 
 use super::parts::{Class, Kind, PartId, Parts};
 use crate::grammar::*;
 
 #[derive(Clone)]
-pub struct Thread {
+pub struct Configuration {
     /// The symbols and steps to come.
     pub rest: Vec<PartId>,
     /// The steps that wait at each checkpoint, oldest first.
@@ -21,10 +21,10 @@ pub enum Checkpoint {
     Value(Option<TypeId>),
 }
 
-/// Equal for threads that do the same.
+/// Equal for configurations that do the same.
 pub type Key = (Vec<Vec<Class>>, Terminals);
 
-impl Thread {
+impl Configuration {
     /// The index of the first symbol, or else the length.
     pub fn head(&self, parts: &Parts) -> usize {
         let symbol = self.rest.iter().position(|&part| parts.all[part].is_symbol());

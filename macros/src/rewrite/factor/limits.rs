@@ -1,7 +1,7 @@
 //! The limits of factoring, and what the user is told when it passes one.
 
-use crate::base::Id;
 use crate::grammar::{Bnf, NtId};
+use crate::rewrite::productions::rule_name;
 
 /// How often a rule may be written out within itself.
 pub const MAX_NESTING: usize = 4;
@@ -15,8 +15,18 @@ pub const MAX_TOTAL_WORK: usize = 2_000_000;
 /// What a choice may take even after that, so that hard ones do not make easy ones look hard.
 pub const MIN_WORK: usize = 5_000;
 
+/// Which calls are written out to find their end. An ambiguity such as the dangling else would
+/// unfold for ever, and a shorter reach leaves it as a plain conflict.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Failure {
+pub enum Reach {
+    Rules,
+    Helpers,
+    Prefixes,
+}
+
+/// Why an attempt to factor a choice stopped.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Limit {
     /// A conflict stays, and a shorter reach would show it better.
     Conflict,
     Nesting(NtId),
@@ -27,13 +37,13 @@ pub enum Failure {
     TotalSize,
 }
 
-impl Failure {
+impl Limit {
     /// Goes on from "`#[rewrite]` cannot factor this:".
     pub fn reason(self, bnf: &Bnf) -> String {
         match self {
             Self::Nesting(inner) => format!(
                 "the choices still read alike with `{}` inside itself {MAX_NESTING} times, which is the limit",
-                bnf.nonterminals[NtId::new(bnf.nonterminals[inner].rule.index())].name
+                rule_name(bnf, inner)
             ),
             Self::Waiting => format!(
                 "the choices read the same tokens into different nodes or values for more than the limit of {MAX_CHECKPOINTS} symbols"
