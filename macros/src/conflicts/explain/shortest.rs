@@ -173,6 +173,48 @@ impl Shortest {
         Some(length.min(LONG))
     }
 
+    /// The shortest few sentences of the nonterminal, as far as the budget finds them.
+    pub fn sentences(
+        &self,
+        bnf: &Bnf,
+        root: NtId,
+        count: usize,
+        mut budget: Budget,
+    ) -> Vec<Vec<TerminalId>> {
+        let mut forms = vec![vec![Item::Call(root, bnf.nonterminals[root].loc)]];
+        let mut queue = Queue::default();
+        queue.push(0, 0);
+        let mut found = Vec::new();
+        while found.len() < count
+            && let Some((_, index)) = queue.pop()
+        {
+            let form = std::mem::take(&mut forms[index]);
+            let Some((at, callee)) =
+                form.iter().enumerate().find_map(|(at, it)| Some((at, it.callee()?)))
+            else {
+                let terminal =
+                    |item: &Item| if let Item::Terminal(t, _) = *item { Some(t) } else { None };
+                let sentence = form.iter().filter_map(terminal).collect();
+                if !found.contains(&sentence) {
+                    found.push(sentence);
+                }
+                continue;
+            };
+            for production in &bnf.nonterminals[callee].productions {
+                let mut next = form.clone();
+                next.splice(at..=at, production.symbols());
+                if budget.spend(next.len() + 1).is_none() {
+                    return found;
+                }
+                if let Some(length) = self.length(&next) {
+                    queue.push(length, forms.len());
+                    forms.push(next);
+                }
+            }
+        }
+        found
+    }
+
     pub fn starts(&self, bnf: &Bnf, terminal: TerminalId, budget: &mut Budget) -> Option<Starts> {
         let mut starts = Starts::filled(None, self.best.len());
         let mut offers = self.openings[terminal].clone();

@@ -130,6 +130,15 @@ impl Trial {
         })
     }
 
+    /// Whether it accepts those of these sentences of the start rule that `bnf` does.
+    pub fn keeps_all(&self, bnf: &Bnf, sentences: &[Vec<TerminalId>]) -> bool {
+        let end = self.fix.grammar.end();
+        let accepts = |bnf: &Bnf, tokens: &[TerminalId]| {
+            Recogniser::new(bnf, tokens, end).accepts(bnf.entries[0])
+        };
+        sentences.iter().all(|tokens| accepts(&self.bnf, tokens) || !accepts(bnf, tokens))
+    }
+
     /// Whether the inputs of the example still parse, since to prefer a choice can lose sentences.
     pub fn keeps(&self, bnf: &Bnf, explanation: &Explanation) -> bool {
         let prefers =

@@ -23,10 +23,10 @@ use lookahead::Lookahead;
 use restructure::Factoring;
 use shapes::Shapes;
 
-use super::explain::{Explainer, Explanation};
+use super::explain::{Explainer, Explanation, Shortest};
 use crate::base::Budget;
 use crate::base::graph::Graph;
-use crate::grammar::{Bnf, Grammar, Origin, Role, RuleId, Sets, Terminals};
+use crate::grammar::{Bnf, Grammar, Origin, Role, RuleId, Sets, TerminalId, Terminals};
 use crate::syntax::{Loc, Notation, Sources};
 use crate::table::{Conflict, ConflictKind};
 
@@ -35,6 +35,9 @@ const CHECKED_ITEMS: usize = 500_000;
 const WHOLE_CHECKS: usize = 12;
 /// What a candidate costs on top of its check, if it comes to one.
 const CANDIDATE_COST: usize = 100;
+/// The shortest sentences that a guard which prefers a choice must not lose.
+const SENTENCES: usize = 30;
+const SENTENCE_STEPS: usize = 20_000;
 
 /// What to try. Conflicts that propose the same share its check.
 #[derive(Clone, PartialEq)]
@@ -61,9 +64,10 @@ struct Fixer<'a> {
     conflicts: &'a [Conflict],
     shapes: Shapes<'a>,
     mentions: Graph<RuleId>,
-    /// These two are made when the first guard needs them.
+    /// These three are made when the first guard needs them.
     lookahead: Option<Lookahead>,
     explainer: Option<Explainer<'a>>,
+    short_sentences: Option<Vec<Vec<TerminalId>>>,
     patterns: HashMap<Origin, Option<patterns::Pattern>>,
     tried: Vec<(Candidate, Option<Rc<Trial>>)>,
     budget: Budget,
@@ -173,6 +177,7 @@ impl<'a> Fixer<'a> {
             mentions: check::mentions(grammar),
             lookahead: None,
             explainer: None,
+            short_sentences: None,
             patterns: HashMap::new(),
             tried: Vec::new(),
             budget: Budget(CHECKED_ITEMS + WHOLE_CHECKS * written.size()),
@@ -306,6 +311,18 @@ impl<'a> Fixer<'a> {
         self.budget.spend(self.conflicts.len() / 4)?;
         let is_good =
             trial.removes(self.bnf, self.conflicts, index) && trial.keeps(self.bnf, explanation);
+        if is_good && matches!(trial.fix.edit, Edit::Guards(.., Intent::Prefer)) {
+            let sentences = self.short_sentences.get_or_insert_with(|| {
+                let shortest = Shortest::new(self.written, self.grammar.terminals.len());
+                shortest.sentences(
+                    self.written,
+                    self.written.entries[0],
+                    SENTENCES,
+                    Budget(SENTENCE_STEPS),
+                )
+            });
+            trial.keeps_all(self.bnf, sentences).then_some(())?;
+        }
         is_good.then(|| trial.fix.clone())
     }
 

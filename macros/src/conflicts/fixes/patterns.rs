@@ -184,7 +184,9 @@ impl Fixer<'_> {
                 depth + 1,
             )?);
         }
-        (found.len() <= MAX_CHOICES).then_some(found)
+        let whole: usize = list.iter().map(|alternative| alternative.elements.len()).sum();
+        let is_shorter = found.iter().map(Vec::len).sum::<usize>() < whole;
+        (is_shorter && found.len() <= MAX_CHOICES).then_some(found)
     }
 
     /// Runs a search of the grammar as written, if the budget allows it.

@@ -149,10 +149,7 @@ fn a_guard_is_offered_where_more_tokens_decide() {
 
 #[test]
 fn a_guard_with_rules_is_offered_where_no_row_decides() {
-    says(
-        r#"S -> C | B; C -> "a" C "a" | "b"; B -> "a" B | "c";"#,
-        &[r#"start (1) with `&("a" C | "b")`"#],
-    );
+    says(r#"S -> C | B; C -> "a" C "a" | "b"; B -> "a" B | "c";"#, &[r#"start (2) with `&(B)`"#]);
     says(
         r#"#![rewrite] E: u8 -> "x" => 0 | "(" E ")" | "[" E "]" | "(" all:P(1)* % "," ")" "=>" e:E => e;
            P(n: u8) -> "x" | "[" P(n) "]";"#,
@@ -168,15 +165,22 @@ fn a_guard_prefers_a_choice_only_where_the_grammar_is_ambiguous() {
         &[r#"wherever the input matches it, start (1) with `&("x" "<" T ">" "(" E ")")`"#],
     );
     assert!(!message(r#"S -> "a" S "a" | "b" S "b" | "a" | "b";"#).contains("&("));
+    let rules = r#"A: u8 -> "x" "y" => 0 | "x" => 1; S -> A "y"?"#;
+    says(&format!("#![rewrite] Top -> S; {rules};"), &["help: to "]);
+    // It would lose `c x y z`.
+    assert!(!message(&format!(r#"#![rewrite] Top -> S; {rules} | "c" A "y" "z";"#)).contains("&("));
     assert!(!message(r#"S -> A | B; A: u8 -> "a" => 1; B: u8 -> "a" => 2;"#).contains("&("));
 }
 
 #[test]
 fn an_action_that_brings_a_conflict_is_named() {
     says(
-        r#"#![rewrite] S: u8 -> "e" "{" L "}" => 0 | "e" "{" n:L "," "}" => n;
-           L: u8 -> I => one() | n:L "," I => n + 1; I: u8 -> "x" => 0;"#,
-        &["but for the action", r#"write `I+ %% ","` in place of `L`"#],
+        r#"#![rewrite] S -> "[" L "]" | "[" L "," "]";
+           L: u8 -> "x" => one() | "x" "," n:L => more(n);"#,
+        &[
+            "but for the action `more (n)` in `L` (line 2)",
+            r#"write `"x"+ %% ","` in place of `L`"#,
+        ],
     );
 }
 
@@ -186,8 +190,8 @@ fn a_label_and_a_dangling_else_are_mended_among_other_statements() {
         S: u8 -> If | Label | E ";" => 0 | "{" S* "}" => 1;
         If: u8 -> "if" "(" E ")" s:S => s | "if" "(" E ")" S "else" s:S => s;
         Label: u8 -> "x" ":" S | "case" E ":" s:S => s;
-        #[precedence(right "?"; left "+")]
-        E: u8 -> E "?" E ":" E => 0 | E "+" E => 1 | &("x" "!") "x" "!" => 3 | "x" => 2;"#;
+        #[precedence(right "?"; left "+"; postfix "(")]
+        E: u8 -> "(" E ")" | E "(" ")" => 4 | E "?" E ":" E => 0 | E "+" E => 1 | &("x" "!") "x" "!" => 3 | "x" => 2;"#;
     let [label, dangling] = &Analysed::new(source).problems()[..] else { panic!() };
     assert!(label.message.contains(r#"with `&("x" ":" | "case")`"#), "{}", label.message);
     assert!(dangling.message.contains("`#[rewrite] #[greedy]`"), "{}", dangling.message);
