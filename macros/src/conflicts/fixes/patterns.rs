@@ -97,8 +97,10 @@ impl Fixer<'_> {
             return Some(Pattern { choices, intent: Intent::LookAhead });
         }
         // If two choices merely start alike, to prefer one would lose sentences of the other.
+        // A small grammar has short chains of rules to go down.
+        let states = AMBIGUITY_STATES.min(1_000 + 10 * written.size());
         let [own, rival] = pairs.iter().find_map(|&pair| {
-            self.search(AMBIGUITY_STATES, |explainer, states| explainer.ambiguity(pair, states))?
+            self.search(states, |explainer, states| explainer.ambiguity(pair, states))?
         })?;
         // To prefer the shorter match would hide the longer.
         if own.forked().len() < rival.forked().len() {
