@@ -1,11 +1,14 @@
 //! Errors as `miette` diagnostics.
 
 use alloc::boxed::Box;
+use alloc::format;
+use alloc::vec::Vec;
 use core::fmt::Display;
+use core::ops::Range;
 
 use miette::{Diagnostic, LabeledSpan};
 
-use super::{Error, ErrorKind};
+use super::{Error, ErrorKind, OPENED_HERE};
 
 /// The error holds no text, so attach the input with `miette::Report::with_source_code`.
 ///
@@ -21,6 +24,13 @@ use super::{Error, ErrorKind};
 /// assert_eq!(label.label(), Some(r#"expected "=", found "let""#));
 /// let marked = report.source_code().unwrap().read_span(label.inner(), 0, 0).unwrap();
 /// assert_eq!((marked.data(), marked.column()), (&b"let"[..], 6));
+///
+/// // At the end of input the label goes on the last character, and a repair has one too.
+/// let error = recover("let x y").errors.remove(0);
+/// let label = miette::Diagnostic::labels(&error).unwrap().nth(1).unwrap();
+/// assert_eq!((label.label(), label.offset()), (Some(r#"help: insert "=""#), 5));
+/// let error = parse("let x\n").unwrap_err();
+/// assert_eq!(miette::Diagnostic::labels(&error).unwrap().next().unwrap().offset(), 4);
 /// ```
 impl Diagnostic for Error {
     fn code<'a>(&'a self) -> Option<Box<dyn Display + 'a>> {
@@ -34,7 +44,21 @@ impl Diagnostic for Error {
     }
 
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
-        let label = LabeledSpan::new_primary_with_span(Some(self.message().into()), self.span());
-        Some(Box::new(core::iter::once(label)))
+        // The message of an action already stands above, as the error and as its cause.
+        let message = (self.kind() != ErrorKind::Action).then(|| self.message().into());
+        let mut labels =
+            Vec::from([LabeledSpan::new_primary_with_span(message, self.visible(self.span()))]);
+        if let Some(repair) = self.repair() {
+            labels.push(LabeledSpan::at(self.visible(repair.span()), format!("help: {repair}")));
+            labels.extend(repair.opener().map(|span| LabeledSpan::at(span, OPENED_HERE)));
+        }
+        Some(Box::new(labels.into_iter()))
+    }
+}
+
+impl Error {
+    fn visible(&self, span: Range<usize>) -> Range<usize> {
+        let end = self.0.input_end;
+        if span.start < end.length { span } else { end.last_character..end.last_character }
     }
 }

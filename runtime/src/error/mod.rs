@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display, Formatter};
 use core::ops::Range;
 
-use place::Place;
+use place::{InputEnd, Place};
 use render::Mark;
 pub use repair::Repair;
 pub(crate) use reporter::{Expected, Reporter, list, quote};
@@ -72,6 +72,8 @@ struct Details {
     cause: Option<KeptCause>,
     is_incomplete: bool,
     repair: Option<Repair>,
+    #[cfg_attr(not(feature = "miette"), expect(dead_code))]
+    input_end: InputEnd,
 }
 
 /// The sort of an [`Error`].
@@ -91,7 +93,7 @@ pub enum ErrorKind {
 }
 
 impl Error {
-    fn new(kind: ErrorKind, start: Place, end: usize, message: String) -> Self {
+    fn new(kind: ErrorKind, input: &str, start: Place, end: usize, message: String) -> Self {
         Self(Box::new(Details {
             kind,
             start,
@@ -102,6 +104,7 @@ impl Error {
             cause: None,
             is_incomplete: false,
             repair: None,
+            input_end: InputEnd::of(input),
         }))
     }
 
@@ -216,7 +219,7 @@ impl Error {
 #[cold]
 pub(crate) fn action_error(input: &str, span: Range<usize>, cause: Cause) -> Error {
     let start = Place::START.moved_to(input, span.start);
-    let mut error = Error::new(ErrorKind::Action, start, span.end, cause.to_string());
+    let mut error = Error::new(ErrorKind::Action, input, start, span.end, cause.to_string());
     error.0.cause = Some(cause.into());
     error
 }
@@ -241,7 +244,7 @@ pub(crate) fn too_deep(
             format!("nested too deeply: the native stack holds only {levels} levels")
         }
     };
-    let mut error = Error::new(ErrorKind::TooDeep, start, token.end, message);
+    let mut error = Error::new(ErrorKind::TooDeep, input, start, token.end, message);
     error.0.found = grammar.terminal(token.kind as usize);
     error
 }
@@ -253,7 +256,7 @@ pub(crate) fn too_large(input: &str) -> Error {
         "the input of {} bytes is too large: a tree holds under 2^32 bytes, nodes and tokens",
         input.len()
     );
-    Error::new(ErrorKind::TooLarge, Place::START, 0, message)
+    Error::new(ErrorKind::TooLarge, input, Place::START, 0, message)
 }
 
 impl Display for Error {

@@ -39,6 +39,22 @@ impl Place {
     }
 }
 
+/// Where an input ends. `miette` draws nothing there, so a label goes on the last character.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "miette"), expect(dead_code))]
+pub(super) struct InputEnd {
+    pub(super) length: usize,
+    /// The offset of the last character that is no white space, if there is one.
+    pub(super) last_character: usize,
+}
+
+impl InputEnd {
+    pub(super) fn of(input: &str) -> Self {
+        let last = input.trim_end().char_indices().next_back();
+        Self { length: input.len(), last_character: last.map_or(0, |(offset, _)| offset) }
+    }
+}
+
 impl Display for Place {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.line, self.column)

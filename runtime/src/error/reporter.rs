@@ -44,7 +44,7 @@ impl<'input> Reporter<'input> {
         } else {
             (ErrorKind::Lexical, self.lexical(token, fault(), expected))
         };
-        let mut error = Error::new(kind, start, token.end, message);
+        let mut error = Error::new(kind, self.input, start, token.end, message);
         let terminal = |&kind: &u16| self.grammar.terminal(kind as usize);
         error.0.expected = expected.terminals.iter().filter_map(terminal).collect();
         error.0.found = found;

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Tree;
-use super::element::{Element, Number, Tag};
+use super::element::{Element, Tag};
 use super::wraps::{self, Wrap};
 use crate::error::too_large;
 use crate::{Error, Grammar};
@@ -27,10 +27,7 @@ pub struct Builder<'input> {
 impl<'input> Builder<'input> {
     /// Fails if the input's offsets do not fit an element.
     pub fn new(grammar: &'static Grammar, input: &'input str) -> Result<Self, Error> {
-        if u32::try_from(input.len()).is_err() {
-            return Err(too_large(input));
-        }
-        let tree = Tree { grammar, input, elements: Vec::new() };
+        let tree = Tree::without_elements(grammar, input)?;
         Ok(Self {
             tree,
             current: 0,
@@ -51,7 +48,8 @@ impl<'input> Builder<'input> {
     /// Starts a node whose first child is the node that was closed just now.
     #[inline]
     pub fn wrap(&mut self) {
-        let (Wrap { node: child, first }, index) = (self.closed, self.tree.elements.len());
+        let Wrap { node: child, first } = self.closed;
+        let index = self.tree.elements.len();
         let Some(child) = self.tree.elements.get_mut(child as usize) else { return };
         child.parent = first;
         let start = child.start;
@@ -66,52 +64,26 @@ impl<'input> Builder<'input> {
     fn begin(&mut self, start: u32, first: u32) {
         let index = self.tree.elements.len() as u32;
         self.tree.elements.push(Element {
-            tag: Tag::Error,
+            tag: Tag::Error.pack(),
             parent: self.current,
             start,
             end: first,
         });
-        (self.current, self.first) = (index, first);
+        self.current = index;
+        self.first = first;
     }
 
     /// Ends the innermost node, as this alternative.
     #[inline]
     pub fn close(&mut self, alternative: u32) {
-        self.close_as(Tag::Alternative(Number::new(alternative)));
-    }
-
-    /// Adds a token to the innermost node.
-    #[inline]
-    pub fn token(&mut self, terminal: u16, start: usize, end: usize) {
-        self.push(Tag::Token(terminal), start, end);
-        self.settled = self.tree.elements.len();
-        self.last_end = end as u32;
-    }
-
-    /// Fails if there are too many elements to number.
-    pub fn finish(mut self) -> Result<Tree<'input>, Error> {
-        u32::try_from(self.tree.elements.len()).map_err(|_| too_large(self.tree.input))?;
-        wraps::put_in_place(&mut self.tree.elements, &self.wraps);
-        Ok(self.tree)
-    }
-
-    pub(super) fn reserve(&mut self, elements: usize) {
-        self.tree.elements.reserve_exact(elements);
-    }
-
-    #[inline]
-    pub(super) fn push(&mut self, tag: Tag, start: usize, end: usize) {
-        let (parent, start, end) = (self.first, start as u32, end as u32);
-        self.tree.elements.push(Element { tag, parent, start, end });
-    }
-
-    #[inline]
-    pub(super) fn close_as(&mut self, tag: Tag) {
         let elements = self.tree.elements.as_mut_slice();
-        let (index, len) = (self.current as usize, elements.len());
+        let index = self.current as usize;
+        let len = elements.len();
         let Some(&Element { parent, start, end: first, .. }) = elements.get(index) else { return };
         self.closed = Wrap { node: self.current, first };
-        (self.current, self.first) = (parent, elements[parent as usize].end);
+        self.current = parent;
+        self.first = elements[parent as usize].end;
+        let tag = Tag::Alternative(alternative).pack();
         elements[index] = Element { tag, parent: self.first, start, end: len as u32 };
         // A node ends with its last token, so the empty elements after that move back to it.
         if self.settled < len && (first as usize) < self.settled {
@@ -120,5 +92,22 @@ impl<'input> Builder<'input> {
             }
             self.settled = len;
         }
+    }
+
+    /// Adds a token to the innermost node.
+    #[inline]
+    pub fn token(&mut self, terminal: u16, start: usize, end: usize) {
+        self.tree
+            .elements
+            .push(Element { parent: self.first, ..Element::token(terminal, start, end) });
+        self.settled = self.tree.elements.len();
+        self.last_end = end as u32;
+    }
+
+    /// Fails if there are too many elements to number.
+    pub fn finish(mut self) -> Result<Tree<'input>, Error> {
+        u32::try_from(self.tree.elements.len()).map_err(|_| too_large(self.tree.input))?;
+        wraps::put_in_place(&mut self.tree.elements, &self.wraps);
+        Ok(self.tree.with_trivia_index())
     }
 }

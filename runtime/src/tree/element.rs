@@ -3,7 +3,7 @@
 /// A node or a token. Trivia has no element: it is what lies between the tokens.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Element {
-    pub tag: Tag,
+    pub tag: PackedTag,
     /// The root is its own parent.
     pub parent: u32,
     /// An offset in the input. It never decreases along the array.
@@ -12,41 +12,76 @@ pub(super) struct Element {
     pub end: u32,
 }
 
-const _: () = assert!(size_of::<Element>() == 16 && size_of::<Tag>() == 4);
+impl Element {
+    /// A token that has no parent yet.
+    #[inline]
+    pub fn token(terminal: u16, start: usize, end: usize) -> Self {
+        Self { tag: Tag::Token(terminal).pack(), parent: 0, start: start as u32, end: end as u32 }
+    }
+}
+
+const _: () = assert!(size_of::<Element>() == 16);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-#[repr(align(4))]
 pub(super) enum Tag {
     /// A node, with the number of its alternative among all those of the grammar.
-    Alternative(Number),
-    MissingRule(Number),
+    Alternative(u32),
+    MissingRule(u32),
     /// A node that holds skipped tokens.
     Error,
     Token(u16),
     MissingToken(u16),
 }
 
+/// A [`Tag`] in one word: its kind in the low byte, and its number above. An enum of that size would
+/// be copied in pieces.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct PackedTag(pub u32);
+
+const ALTERNATIVE: u8 = 0;
+const MISSING_RULE: u8 = 1;
+const ERROR: u8 = 2;
+const TOKEN: u8 = 3;
+const MISSING_TOKEN: u8 = 4;
+
 impl Tag {
     #[inline]
-    pub fn is_node(self) -> bool {
-        !matches!(self, Self::Token(_) | Self::MissingToken(_))
+    pub fn pack(self) -> PackedTag {
+        let (kind, number) = match self {
+            Self::Alternative(alternative) => (ALTERNATIVE, alternative),
+            Self::MissingRule(rule) => (MISSING_RULE, rule),
+            Self::Error => (ERROR, 0),
+            Self::Token(terminal) => (TOKEN, terminal.into()),
+            Self::MissingToken(terminal) => (MISSING_TOKEN, terminal.into()),
+        };
+        PackedTag(number << 8 | u32::from(kind))
     }
 }
 
-/// Three bytes, which leave one for an enum's discriminant.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Number(pub [u8; 3]);
+impl PackedTag {
+    /// The low byte is less than this.
+    pub const KINDS: u32 = MISSING_TOKEN as u32 + 1;
 
-impl Number {
     #[inline]
-    pub fn new(number: u32) -> Self {
-        let [a, b, c, _] = number.to_le_bytes();
-        Self([a, b, c])
+    pub fn unpack(self) -> Tag {
+        let number = self.0 >> 8;
+        match self.0 as u8 {
+            ALTERNATIVE => Tag::Alternative(number),
+            MISSING_RULE => Tag::MissingRule(number),
+            ERROR => Tag::Error,
+            TOKEN => Tag::Token(number as u16),
+            _ => Tag::MissingToken(number as u16),
+        }
     }
 
     #[inline]
-    pub fn get(self) -> usize {
-        let [a, b, c] = self.0;
-        u32::from_le_bytes([a, b, c, 0]) as usize
+    pub fn is_node(self) -> bool {
+        (self.0 as u8) < TOKEN
+    }
+
+    /// Whether it is a token of the input, and no missing one.
+    #[inline]
+    pub fn is_token(self) -> bool {
+        self.0 as u8 == TOKEN
     }
 }

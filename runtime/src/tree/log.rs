@@ -3,92 +3,104 @@
 use alloc::vec::Vec;
 use core::mem::take;
 
-use super::element::{Number, Tag};
-use super::reorder::{self, Late, Step};
-use super::{Builder, Tree};
+use super::Tree;
+use super::assemble::assemble;
+use super::element::{Element, Tag};
+use super::reorder::{self, Late};
+use super::step::Step;
+use crate::error::too_large;
 use crate::{Error, Grammar};
 
-/// Records the steps, puts them in order at the end, and plays them to a [`Builder`].
+/// Records the steps, and makes the tree of them at the end.
 pub struct Log<'input> {
-    builder: Builder<'input>,
-    input_len: usize,
+    /// Until then it has only the tokens, which never change their order.
+    tree: Tree<'input>,
     steps: Vec<Step>,
-    /// Tokens never change their order, so their places are kept apart and the steps stay small.
-    spans: Vec<(u32, u32)>,
     late: Late,
     /// The checkpoints that are held, oldest first.
     held: Vec<usize>,
     resumed: Option<usize>,
-    has_rewinds: bool,
+    /// How many rewinds there are that are no mere wraps.
+    rewinds: usize,
     has_early_closes: bool,
+    /// Whether recovery has skipped or made up anything.
+    has_errors: bool,
 }
 
 impl<'input> Log<'input> {
     /// Fails if the input's offsets do not fit an element.
     pub fn new(grammar: &'static Grammar, input: &'input str) -> Result<Self, Error> {
+        // A guess at the size saves the copying as small arrays grow. Large ones are not copied.
+        const MAX_GUESS: usize = 1 << 15;
+        let guess = (input.len() / 2).min(MAX_GUESS);
+        let mut tree = Tree::without_elements(grammar, input)?;
+        tree.elements.reserve_exact(guess);
         Ok(Self {
-            builder: Builder::new(grammar, input)?,
-            input_len: input.len(),
-            steps: Vec::new(),
-            spans: Vec::new(),
+            tree,
+            steps: Vec::with_capacity(2 * guess),
             late: Late::default(),
             held: Vec::new(),
             resumed: None,
-            has_rewinds: false,
+            rewinds: 0,
             has_early_closes: false,
+            has_errors: false,
         })
     }
 
     /// Starts a node. Its place is known only once the steps are in order.
     #[inline]
     pub fn open(&mut self, _at: usize) {
-        self.step(Step::Open);
+        self.step(Step::OPEN);
     }
 
     /// Starts a node whose first child is the node that was closed just now.
     #[inline]
     pub fn wrap(&mut self) {
-        self.step(Step::Wrap);
+        self.step(Step::WRAP);
     }
 
     /// Ends the innermost node, as this alternative.
     #[inline]
     pub fn close(&mut self, alternative: u32) {
-        self.step(Step::Close(Number::new(alternative)));
+        self.step(Step::of(Tag::Alternative(alternative)));
     }
 
     /// The innermost node will end, as this alternative, with the node that starts next.
     #[inline]
     pub fn close_with_child(&mut self, alternative: u32) {
         self.has_early_closes = true;
-        self.step(Step::CloseWithChild(Number::new(alternative)));
+        self.step(Step::close_with_child(alternative));
     }
 
     /// Adds a token to the innermost node.
     #[inline]
     pub fn token(&mut self, terminal: u16, start: usize, end: usize) {
-        self.steps.push(Step::Token(terminal));
-        self.spans.push((start as u32, end as u32));
+        self.steps.push(Step::TOKEN);
+        self.tree.elements.push(Element::token(terminal, start, end));
     }
 
     /// The steps from here to [`forward`](Self::forward) go before the node that was closed last.
     #[inline]
     pub fn rewind(&mut self) {
-        self.has_rewinds = true;
-        self.step(Step::Rewind);
+        self.rewinds += 1;
+        self.step(Step::REWIND);
     }
 
     /// Ends a [`rewind`](Self::rewind).
     #[inline]
     pub fn forward(&mut self) {
-        self.step(Step::Forward);
+        let is_wrap = match self.resumed {
+            None => reorder::end_with_wrap(&mut self.steps),
+            Some(checkpoint) => self.late.end_with_wrap(checkpoint),
+        };
+        if is_wrap { self.rewinds -= 1 } else { self.step(Step::FORWARD) }
     }
 
     /// Makes a checkpoint here.
     #[inline]
     pub fn hold(&mut self) {
         self.held.push(self.late.add_checkpoint());
-        self.steps.push(Step::Checkpoint);
+        self.steps.push(Step::CHECKPOINT);
     }
 
     /// The next steps go to a checkpoint, counted from 0 for the newest.
@@ -105,18 +117,21 @@ impl<'input> Log<'input> {
     }
 
     pub(crate) fn missing_token(&mut self, terminal: u16) {
-        self.steps.push(Step::MissingToken(terminal));
+        self.has_errors = true;
+        self.steps.push(Step::of(Tag::MissingToken(terminal)));
     }
 
     /// Stands for a whole node of a rule as the user wrote it.
     pub(crate) fn missing_rule(&mut self, rule: u32) {
-        self.steps.extend([Step::Open, Step::CloseMissing(Number::new(rule))]);
+        self.has_errors = true;
+        self.steps.extend([Step::OPEN, Step::of(Tag::MissingRule(rule))]);
     }
 
     /// A run of skipped tokens becomes one error node.
     pub(crate) fn skipped(&mut self, kind: u16, start: usize, end: usize) {
-        self.steps.push(Step::Skipped(kind));
-        self.spans.push((start as u32, end as u32));
+        self.has_errors = true;
+        self.steps.push(Step::SKIPPED);
+        self.tree.elements.push(Element::token(kind, start, end));
     }
 
     #[inline]
@@ -129,64 +144,51 @@ impl<'input> Log<'input> {
 
     /// Fails if there are too many elements to number.
     pub fn finish(mut self) -> Result<Tree<'input>, Error> {
-        play(&self.ordered_steps(), &self.spans, self.input_len, self.builder)
+        if self.rewinds > 0 || self.has_early_closes {
+            self.put_in_order();
+        }
+        // Each node has two steps, and what is left are tokens and checkpoints.
+        let steps = self.steps.len() + self.late.len();
+        let nodes = (steps - self.late.checkpoints() - self.tree.elements.len()) / 2;
+        self.assemble(nodes)
     }
 
-    /// The same after recovery, whose steps need not make one node, and have no wraps.
+    /// The same after recovery, whose steps need not make one node.
     pub(crate) fn finish_recovered(mut self) -> Result<Tree<'input>, Error> {
-        let mut steps = self.ordered_steps();
-        reorder::enclose_in_root(&mut steps);
-        play(&steps, &self.spans, self.input_len, self.builder)
+        if !self.has_errors {
+            return self.finish();
+        }
+        take(&mut self.late).merge(&mut self.steps);
+        if self.rewinds > 0 || self.has_early_closes || !reorder::is_one_node(&self.steps) {
+            self.put_in_order();
+            reorder::enclose_in_root(&mut self.steps);
+        }
+        let mut others = 0;
+        let mut previous = Step::OPEN;
+        for &step in &self.steps {
+            let starts_error_node = step == Step::SKIPPED && previous != Step::SKIPPED;
+            others += usize::from(step.is_tag() || starts_error_node);
+            previous = step;
+        }
+        self.assemble(others)
     }
 
-    fn ordered_steps(&mut self) -> Vec<Step> {
-        let mut steps = take(&mut self.late).merge(take(&mut self.steps));
+    /// Leaves only the steps that open and close nodes, and those of tokens.
+    fn put_in_order(&mut self) {
+        take(&mut self.late).merge(&mut self.steps);
+        reorder::expand_wraps(&mut self.steps);
         if self.has_early_closes {
-            reorder::close_with_children(&mut steps);
+            reorder::close_with_children(&mut self.steps);
         }
-        if self.has_rewinds {
-            reorder::apply_rewinds(&mut steps);
-        }
-        steps
+        reorder::apply_rewinds(&mut self.steps);
     }
-}
 
-fn play<'input>(
-    steps: &[Step],
-    spans: &[(u32, u32)],
-    input_len: usize,
-    mut builder: Builder<'input>,
-) -> Result<Tree<'input>, Error> {
-    builder.reserve(usize::midpoint(steps.len(), spans.len()));
-    let widen = |&(start, end): &(u32, u32)| (start as usize, end as usize);
-    let mut spans = spans.iter();
-    let mut advance = || spans.next().map_or((input_len, input_len), widen);
-    let (mut start, mut end) = advance();
-    for (index, &step) in steps.iter().enumerate() {
-        match step {
-            Step::Open => builder.open(start),
-            Step::Wrap => builder.wrap(),
-            Step::Close(alternative) => builder.close_as(Tag::Alternative(alternative)),
-            Step::CloseMissing(rule) => builder.close_as(Tag::MissingRule(rule)),
-            Step::CloseError => builder.close_as(Tag::Error),
-            Step::MissingToken(terminal) => builder.push(Tag::MissingToken(terminal), start, 0),
-            Step::Token(terminal) => {
-                builder.token(terminal, start, end);
-                (start, end) = advance();
-            }
-            // The root's own steps are the first and the last, so this one has neighbours.
-            Step::Skipped(kind) => {
-                if !matches!(steps[index - 1], Step::Skipped(_)) {
-                    builder.open(start);
-                }
-                builder.token(kind, start, end);
-                (start, end) = advance();
-                if !matches!(steps[index + 1], Step::Skipped(_)) {
-                    builder.close_as(Tag::Error);
-                }
-            }
-            Step::CloseWithChild(_) | Step::Checkpoint | Step::Rewind | Step::Forward => {}
-        }
+    /// Takes the number of the elements that are no tokens of the input.
+    fn assemble(mut self, others: usize) -> Result<Tree<'input>, Error> {
+        let Tree { input, elements, .. } = &mut self.tree;
+        u32::try_from(elements.len() + others).map_err(|_| too_large(input))?;
+        assemble(elements, &self.steps, &self.late, others, input.len() as u32);
+        elements.shrink_to_fit();
+        Ok(self.tree.with_trivia_index())
     }
-    builder.finish()
 }

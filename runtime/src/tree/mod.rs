@@ -1,5 +1,6 @@
 //! The syntax tree.
 
+mod assemble;
 mod builder;
 mod derivation;
 mod element;
@@ -8,7 +9,9 @@ mod node;
 mod print;
 mod reorder;
 mod shape;
+mod step;
 mod token;
+mod trivia;
 mod view;
 mod wraps;
 
@@ -24,7 +27,8 @@ pub use shape::Reader;
 pub use token::Token;
 pub use view::{Items, Missing, Piece, View};
 
-use crate::Grammar;
+use crate::error::too_large;
+use crate::{Error, Grammar};
 
 /// A syntax tree that keeps every byte of its input.
 ///
@@ -60,13 +64,21 @@ pub struct Tree<'input> {
     input: &'input str,
     /// Never empty: the root is first.
     elements: Vec<Element>,
+    /// Some pieces of the longest gaps between tokens, in order.
+    indexed_trivia: Vec<Range<u32>>,
 }
 
 impl<'input> Tree<'input> {
     /// The tree of an input that is too large to have one: an error node, and no text.
     pub(crate) fn unparsed(grammar: &'static Grammar) -> Self {
-        let root = Element { tag: Tag::Error, parent: 0, start: 0, end: 1 };
-        Self { grammar, input: "", elements: alloc::vec![root] }
+        let root = Element { tag: Tag::Error.pack(), parent: 0, start: 0, end: 1 };
+        Self { grammar, input: "", elements: alloc::vec![root], indexed_trivia: Vec::new() }
+    }
+
+    /// A tree to build in. Fails if the input's offsets do not fit an element.
+    fn without_elements(grammar: &'static Grammar, input: &'input str) -> Result<Self, Error> {
+        u32::try_from(input.len()).map_err(|_| too_large(input))?;
+        Ok(Self { grammar, input, elements: Vec::new(), indexed_trivia: Vec::new() })
     }
 
     /// The node of the rule that was parsed.
@@ -93,20 +105,26 @@ impl<'input> Tree<'input> {
 
     /// The token or trivia that holds the byte at this offset, if the input is that long.
     pub fn token_at(&self, offset: usize) -> Option<Token<'_>> {
-        let begun = self.elements.partition_point(|element| element.start as usize <= offset);
-        let last = self.elements[..begun].iter().rfind(|e| matches!(e.tag, Tag::Token(_)));
-        let (from, at) = match last {
-            Some(token) if offset < token.end as usize => (begun - 1, token.start as usize),
-            Some(token) => (begun, token.end as usize),
-            None => (begun, 0),
-        };
-        token::Tokens::new(self, from..self.elements.len(), at..self.input.len())
-            .find(|token| offset < token.span().end)
+        if offset >= self.input.len() {
+            return None;
+        }
+        let begun = self.elements_up_to(offset);
+        Some(match self.elements[..begun].last() {
+            Some(last) if last.tag.is_token() && offset < last.end as usize => {
+                Token::stored(self, begun - 1)
+            }
+            _ => Token::trivia(self, self.trivia_around(offset)),
+        })
     }
 
-    /// The tree as a Graphviz graph, for `dot -Tsvg`.
+    /// The tree as a Graphviz graph, for `dot -Tsvg`. The text of a long token is cut short.
     pub fn to_dot(&self) -> String {
         alloc::format!("{}", print::Dot(self))
+    }
+
+    /// How many elements start at or before the offset.
+    fn elements_up_to(&self, offset: usize) -> usize {
+        self.elements.partition_point(|element| element.start as usize <= offset)
     }
 
     /// The spans of a user's own lexer may be anything.
@@ -132,7 +150,7 @@ impl<'input> Tree<'input> {
     fn span(&self, index: usize) -> Range<usize> {
         // The last descendant is a token, or is empty and lies where the node ends.
         let last = &self.elements[self.after(index) - 1];
-        let end = if matches!(last.tag, Tag::Token(_)) { last.end } else { last.start };
+        let end = if last.tag.is_token() { last.end } else { last.start };
         self.elements[index].start as usize..end as usize
     }
 }

@@ -4,7 +4,7 @@ use core::hash::{Hash, Hasher};
 use core::iter::{self, FusedIterator};
 use core::ops::Range;
 
-use super::element::{Number, Tag};
+use super::element::Tag;
 use super::token::Tokens;
 use super::{Token, Tree};
 use crate::Rule;
@@ -29,7 +29,7 @@ pub struct Node<'tree> {
     /// Its own element, or else its parent's.
     pub(super) index: usize,
     /// The rule of a node that has no element, being a part of something larger that is missing.
-    absent: Option<Number>,
+    absent: Option<u32>,
 }
 
 /// What a [`Node`] holds.
@@ -58,7 +58,7 @@ impl<'tree> Node<'tree> {
     }
 
     pub(super) fn absent(parent: Self, rule: u32) -> Self {
-        Self { absent: Some(Number::new(rule)), ..parent }
+        Self { absent: Some(rule), ..parent }
     }
 
     /// Its rule. An error node has none.
@@ -118,7 +118,7 @@ impl<'tree> Node<'tree> {
     /// its children.
     pub fn descendants(self) -> impl DoubleEndedIterator<Item = Self> {
         let inside = self.inside().map(move |index| Self::stored(self.tree, index));
-        iter::once(self).chain(inside.filter(|node| node.tag().is_node()))
+        iter::once(self).chain(inside.filter(|node| self.tree.elements[node.index].tag.is_node()))
     }
 
     /// The tokens and trivia in its span, whose texts join up to its own.
@@ -162,13 +162,13 @@ impl<'tree> Node<'tree> {
     }
 
     pub(super) fn tag(self) -> Tag {
-        self.absent.map_or(self.tree.elements[self.index].tag, Tag::MissingRule)
+        self.absent.map_or(self.tree.elements[self.index].tag.unpack(), Tag::MissingRule)
     }
 
     pub(super) fn rule_index(self) -> Option<usize> {
         match self.tag() {
-            Tag::Alternative(alternative) => Some(self.tree.grammar.rule_of(alternative.get())),
-            Tag::MissingRule(rule) => Some(rule.get()),
+            Tag::Alternative(alternative) => Some(self.tree.grammar.rule_of(alternative as usize)),
+            Tag::MissingRule(rule) => Some(rule as usize),
             _ => None,
         }
     }

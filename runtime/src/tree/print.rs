@@ -6,6 +6,8 @@ use super::{Child, Children, Node, Token, Tree, Visit};
 
 /// Deeper lines of an outline give their depth as a number, so that its size stays linear.
 const MAX_INDENT: usize = 40;
+/// The characters of a token that a graph shows. Graphviz rejects a very long label.
+const MAX_LABEL: usize = 60;
 
 /// What stands for a node or a token in all three forms.
 struct Label<'tree>(Child<'tree>);
@@ -104,7 +106,12 @@ impl Display for Dot<'_> {
                 Child::Token(token) => (", shape=box", token.is_missing() || token.is_skipped()),
             };
             write!(f, "  n{index} [label=\"")?;
-            write!(Escaped(f), "{}", Label(child))?;
+            match (child, child.text().char_indices().nth(MAX_LABEL)) {
+                (Child::Token(token), Some((end, _))) => {
+                    write!(Escaped(f), "{:?}…", &token.text()[..end])?
+                }
+                _ => write!(Escaped(f), "{}", Label(child))?,
+            }
             writeln!(f, "\"{shape}{}];", if is_faulty { ", color=red" } else { "" })?;
             if index > 0 {
                 writeln!(f, "  n{} -> n{index};", element.parent)?;

@@ -1,31 +1,21 @@
 //! Puts a log's steps in the order of the text, in linear time.
+//!
+//! A rewritten grammar learns of some nodes late. Below, `(` opens a node and `)` closes one.
+//!
+//! ```text
+//!                 before                     after          because
+//! checkpoint      * a b, and then `(` at *   ( a b          only `b` settled the choice
+//! rewind          (a) <(()> b)               (() (a) b)     `(a)` turned out to be a left corner
+//! early close     (a ! (b)                   (a (b))        `!` closes with the next node
+//! ```
+//!
+//! Most rewinds are just `<(>`, a wrap. Most logs have only wraps and checkpoints, which `assemble`
+//! reads as they are, so they need none of these passes.
 
 use alloc::vec::Vec;
 
-use super::element::Number;
-
-#[derive(Clone, Copy)]
-#[repr(align(4))]
-pub(super) enum Step {
-    Open,
-    Wrap,
-    Close(Number),
-    CloseWithChild(Number),
-    CloseMissing(Number),
-    CloseError,
-    Token(u16),
-    MissingToken(u16),
-    Skipped(u16),
-    Checkpoint,
-    Rewind,
-    Forward,
-}
-
-impl Step {
-    fn closes(self) -> bool {
-        matches!(self, Self::Close(_) | Self::CloseMissing(_) | Self::CloseError)
-    }
-}
+use super::element::Tag;
+use super::step::Step;
 
 /// The steps that belong at checkpoints, as a linked list for each. A link counts from 1.
 #[derive(Default)]
@@ -49,50 +39,104 @@ impl Late {
         self.lasts[checkpoint] = self.steps.len();
     }
 
+    /// As [`end_with_wrap`], for the steps of a checkpoint.
+    pub fn end_with_wrap(&mut self, checkpoint: usize) -> bool {
+        let last = self.steps.len();
+        let [.., (Step::REWIND, before), (Step::OPEN, link)] = self.steps[..] else { return false };
+        let is_wrap = self.lasts[checkpoint] == last && link == last - 1;
+        if is_wrap {
+            self.steps.truncate(last - 2);
+            self.lasts[checkpoint] = before;
+            self.push(checkpoint, Step::WRAP);
+        }
+        is_wrap
+    }
+
+    pub fn len(&self) -> usize {
+        self.steps.len()
+    }
+
+    pub fn checkpoints(&self) -> usize {
+        self.lasts.len()
+    }
+
+    /// The steps of a checkpoint, the last first.
+    #[inline]
+    pub fn backwards(&self, checkpoint: usize) -> impl Iterator<Item = Step> {
+        let mut link = self.lasts[checkpoint];
+        core::iter::from_fn(move || {
+            let &(step, before) = self.steps.get(link.wrapping_sub(1))?;
+            link = before;
+            Some(step)
+        })
+    }
+
     /// Replaces each checkpoint by its steps.
-    pub fn merge(self, steps: Vec<Step>) -> Vec<Step> {
+    pub fn merge(self, steps: &mut Vec<Step>) {
         if self.lasts.is_empty() {
-            return steps;
+            return;
         }
         let mut merged = Vec::with_capacity(steps.len() + self.steps.len());
-        let mut lasts = self.lasts;
+        let mut checkpoint = self.checkpoints();
         for &step in steps.iter().rev() {
-            if !matches!(step, Step::Checkpoint) {
+            if step == Step::CHECKPOINT {
+                checkpoint -= 1;
+                merged.extend(self.backwards(checkpoint));
+            } else {
                 merged.push(step);
-                continue;
-            }
-            let mut link = lasts.pop().unwrap_or(0);
-            while link != 0 {
-                let (late, before) = self.steps[link - 1];
-                merged.push(late);
-                link = before;
             }
         }
         merged.reverse();
-        merged
+        *steps = merged;
+    }
+}
+
+/// If the last steps are a rewind that has only opened a node, makes a wrap of them.
+#[inline]
+pub(super) fn end_with_wrap(steps: &mut Vec<Step>) -> bool {
+    let [.., rewind @ Step::REWIND, Step::OPEN] = &mut steps[..] else { return false };
+    *rewind = Step::WRAP;
+    steps.pop();
+    true
+}
+
+/// Writes each wrap as the rewind that it is short for.
+pub(super) fn expand_wraps(steps: &mut Vec<Step>) {
+    let mut read = steps.len();
+    let mut write = read + 2 * steps.iter().filter(|step| **step == Step::WRAP).count();
+    steps.resize(write, Step::OPEN);
+    while read < write {
+        read -= 1;
+        if steps[read] == Step::WRAP {
+            write -= 3;
+            steps[write..write + 3].copy_from_slice(&[Step::REWIND, Step::OPEN, Step::FORWARD]);
+        } else {
+            write -= 1;
+            steps[write] = steps[read];
+        }
     }
 }
 
 /// Turns each `CloseWithChild` into a `Close` after the node that follows it.
 pub(super) fn close_with_children(steps: &mut Vec<Step>) {
     // For each open node, its alternative if it closes with its child.
-    let mut open: Vec<Option<Number>> = Vec::new();
+    let mut open: Vec<Option<u32>> = Vec::new();
     let mut write = 0;
     for read in 0..steps.len() {
         let step = steps[read];
-        if let Step::CloseWithChild(alternative) = step {
+        if let Some(alternative) = step.early_close() {
             open.pop();
             open.push(Some(alternative));
             continue;
         }
         steps[write] = step;
         write += 1;
-        if matches!(step, Step::Open) {
+        if step == Step::OPEN {
             open.push(None);
         } else if step.closes() {
             open.pop();
             while let Some(Some(alternative)) = open.pop_if(|node| node.is_some()) {
-                steps[write] = Step::Close(alternative);
+                steps[write] = Step::of(Tag::Alternative(alternative));
                 write += 1;
             }
         }
@@ -113,11 +157,11 @@ pub(super) fn apply_rewinds(steps: &mut Vec<Step>) {
         read -= 1;
         let step = steps[read];
         match (step, rewinds) {
-            (Step::Forward, 0) => rewinds = 1,
-            (Step::Rewind, 0 | 1) => rewinds = 0,
+            (Step::FORWARD, 0) => rewinds = 1,
+            (Step::REWIND, 0 | 1) => rewinds = 0,
             (_, 1..) => {
-                rewinds += usize::from(matches!(step, Step::Forward));
-                rewinds -= usize::from(matches!(step, Step::Rewind));
+                rewinds += usize::from(step == Step::FORWARD);
+                rewinds -= usize::from(step == Step::REWIND);
                 parked.push(Some(step));
             }
             (_, 0) => {
@@ -125,7 +169,7 @@ pub(super) fn apply_rewinds(steps: &mut Vec<Step>) {
                 steps[write] = step;
                 if step.closes() {
                     parked.push(None);
-                } else if matches!(step, Step::Open) {
+                } else if step == Step::OPEN {
                     parked.pop();
                     while let Some(&Some(waiting)) = parked.last() {
                         parked.pop();
@@ -139,10 +183,24 @@ pub(super) fn apply_rewinds(steps: &mut Vec<Step>) {
     steps.drain(..write);
 }
 
+/// Whether steps with no rewinds but wraps make one node, with nothing before or after it.
+pub(super) fn is_one_node(steps: &[Step]) -> bool {
+    let [Step::OPEN, rest @ ..] = steps else { return false };
+    let mut depth = 1usize;
+    for &step in rest {
+        if depth == 0 && step != Step::WRAP {
+            return false;
+        }
+        depth += usize::from(matches!(step, Step::OPEN | Step::WRAP));
+        depth -= usize::from(step.closes());
+    }
+    depth == 0
+}
+
 /// Makes the steps those of one node, whatever recovery has done to them.
 pub(super) fn enclose_in_root(steps: &mut Vec<Step>) {
     // Text that was skipped before the root or after it belongs to the root.
-    let is_kept = |step: &Step| !matches!(step, Step::Skipped(_));
+    let is_kept = |step: &Step| *step != Step::SKIPPED;
     if let Some(first) = steps.iter().position(is_kept) {
         steps[..=first].rotate_right(1);
     }
@@ -152,13 +210,13 @@ pub(super) fn enclose_in_root(steps: &mut Vec<Step>) {
     let (mut depth, mut lowest, mut outside) = (0isize, 0isize, 0usize);
     for &step in steps.iter() {
         outside += usize::from(depth <= 0);
-        depth += isize::from(matches!(step, Step::Open)) - isize::from(step.closes());
+        depth += isize::from(step == Step::OPEN) - isize::from(step.closes());
         lowest = lowest.min(depth);
     }
-    if (depth, outside) != (0, 1) || !matches!(steps[0], Step::Open) {
+    if (depth, outside) != (0, 1) || steps[0] != Step::OPEN {
         let opens = lowest.unsigned_abs() + 1;
-        steps.splice(..0, core::iter::repeat_n(Step::Open, opens));
-        steps.resize(steps.len() + depth.abs_diff(lowest) + 1, Step::CloseError);
+        steps.splice(..0, core::iter::repeat_n(Step::OPEN, opens));
+        steps.resize(steps.len() + depth.abs_diff(lowest) + 1, Step::of(Tag::Error));
     }
 }
 
@@ -168,28 +226,29 @@ mod tests {
 
     use super::*;
 
-    /// `(` opens, `)` closes, `!` closes an error, `<` rewinds, `>` goes forward and `?` is skipped.
-    const SIGNS: [(char, Step); 6] = [
-        ('(', Step::Open),
-        (')', Step::Close(Number([0; 3]))),
-        ('!', Step::CloseError),
-        ('<', Step::Rewind),
-        ('>', Step::Forward),
-        ('?', Step::Skipped(0)),
-    ];
+    /// `(` opens, `)` closes, `!` closes an error, `<` rewinds, `>` goes forward, `^` wraps and `?` is skipped.
+    fn step(sign: char) -> Step {
+        match sign {
+            '(' => Step::OPEN,
+            ')' => Step::of(Tag::Alternative(0)),
+            '!' => Step::of(Tag::Error),
+            '<' => Step::REWIND,
+            '>' => Step::FORWARD,
+            '?' => Step::SKIPPED,
+            '^' => Step::WRAP,
+            letter => Step::of(Tag::MissingToken(letter as u16)),
+        }
+    }
 
     fn run(pass: fn(&mut Vec<Step>), text: &str) -> String {
-        let step = |c| SIGNS.iter().find(|s| s.0 == c).map_or(Step::Token(c as u16), |s| s.1);
         let mut steps = text.chars().map(step).collect();
         pass(&mut steps);
-        let sign = |step: &Step| {
-            let is_same = |other| core::mem::discriminant(step) == core::mem::discriminant(other);
-            match step {
-                Step::Token(c) => char::from(*c as u8),
-                _ => SIGNS.iter().find(|s| is_same(&s.1)).unwrap().0,
-            }
-        };
-        steps.iter().map(sign).collect()
+        steps.iter().map(|&own| ('!'..='z').find(|&sign| step(sign) == own).unwrap()).collect()
+    }
+
+    #[test]
+    fn a_wrap_is_short_for_a_rewind() {
+        assert_eq!(run(expand_wraps, "(a)^b)^c)"), "(a)<(>b)<(>c)");
     }
 
     #[test]

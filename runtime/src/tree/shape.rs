@@ -8,7 +8,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::element::{Number, Tag};
+use super::element::Tag;
 use super::{Child, Missing, Node, Piece, Token};
 use crate::lexer::{Lexer, Tokens};
 
@@ -62,7 +62,7 @@ impl<'tree> Reader<'tree> {
     /// Reads the enum of a node's alternatives.
     pub fn kind<T: Piece<'tree>>(node: Node<'tree>, shapes: &'static [u8]) -> Result<T, Missing> {
         let Tag::Alternative(alternative) = node.tag() else { return Err(Missing::new(node)) };
-        Ok(Self::at(node, shapes, alternative.get(), alternative.get()).get())
+        Ok(Self::at(node, shapes, alternative as usize, alternative as usize).get())
     }
 
     /// The next part.
@@ -225,14 +225,14 @@ impl<'tree> Reader<'tree> {
 
     /// The first child from this element on, other than an error node.
     fn child(&self, mut index: usize) -> Option<usize> {
-        while index < self.rest.end && self.node.tree.elements[index].tag == Tag::Error {
+        while index < self.rest.end && self.node.tree.elements[index].tag == Tag::Error.pack() {
             index = self.node.tree.after(index);
         }
         (index < self.rest.end).then_some(index)
     }
 
     fn fits(&self, child: usize, letter: u8, operand: usize) -> bool {
-        match self.node.tree.elements[child].tag {
+        match self.node.tree.elements[child].tag.unpack() {
             Tag::Token(kind) | Tag::MissingToken(kind) => {
                 matches!(letter, TOKEN | OTHER_TOKEN) && usize::from(kind) == operand
             }
@@ -246,7 +246,7 @@ impl<'tree> Reader<'tree> {
     #[inline]
     fn instruction(&self, pc: usize) -> (u8, usize) {
         match self.shapes.get(4 * pc..4 * pc + 4) {
-            Some(&[letter, a, b, c]) => (letter, Number([a, b, c]).get()),
+            Some(&[letter, a, b, c]) => (letter, u32::from_le_bytes([a, b, c, 0]) as usize),
             _ => (END, 0),
         }
     }

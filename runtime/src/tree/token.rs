@@ -29,7 +29,7 @@ use crate::lexer::Lexer;
 #[derive(Clone, Copy)]
 pub struct Token<'tree> {
     tree: &'tree Tree<'tree>,
-    /// Its own element. For trivia it is the next token's, and for an absent token its parent's.
+    /// Its own element. For an absent token it is its parent's, and for trivia it is 0.
     index: usize,
     start: u32,
     end: u32,
@@ -48,12 +48,16 @@ enum Kind {
 impl<'tree> Token<'tree> {
     pub(super) fn stored(tree: &'tree Tree<'tree>, index: usize) -> Self {
         let element = tree.elements[index];
-        let (kind, end) = match element.tag {
+        let (kind, end) = match element.tag.unpack() {
             Tag::Token(terminal) => (Kind::Present(terminal), element.end),
             Tag::MissingToken(terminal) => (Kind::Missing(terminal), element.start),
             _ => unreachable!("the element is a node"),
         };
         Self { tree, index, start: element.start, end, kind }
+    }
+
+    pub(super) fn trivia(tree: &'tree Tree<'tree>, span: Range<usize>) -> Self {
+        Self { tree, index: 0, start: span.start as u32, end: span.end as u32, kind: Kind::Trivia }
     }
 
     pub(super) fn absent(parent: Node<'tree>, terminal: u16) -> Self {
@@ -98,16 +102,14 @@ impl<'tree> Token<'tree> {
 
     /// The node that holds it. For trivia that is the smallest node around it, or else the root.
     pub fn parent(self) -> Node<'tree> {
-        let root = self.tree.root();
-        let parent = match (self.kind, self.tree.elements.get(self.index)) {
-            (Kind::Absent(_), _) => Node::stored(self.tree, self.index),
-            (_, Some(element)) => Node::stored(self.tree, element.parent as usize),
-            (_, None) => root,
+        let child = match self.kind {
+            Kind::Absent(_) => return Node::stored(self.tree, self.index),
+            // The first element after trivia is a child of the smallest node around it.
+            Kind::Trivia => self.tree.elements_up_to(self.start as usize),
+            Kind::Present(_) | Kind::Missing(_) => self.index,
         };
-        if !self.is_trivia() {
-            return parent;
-        }
-        parent.ancestors().find(|node| node.span().start < self.end as usize).unwrap_or(root)
+        let parent = self.tree.elements.get(child).map_or(0, |element| element.parent);
+        Node::stored(self.tree, parent as usize)
     }
 }
 
@@ -145,7 +147,7 @@ impl<'tree> Iterator for Tokens<'tree> {
 
     fn next(&mut self) -> Option<Token<'tree>> {
         let tree = self.tree;
-        let found = self.elements.find(|&i| matches!(tree.elements[i].tag, Tag::Token(_)));
+        let found = self.elements.find(|&i| tree.elements[i].tag.is_token());
         let token = found.map(|index| Token::stored(tree, index));
         let gap = self.text.start..token.map_or(self.text.end, |token| token.span().start);
         if gap.is_empty() {
@@ -155,7 +157,6 @@ impl<'tree> Iterator for Tokens<'tree> {
         let index = found.unwrap_or(tree.elements.len());
         self.elements.start = index;
         self.text.start = self.lexer.trivia_end(gap.clone());
-        let (start, end) = (gap.start as u32, self.text.start as u32);
-        Some(Token { tree, index, start, end, kind: Kind::Trivia })
+        Some(Token::trivia(tree, gap.start..self.text.start))
     }
 }

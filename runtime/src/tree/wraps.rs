@@ -1,4 +1,16 @@
 //! Moves the nodes that were opened after their first child, as those of infix operators are.
+//!
+//! In `1 + 2`, the parser learns that there is a sum only at the `+`. So the builder writes that
+//! node, a *wrap*, after its left operand, and this pass moves it to the front:
+//!
+//! ```text
+//! index     0    1    2    3    4    5              Sum
+//! before   Num  "1"  Sum  "+"  Num  "2"           /  |  \
+//! after    Sum  Num  "1"  "+"  Num  "2"         Num "+" Num
+//! ```
+//!
+//! Each element moves on by one for every later wrap that holds it. So the pass goes backwards, and
+//! keeps each wrap waiting until it has moved the wrap's earliest element.
 
 use alloc::vec::Vec;
 
@@ -12,17 +24,15 @@ pub(super) struct Wrap {
 }
 
 /// Puts the elements in preorder. Until then, an element names its parent by the parent's earliest
-/// element. Each moves on by one for every later wrap that holds it.
+/// element.
 pub(super) fn put_in_place(elements: &mut [Element], wraps: &[Wrap]) {
-    let shifted = |element: Element, first: u32, shift: usize| {
-        let (shift, is_wrapped) = (shift as u32, element.parent == first);
-        let parent = element.parent.wrapping_add(shift).wrapping_sub(u32::from(is_wrapped));
-        Element { parent, end: element.end + shift * u32::from(element.tag.is_node()), ..element }
-    };
+    if wraps.is_empty() {
+        return;
+    }
     // The wraps that have been passed, each with its earliest element, which has not.
     let mut waiting: Vec<(u32, Element)> = Vec::new();
     let mut wraps = wraps.iter().rev();
-    let mut read = if wraps.len() == 0 { 0 } else { elements.len() };
+    let mut read = elements.len();
     while read > 0 {
         let wrap = wraps.next();
         let stop = wrap.map_or(0, |wrap| wrap.node as usize + 1);
@@ -38,7 +48,16 @@ pub(super) fn put_in_place(elements: &mut [Element], wraps: &[Wrap]) {
             waiting.push((first, shifted(elements[read], first, waiting.len())));
         }
     }
-    if let Some(root) = elements.first_mut() {
-        root.parent = 0;
-    }
+    elements[0].parent = 0;
+}
+
+/// An element with the indices that it has after the move, given its own earliest element.
+#[inline]
+fn shifted(element: Element, first: u32, shift: usize) -> Element {
+    let shift = shift as u32;
+    // A wrap and its first child have the same earliest element, and the wrap goes just before.
+    let is_wrapped = element.parent == first;
+    let parent = element.parent.wrapping_add(shift).wrapping_sub(u32::from(is_wrapped));
+    let end = if element.tag.is_node() { element.end + shift } else { element.end };
+    Element { parent, end, ..element }
 }

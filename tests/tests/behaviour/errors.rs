@@ -167,6 +167,7 @@ fn an_excerpt_lines_up_whatever_the_characters() {
     assert_eq!(excerpt("\u{feff}1 2"), ["1 2", "  ^"]);
     assert_eq!(excerpt("\"火e\u{301}\" \"车\""), ["\"火e\u{301}\" \"车\"", "      ^^^^"]);
     assert_eq!(excerpt("\"\u{1b}\u{202e}\" 2"), [r#""\u{1b}\u{202e}" 2"#, "                 ^"]);
+    assert_eq!(excerpt("\"✅⭐👩\u{200d}🔬\" 2")[1], "         ^");
     assert_eq!(excerpt("[1"), ["[1", "  ^"]);
     assert_eq!(excerpt("[1\n"), ["", "^"]);
     assert_eq!(excerpt("1 /* a\r\nb"), ["1 /* a", "  ^^^^"]);

@@ -201,3 +201,45 @@ fn a_long_left_recursive_sum_leans_left_in_linear_time() {
         assert!(spine.map(|sum| sum.span()).eq((0..TERMS).map(|terms| 0..2 * terms + 1)));
     }
 }
+
+#[test]
+fn trivia_is_found_in_gaps_of_any_length() {
+    ll1::grammar! {
+        skip r"\s+";
+        skip "#.*";
+        #[precedence(left "+")]
+        X -> X "+" X | Mark "a" Mark | "(" X ")";
+        Mark -> ();
+    }
+    let run = "# c\n".repeat(1100) + "#" + &"x".repeat(5000) + "\n";
+    let text = format!("{run}( a{run}+ #\na{run}){run}+a {run}");
+    let tree = parse(&text).unwrap();
+    for token in tree.tokens() {
+        let span = token.span();
+        assert_eq!(tree.token_at(span.start), Some(token));
+        assert_eq!(tree.token_at(span.end - 1), Some(token));
+        if token.is_trivia() {
+            let holds = |node: &ll1::Node| node.span().contains(&span.start);
+            let smallest = tree.root().descendants().rfind(holds).unwrap_or(tree.root());
+            assert_eq!(token.parent(), smallest);
+        }
+    }
+    assert_eq!(tree.token_at(text.len()), None);
+
+    // With work for each comment that grew with the run or the chain, this would take hours.
+    let text = format!("{}a{}", "# a note\n".repeat(20_000), "+a".repeat(100_000));
+    let tree = parse(&text).unwrap();
+    for comment in tree.tokens().take(40_000) {
+        assert_eq!(tree.token_at(comment.span().start).unwrap().parent(), tree.root());
+    }
+}
+
+#[test]
+fn a_graph_cuts_a_long_token_short() {
+    ll1::grammar! {
+        token WORD = r"\w+";
+        S -> WORD;
+    }
+    let graph = parse(&"é".repeat(20_000)).unwrap().to_dot();
+    assert!(graph.contains(&format!(r#"[label="\"{}\"…", shape=box]"#, "é".repeat(60))), "{graph}");
+}
