@@ -21,6 +21,7 @@ mod repairs;
 mod rewriting;
 mod sentences;
 mod sharing;
+mod text_dialects;
 mod textbook;
 mod tokens;
 mod trees;

@@ -1,7 +1,7 @@
 #![deny(deprecated)]
 
 ll1::grammar! {
-    "Digit -> 0 | ... | 9"
+    "Word -> if | ... | while"
 }
 
 fn main() {}

@@ -1,7 +1,7 @@
 #![deny(deprecated)]
 
 ll1::grammar! {
-    "S -> a   // one letter"
+    "S -> a # letter"
 }
 
 fn main() {}

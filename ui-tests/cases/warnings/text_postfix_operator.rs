@@ -2,7 +2,7 @@
 
 ll1::grammar! {
     #![ebnf]
-    "S = (a b)* c"
+    "S = char* c"
 }
 
 fn main() {}

@@ -1,7 +1,7 @@
 #![deny(deprecated)]
 
 ll1::grammar! {
-    "S -> a S b | aSb c | c"
+    "S -> a S b | c main()"
 }
 
 fn main() {}

@@ -1,94 +1,67 @@
-//! The text notation: rules as textbooks print them.
+//! The text notation: rules as books, lecture notes and standards print them.
 //!
-//! `scan` cuts each source into tokens, `layout` finds where rules begin and `terminator` where
-//! they end. Once every name is known, `spacing` decides whether words are to be split, and
-//! `build` makes the alternatives.
+//! | Step | Gives | For `S → aS \| ε  # a list` |
+//! |---|---|---|
+//! | `decode` | the text of a file | |
+//! | `dialect` | its style, from a rough first look | BNF, with bare terminals |
+//! | `scan` | tokens, without comments | `S` `→` `aS` `\|` `ε` |
+//! | `rules` | names, each with the tokens of its right side | `S`: `aS` `\|` `ε` |
+//! | `build` | alternatives and symbols | `S -> "a" S \| ()` |
+//! | `prune` | the rules that the grammar needs | |
+//!
+//! The modules below are in order, and each imports only earlier ones.
+//!
+//! Where a text has one sensible reading, it is taken. Where it has two, the signs are literals,
+//! and a warning names the cause. Its cures are worded alike, so that the tests can apply them:
+//! "write `x`" replaces the marked text, "remove it" deletes it, and "add `#![x]`" is an attribute.
+
+mod chars;
+
+mod model;
+
+mod quote;
+
+mod token;
+
+mod locate;
+
+mod decode;
+
+mod token_notation;
+
+mod yacc;
+
+mod dialect;
+
+mod scan;
+
+mod rules;
 
 mod build;
-mod chars;
-mod decode;
-mod layout;
-mod letters;
-mod names;
-mod problems;
-mod quote;
-mod scan;
-mod spacing;
-mod split;
-mod terminator;
+
+mod prune;
+
 #[cfg(test)]
 mod tests;
-mod words;
-
-use std::ops::Range;
 
 pub use decode::decode;
-pub use quote::{quote_symbol, spell_name};
+pub use locate::locate;
+pub use model::{Alternative, Count, Dialect, Parsed, Settings, Symbol, SymbolKind};
+pub use quote::{plain_rule_name, quote_symbol, spell_name};
+pub use token_notation::first_token_notation_line;
 
-/// Whether brackets are operators or literals.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dialect {
-    Bnf,
-    Ebnf,
-}
-
-/// Names that the token notation declares beside the text.
-#[derive(Debug, Default)]
-pub struct Declared {
-    pub rules: Vec<String>,
-    pub tokens: Vec<String>,
-}
-
-/// What one string literal or included file holds. Ranges are bytes of its text.
-#[derive(Debug, Default)]
-pub struct Parsed {
-    pub rules: Vec<Rule>,
-    pub errors: Vec<Problem>,
-    pub warnings: Vec<Problem>,
-}
-
-#[derive(Debug)]
-pub struct Problem {
-    pub message: String,
-    pub range: Range<usize>,
-}
-
-#[derive(Debug)]
-pub struct Rule {
-    /// Without angle brackets, and with every prime as `'`.
-    pub name: String,
-    pub name_range: Range<usize>,
-    pub alternatives: Vec<Alternative>,
-}
-
-#[derive(Debug)]
-pub struct Alternative {
-    pub symbols: Vec<Symbol>,
-    pub range: Range<usize>,
-}
-
-#[derive(Debug)]
-pub struct Symbol {
-    pub kind: SymbolKind,
-    pub range: Range<usize>,
-}
-
-#[derive(Debug)]
-pub enum SymbolKind {
-    /// A rule or a declared token. An `<angle name>` that is neither is reported by a later stage.
-    Name(String),
-    Literal(String),
-    Group(Vec<Alternative>),
-    Optional(Vec<Alternative>),
-    Repeat(Vec<Alternative>),
-}
-
-/// Reads the text sources of one grammar, and gives one result for each.
-pub fn parse(sources: &[&str], dialect: Dialect, declared: &Declared) -> Vec<Parsed> {
-    let mut sheets = layout::lay_out(sources, dialect, declared);
-    terminator::strip(&mut sheets, dialect);
-    sheets.iter_mut().for_each(words::join);
-    let names = names::Names::gather(&sheets, declared);
-    let reader = spacing::Reader::new(&sheets, &names);
-    sheets.into_iter().map(|sheet| build::rules(sheet, &reader)).collect()
+/// Reads the texts of one grammar, and gives one result for each.
+pub fn parse(sources: &[&str], settings: &Settings) -> Vec<Parsed> {
+    let (styles, vocabulary) = dialect::find(sources, settings);
+    let mut scanned = Vec::new();
+    for (source, style) in sources.iter().zip(&styles) {
+        scanned.push(scan::scan(source, style, &vocabulary));
+    }
+    let texts = rules::find(&scanned, &vocabulary, settings);
+    let mut parsed = build::build(texts, settings);
+    prune::prune(&mut parsed, settings);
+    for (parsed, style) in parsed.iter_mut().zip(styles) {
+        parsed.problems.explain(style.mismatch);
+    }
+    parsed
 }

@@ -28,10 +28,16 @@ pub fn spell_name(name: &str) -> String {
     if is_plain { name.to_owned() } else { format!("<{name}>") }
 }
 
+/// A name as the rules have it: without angle brackets, and with every prime as `'`.
+pub fn plain_rule_name(written: &str) -> String {
+    let angled = read_angle(written).filter(|(_, len)| *len == written.len());
+    angled.map_or_else(|| chars::plain_primes(written), |(name, _)| name)
+}
+
 /// The name in the angle brackets that `text` starts with, and their length in all.
 pub fn read_angle(text: &str) -> Option<(String, usize)> {
-    let opens = |c| matches!(c, '<' | '⟨' | '\u{2329}' | '\u{3008}');
-    let closes = |c| matches!(c, '>' | '⟩' | '\u{232a}' | '\u{3009}');
+    let opens = |c| matches!(c, '<' | '＜' | '⟨' | '\u{2329}' | '\u{3008}');
+    let closes = |c| matches!(c, '>' | '＞' | '⟩' | '\u{232a}' | '\u{3009}');
     let inner = text.strip_prefix(opens)?;
     let end = inner.find(|c| {
         opens(c) || closes(c) || is_line_end(c) || is_bar(c) || matches!(c, ';' | '"' | '=')
@@ -49,6 +55,9 @@ pub fn read_angle(text: &str) -> Option<(String, usize)> {
 /// The literal in the quotes that `text` starts with, and their length in all.
 pub fn read_quoted(text: &str) -> Option<(String, usize)> {
     let open = text.chars().next()?;
+    if let Some(typeset) = read_mismatched(text, open) {
+        return Some(typeset);
+    }
     let close = match open {
         '"' | '\'' => open,
         '“' => '”',
@@ -81,6 +90,34 @@ pub fn read_quoted(text: &str) -> Option<(String, usize)> {
         }
         literal.push(c);
     }
+}
+
+/// Word processors turn some quotes the wrong way, as in `‘(‘`, and Markdown has backquotes.
+fn read_mismatched(text: &str, open: char) -> Option<(String, usize)> {
+    let closers: &[char] = match open {
+        '‘' | '’' => &['‘', '’'],
+        '“' | '”' => &['“', '”'],
+        '`' => &['`', '´', '’', '\''],
+        _ => return None,
+    };
+    let inner = &text[open.len_utf8()..];
+    let end = inner.find(|c| is_space(c) || closers.contains(&c))?;
+    let rest = inner[end..].strip_prefix(closers)?;
+    let literal = &inner[..end];
+    // `“a”` and `“\n”` are read in the usual way, and in `` `E` `` the quotes may be terminals.
+    let is_usual = inner[end..].starts_with(['’', '”']) && matches!(open, '‘' | '“');
+    let may_be_bare = open == '`' && literal.starts_with(char::is_uppercase);
+    (!literal.is_empty() && !is_usual && !may_be_bare && ends_word(rest))
+        .then(|| (literal.to_owned(), text.len() - rest.len()))
+}
+
+/// Like [`read_quoted`], for the standards that have no escapes: the next such quote closes it.
+pub fn read_verbatim(text: &str) -> Option<(String, usize)> {
+    let open = text.chars().next().filter(|c| matches!(c, '"' | '\''))?;
+    let end = 1 + text[1..].find(|c| c == open || is_line_end(c))?;
+    let after = text[end..].strip_prefix(open)?;
+    // `"""` and `"\""` are common even so.
+    (!after.starts_with(open)).then(|| (text[1..end].to_owned(), end + 1))
 }
 
 /// Tells a pair of quotes from two bare ones, as in `" chars "`, or from a bare one and a prime.

@@ -5,7 +5,7 @@ use proc_macro2::Delimiter;
 use super::cursor::Cursor;
 use super::lint_levels::level_named;
 use super::parser::{Parse, Parser};
-use crate::syntax::text::Dialect;
+use crate::syntax::text::{Dialect, plain_rule_name};
 use crate::syntax::*;
 
 /// More would make the table of a precedence rule, which grows with the square, a burden.
@@ -48,7 +48,24 @@ impl Parser<'_> {
                 self.file.options.docs.push(doc);
             }
             "rewrite" => self.file.options.rewrite = Some(name.loc),
-            "ebnf" => self.file.options.dialect = Some(Dialect::Ebnf),
+            "ebnf" if rest.is_done() => self.file.options.dialect = Some(Dialect::Ebnf),
+            "ebnf" => {
+                let choices = [("iso", Dialect::Iso), ("w3c", Dialect::W3c)];
+                self.file.options.dialect = Some(self.choice(&mut rest, &name, choices)?);
+            }
+            "empty" => {
+                let spelling = self.string_argument(&mut rest, "#![empty(\"#\")]")?;
+                if spelling.is_empty() || spelling.contains(char::is_whitespace) {
+                    return Err(Problem::error(name.loc, "a spelling of ε is one word or sign"));
+                }
+                self.text_options.empty.push(spelling);
+            }
+            "start" => {
+                let start = self.start_rule(&mut rest)?;
+                if self.text_options.start.replace(start).is_some() {
+                    return Err(Problem::error(name.loc, "a grammar has only one `#![start]`"));
+                }
+            }
             "max_depth" => {
                 let mut inner = self.arguments_of(&mut rest, "#![max_depth(100)]")?;
                 self.file.options.max_depth = if inner.eat_word("none") {
@@ -76,14 +93,25 @@ impl Parser<'_> {
                 self.file.options.crate_path = Some(path);
             }
             other => {
-                let known =
-                    "`rewrite`, `ebnf`, `max_depth`, `backend`, `recovery` and `crate_path`";
+                let known = "`rewrite`, `start`, `ebnf`, `empty`, `max_depth`, `backend`, `recovery` and `crate_path`";
                 let message =
                     format!("a grammar has no attribute `{other}`\nhelp: it takes {known}");
                 return Err(Problem::error(name.loc, message));
             }
         }
         self.expect_end(&rest)
+    }
+
+    /// `(Name)`, or `("a name")` for one that Rust cannot spell.
+    fn start_rule(&mut self, cursor: &mut Cursor) -> Parse<Name> {
+        let mut inner = self.arguments_of(cursor, "#![start(Program)]")?;
+        let name = if inner.is_literal_at(0) {
+            let loc = self.sources.at(inner.span());
+            Name { text: plain_rule_name(&self.string(&mut inner, "the name of a rule")?), loc }
+        } else {
+            self.name(&mut inner, "the name of a rule")?
+        };
+        self.expect_end(&inner).map(|()| name)
     }
 
     pub(super) fn item_attributes(&mut self, cursor: &mut Cursor) -> Parse<Attributes> {
@@ -131,13 +159,14 @@ impl Parser<'_> {
                     Some(Precedence { loc: name.loc, levels: self.levels(inner)? });
             }
             other => {
-                let help = if ["ebnf", "max_depth", "backend", "recovery", "crate_path"]
-                    .contains(&other)
-                {
-                    format!("it applies to the whole grammar, so write `#![{other}…]`")
-                } else {
-                    "it takes `greedy`, `rewrite`, `precedence` and `label`".to_owned()
-                };
+                let help =
+                    if ["start", "ebnf", "empty", "max_depth", "backend", "recovery", "crate_path"]
+                        .contains(&other)
+                    {
+                        format!("it applies to the whole grammar, so write `#![{other}…]`")
+                    } else {
+                        "it takes `greedy`, `rewrite`, `precedence` and `label`".to_owned()
+                    };
                 let message = format!("a rule has no attribute `{other}`\nhelp: {help}");
                 return Err(Problem::error(name.loc, message));
             }

@@ -19,7 +19,7 @@ use std::collections::HashSet;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote;
 
-use super::text_items::TextItem;
+use super::text_items::{TextOptions, Texts};
 use super::{File, Report, Sources};
 use cursor::Cursor;
 pub use mistakes::{BAR_IN_ACTION, EMPTY};
@@ -27,13 +27,9 @@ use parser::{Imports, Parser, plain_name};
 use sharing::Invocation;
 pub use sharing::define_parts;
 
-pub fn parse(
-    input: TokenStream,
-    sources: &mut Sources,
-    report: &mut Report,
-) -> (File, Vec<TextItem>) {
+pub fn parse(input: TokenStream, sources: &mut Sources, report: &mut Report) -> (File, Texts) {
     let parser = read(&Invocation::read(input), sources, report);
-    (parser.file, parser.texts)
+    (parser.file, Texts { items: parser.texts, options: parser.text_options })
 }
 
 /// If the items of a `use` are still missing: a macro call that fetches them, and then calls our
@@ -70,6 +66,7 @@ fn read<'a>(
         report,
         file: File::default(),
         texts: Vec::new(),
+        text_options: TextOptions::default(),
         rules_with_params: names,
         nesting: 0,
         is_in_guard: false,

@@ -7,7 +7,7 @@ use proc_macro2::TokenTree;
 use super::cursor::Cursor;
 use super::fragments;
 use super::sharing::{Part, Request};
-use crate::syntax::text_items::TextItem;
+use crate::syntax::text_items::{TextItem, TextOptions};
 use crate::syntax::{Code, File, Loc, Name, Problem, Reference, Report, Rule, Sources};
 
 pub type Parse<T> = Result<T, Problem>;
@@ -18,6 +18,7 @@ pub struct Parser<'a> {
     pub report: &'a mut Report,
     pub file: File,
     pub texts: Vec<TextItem>,
+    pub text_options: TextOptions,
     /// After these names `(…)` holds arguments. After any other it is a group.
     pub rules_with_params: HashSet<String>,
     pub nesting: usize,

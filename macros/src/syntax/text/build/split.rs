@@ -1,9 +1,11 @@
 //! Cuts one word at names and at punctuation.
+//!
+//! Beside the rules `T` and `E'`, the word `+idTE'` has the pieces `+`, `id`, `T` and `E'`.
 
 use std::ops::Range;
 
-use super::chars::{is_letter, is_suffix, plain_primes};
 use super::names::Names;
+use crate::syntax::text::chars::{is_letter, is_suffix, plain_primes};
 
 /// These stay whole. `**` and `++` do not: in unspaced exercises they are two symbols.
 const OPERATORS: [&str; 15] =
@@ -32,14 +34,14 @@ pub struct Split<'a> {
 }
 
 /// A piece, and the unit that comes after it.
-type Step = (Class, usize);
+type Cut = (Class, usize);
 
 /// The best ways to read a word from some unit on.
 #[derive(Clone, Default)]
 struct Choice {
     /// How many units are then part of no name.
     left_over: usize,
-    steps: Vec<Step>,
+    cuts: Vec<Cut>,
 }
 
 /// Finds the reading in which names cover the most.
@@ -66,22 +68,22 @@ pub fn split<'a>(word: &'a str, names: &Names) -> Split<'a> {
         options.push((choices[at + 1].left_over + 1, (class, at + 1)));
         let left_over = options.iter().map(|option| option.0).min().unwrap_or(0);
         options.retain(|option| option.0 == left_over);
-        let steps = options.into_iter().map(|option| option.1).collect();
-        choices[at] = Choice { left_over, steps };
+        let cuts = options.into_iter().map(|option| option.1).collect();
+        choices[at] = Choice { left_over, cuts };
     }
 
-    let follow = |pick: fn(&[Step]) -> Step| {
+    let follow = |pick: fn(&[Cut]) -> Cut| {
         let mut pieces = Vec::new();
         let mut at = 0;
         while at < units.len() {
-            let (class, end) = pick(&choices[at].steps);
+            let (class, end) = pick(&choices[at].cuts);
             push(&mut pieces, word, class, units[at].start..units[end - 1].end);
             at = end;
         }
         pieces
     };
-    let pieces = follow(|steps| steps[0]);
-    let other = follow(|steps| steps[steps.len() - 1]);
+    let pieces = follow(|cuts| cuts[0]);
+    let other = follow(|cuts| cuts[cuts.len() - 1]);
     let is_same = pieces.iter().map(|p| &p.range).eq(other.iter().map(|p| &p.range));
     let rival = (!is_same).then_some(other);
     Split { pieces, rival }
@@ -121,4 +123,21 @@ fn is_seam(text: &str, at: usize) -> bool {
         && after.starts_with(char::is_lowercase);
     let is_at_underscore = before.ends_with(is_letter) && after.starts_with('_');
     !is_inside_word && !is_at_underscore
+}
+
+/// `Stop` beside a rule `S`.
+pub fn is_capitalised(pieces: &[Piece]) -> bool {
+    matches!(pieces, [name, rest] if name.class == Class::Name
+        && rest.class == Class::Letters
+        && rest.text.chars().count() > 2
+        && rest.text.chars().all(char::is_lowercase))
+}
+
+/// `EOF` beside a rule `E`: a name touches a capital that has no rule.
+pub fn cuts_capitals(pieces: &[Piece]) -> bool {
+    pieces.windows(2).any(|pair| {
+        pair[0].class != pair[1].class
+            && pair[0].text.ends_with(char::is_uppercase)
+            && pair[1].text.starts_with(char::is_uppercase)
+    })
 }

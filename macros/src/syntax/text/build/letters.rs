@@ -3,13 +3,7 @@
 use std::collections::HashSet;
 
 use super::split::units;
-
-/// Short words that grammars use as terminals, and that might pass for strings of letters.
-const WORDS: [&str; 32] = [
-    "add", "and", "as", "by", "call", "case", "char", "dec", "def", "div", "do", "else", "end",
-    "eq", "fi", "for", "id", "if", "in", "int", "let", "mod", "nil", "not", "num", "od", "of",
-    "op", "or", "then", "to", "var",
-];
+use crate::syntax::text::chars::is_common_terminal;
 
 pub enum Run {
     Word,
@@ -34,7 +28,7 @@ impl Alphabet {
         if others.is_empty() {
             return Run::Letters;
         }
-        if WORDS.contains(&run) {
+        if is_common_terminal(run) {
             return Run::Word;
         }
         let shares_letters = others.len() < letters.len();
@@ -52,6 +46,6 @@ pub fn letters(run: &str) -> Vec<&str> {
 }
 
 /// The letters that textbooks keep for single terminals.
-fn is_placeholder(c: char) -> bool {
+pub fn is_placeholder(c: char) -> bool {
     matches!(c, 'a'..='d' | 'x'..='z' | '0' | '1' | 'α'..='ω')
 }

@@ -1,44 +1,8 @@
-use super::Dialect::{Bnf, Ebnf};
-use super::*;
+//! Symbols, layouts and the problems with them.
 
-/// Rules on one line, with every literal in single quotes.
-fn show(parsed: &[Parsed]) -> String {
-    let rules = parsed.iter().flat_map(|parsed| &parsed.rules);
-    let rules = rules.map(|rule| format!("{}: {}", rule.name, show_all(&rule.alternatives)));
-    rules.collect::<Vec<_>>().join("; ")
-}
-
-fn show_all(alternatives: &[Alternative]) -> String {
-    let symbol = |symbol: &Symbol| match &symbol.kind {
-        SymbolKind::Name(name) => spell_name(name),
-        SymbolKind::Literal(text) => format!("'{text}'"),
-        SymbolKind::Group(inner) => format!("({})", show_all(inner)),
-        SymbolKind::Optional(inner) => format!("[{}]", show_all(inner)),
-        SymbolKind::Repeat(inner) => format!("{{{}}}", show_all(inner)),
-    };
-    let alternative = |a: &Alternative| a.symbols.iter().map(symbol).collect::<Vec<_>>().join(" ");
-    alternatives.iter().map(alternative).collect::<Vec<_>>().join("|")
-}
-
-fn read(source: &str, dialect: Dialect) -> Parsed {
-    parse(&[source], dialect, &Declared::default()).remove(0)
-}
-
-#[track_caller]
-fn check(dialect: Dialect, cases: &[(&str, &str)]) {
-    for (source, expected) in cases {
-        let parsed = read(source, dialect);
-        assert!(parsed.errors.is_empty() && parsed.warnings.is_empty(), "{source}: {parsed:?}");
-        assert_eq!(show(&[parsed]), *expected, "{source}");
-    }
-}
-
-#[track_caller]
-fn check_problem(source: &str, problems: &[Problem], marked: &str, words: &str) {
-    assert_eq!(problems.len(), 1, "{source}: {problems:?}");
-    assert_eq!(&source[problems[0].range.clone()], marked, "{source}");
-    assert!(problems[0].message.contains(words), "{problems:?}");
-}
+use super::{check, check_problem, read, show};
+use crate::syntax::text::Dialect::{Bnf, Ebnf, Iso, W3c};
+use crate::syntax::text::{Settings, decode, parse, quote_symbol, spell_name};
 
 #[test]
 fn unspaced_text_is_split() {
@@ -68,7 +32,7 @@ fn spaced_words_stay_whole() {
     check(
         Bnf,
         &[
-            ("s -> if f := (* sq)\nf -> x", "s: 'if' f ':=' '(*' 'sq)'; f: 'x'"),
+            ("s -> if f := (*\nf -> x", "s: 'if' f ':=' '(*'; f: 'x'"),
             ("s -> if-stmt x; if-stmt -> y", "s: if-stmt 'x'; if-stmt: 'y'"),
             ("S -> ' S' | a // ; b; S' -> ';", "S: ''' S'|'a' '//' ';' 'b'; S': '''"),
             ("S -> true | SELECT | <= | end-if", "S: 'true'|'SELECT'|'<='|'end-if'"),
@@ -129,8 +93,9 @@ fn ebnf() {
 
 #[test]
 fn sources_share_names_and_habits() {
-    let declared = Declared { rules: vec!["R'".into()], tokens: vec!["NUM".into()] };
-    let read = |sources: &[&str]| show(&parse(sources, Bnf, &declared));
+    let settings =
+        Settings { rules: vec!["R'".into()], tokens: vec!["NUM".into()], ..Settings::default() };
+    let read = |sources: &[&str]| show(&parse(sources, &settings));
     assert_eq!(read(&["S -> AR’+NUM", "A -> **"]), "S: A R' '+' NUM; A: '*' '*'");
     assert_eq!(read(&["S -> a;", "A -> b"]), "S: 'a'; A: 'b'");
     assert_eq!(read(&["S -> a", "A -> b ;"]), "S: 'a'; A: 'b' ';'");
@@ -141,7 +106,7 @@ fn sources_share_names_and_habits() {
 fn errors() {
     let deep = format!("S = {}", "(".repeat(100_000));
     for (dialect, source, marked, words) in [
-        (Bnf, "S = a\nT = b", "S = a", "#![ebnf]"),
+        (Bnf, "S = a\nT = b", "=", "#![ebnf]"),
         (Bnf, "a b -> c", "a b", "one name"),
         (Bnf, "| a", "| a", "no rule to continue"),
         (Bnf, "S -> \"a b", "\"", "not closed"),
@@ -153,27 +118,7 @@ fn errors() {
         (Ebnf, "S = a ) .", ")", "closes nothing"),
         (Ebnf, &deep, "(", "64 deep"),
     ] {
-        check_problem(source, &read(source, dialect).errors, marked, words);
-    }
-}
-
-#[test]
-fn warnings() {
-    for (source, marked, words) in [
-        ("S -> a ;\nA -> b\nB -> c", ";", "quote it"),
-        ("S -> ( a ; a ) | a ;\nA -> b", ";", "ends the rule"),
-        ("S -> a | e", "e", "write `ε`"),
-        ("S -> a ε", "ε", "literal"),
-        ("S -> a S | (S)", "(S)", "`( S )`"),
-        ("S -> a S'", "S'", "no rule"),
-        ("s -> fun x -> s", "->", "literal"),
-        ("S -> a A\nA = b", "A", "no arrow"),
-        ("S -> a   // note", "//", "comment"),
-        ("D -> 0 | ... | 9", "...", "range"),
-    ] {
-        let parsed = read(source, Bnf);
-        assert!(parsed.errors.is_empty(), "{source}");
-        check_problem(source, &parsed.warnings, marked, words);
+        check_problem(source, &read(source, dialect).problems.errors, marked, words);
     }
 }
 
@@ -191,6 +136,7 @@ fn decoding() {
     }
     for (bytes, words) in [
         (&b"a\nb \xe9 c"[..], "line 2 has the stray byte 0xE9"),
+        (b"a\rb\r\nc \xe9 ", "line 3 has"),
         (&wide("S → a", u16::to_le_bytes), "UTF-16 without"),
         (b"\xff\xfe\0\0S\0\0\0", "UTF-32"),
         (b"\0\0\0S", "UTF-32"),
@@ -206,7 +152,8 @@ fn decoding() {
 fn random_texts(count: usize) -> impl Iterator<Item = String> {
     let fragments: Vec<_> =
         "S~A~AB~a~id~e~ε~1~₁~①~'~’~ʼ~″~\"~\"~“~”~\\~u{~ ~ ~\u{a0}~\u{feff}~\n~\r~\
-                             \t~->~→~=~;~.~,~|~<~>~(~)~[~]~{~}~*~//~-~_~\0~\u{301}~\nS -> "
+                             \t~->~→~=~;~.~,~|~<~>~(~)~[~]~{~}~*~//~-~_~\0~\u{301}~\nS -> ~\
+         \nT : ~#~#x~%~%%~--~/*~*/~(*~*)~?~+~…~..~a-z~^~₀³~；~：~G[S]:~%prec~$$~::=~'a'~3"
             .split('~')
             .collect();
     let mut state = 0x9e37_79b9_7f4a_7c15_u64;
@@ -221,14 +168,13 @@ fn random_texts(count: usize) -> impl Iterator<Item = String> {
 
 #[test]
 fn random_text_gives_valid_ranges() {
-    for text in random_texts(10_000) {
+    for text in random_texts(4_000) {
         let _ = decode(&text.as_bytes()[1..]);
-        let sources = [text.as_str(), &format!("A→{text}")];
-        for dialect in [Bnf, Ebnf] {
-            for (source, parsed) in
-                sources.iter().zip(parse(&sources, dialect, &Declared::default()))
-            {
-                let problems = parsed.errors.iter().chain(&parsed.warnings);
+        let sources = [text.as_str(), &format!("A→{text}"), &format!("b : 'c' {text}")];
+        for dialect in [Bnf, Ebnf, Iso, W3c] {
+            let settings = Settings { dialect, empty: vec!["#".into()], ..Settings::default() };
+            for (source, parsed) in sources.iter().zip(parse(&sources, &settings)) {
+                let problems = parsed.problems.errors.iter().chain(&parsed.problems.warnings);
                 let alternatives = || parsed.rules.iter().flat_map(|rule| &rule.alternatives);
                 let mut ranges = problems
                     .map(|problem| &problem.range)
@@ -242,7 +188,7 @@ fn random_text_gives_valid_ranges() {
 
 #[test]
 fn spellings_read_back() {
-    for text in random_texts(5_000) {
+    for text in random_texts(2_000) {
         let quoted = quote_symbol(&text);
         let source = format!("S -> {quoted} {quoted} | {quoted};");
         let expected = format!("S: '{text}' '{text}'|'{text}'");

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    #![ebnf]
+    r#"answer = "yes" / "no""#
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+ll1::grammar! {
+    include "tokens.txt";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    #![start(Main)]
+    "S -> a"
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    "%left '+'
+    sum : sum '+' sum | NUM ;"
+}
+
+fn main() {}

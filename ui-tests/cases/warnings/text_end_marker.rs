@@ -1,0 +1,7 @@
+#![deny(deprecated)]
+
+ll1::grammar! {
+    "S -> a b $"
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+#![deny(deprecated)]
+
+ll1::grammar! {
+    "L -> a L | #"
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+#![deny(deprecated)]
+
+ll1::grammar! {
+    #![ebnf]
+    "pair = '(' , 'a' , ')' ;"
+}
+
+fn main() {}
