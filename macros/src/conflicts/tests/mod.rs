@@ -2,6 +2,7 @@
 
 mod cases;
 mod generate;
+mod pasted;
 mod properties;
 mod reference;
 

@@ -2,7 +2,7 @@
 
 use crate::grammar::spell::{self, Style};
 use crate::grammar::*;
-use crate::syntax::text::{Dialect, quote_symbol, spell_name};
+use crate::syntax::text::{Dialect, Spelling, spell_name};
 use crate::syntax::{Loc, Notation, Place, Sources, Visibility};
 
 pub struct Speller<'a> {
@@ -25,7 +25,8 @@ impl<'a> Speller<'a> {
             let visibility = if rule.visibility == Visibility::Public { "pub " } else { "" };
             return format!("{visibility}{} -> {body};", rule.name.text.replace('\'', "ʼ"));
         }
-        format!("{} -> {body}{}", self.name(&rule.name.text), self.terminator())
+        let arrow = self.spelling().arrow;
+        format!("{} {arrow} {body}{}", self.name(&rule.name.text), self.terminator())
     }
 
     pub fn alternatives(&self, list: &[Alternative]) -> String {
@@ -38,7 +39,11 @@ impl<'a> Speller<'a> {
         match (elements, self.model.notation) {
             ([], Notation::Tokens) => "()".to_owned(),
             ([], _) => "ε".to_owned(),
-            _ => elements.iter().map(|element| self.element(element)).collect::<Vec<_>>().join(" "),
+            _ => {
+                let spelled: Vec<_> =
+                    elements.iter().map(|element| self.element(element)).collect();
+                spelled.join(self.spelling().separator())
+            }
         }
     }
 
@@ -61,8 +66,8 @@ impl<'a> Speller<'a> {
                 }
             }
             ElementKind::Group(_) => format!("( {} )", inside(element)),
-            ElementKind::Optional(item) => format!("[ {} ]", inside(item)),
-            ElementKind::Repeat(repeat) => format!("{{ {} }}", inside(&repeat.item)),
+            ElementKind::Optional(item) => self.spelling().option(&inside(item)),
+            ElementKind::Repeat(repeat) => self.spelling().repetition(&inside(&repeat.item)),
         }
     }
 
@@ -72,20 +77,16 @@ impl<'a> Speller<'a> {
         if has_angles { format!("<{name}>") } else { spell_name(name) }
     }
 
-    /// As it was written, unless a new place could give it another meaning.
+    fn spelling(&self) -> Spelling {
+        let dialect = match self.model.notation {
+            Notation::Text(dialect) => dialect,
+            Notation::Tokens => Dialect::Bnf,
+        };
+        Spelling::new(dialect, self.text(self.model.name.loc).map_or("", |(_, after)| after))
+    }
+
     fn literal(&self, literal: &str, loc: Loc) -> String {
-        let is_safe = |written: &&str| {
-            ![";", ".", "e", "'", "\"", "=", "..."].contains(written)
-                && !written.starts_with(['ε', 'ϵ', 'ɛ', 'λ', '€', '∈', 'Є'])
-                && !matches!(*written, "eps" | "epsilon" | "->" | "→" | "-->" | "::=" | "=>" | "//")
-        };
-        let spelled = match self.text(loc).map(|(written, _)| written).filter(is_safe) {
-            Some(written) => written.to_owned(),
-            None if !literal.contains(|c: char| "'\"\\".contains(c) || !c.is_ascii_graphic()) => {
-                format!("'{literal}'")
-            }
-            None => quote_symbol(literal),
-        };
+        let spelled = self.spelling().literal(literal, self.text(loc).map(|(written, _)| written));
         if self.needs_escapes() {
             spelled.replace('\\', r"\\").replace('"', "\\\"")
         } else {
@@ -111,7 +112,7 @@ impl<'a> Speller<'a> {
         });
         match next {
             Some(';') => ";",
-            Some('.') if self.model.notation == Notation::Text(Dialect::Ebnf) => " .",
+            Some('.') if self.model.notation != Notation::Text(Dialect::Bnf) => " .",
             _ => "",
         }
     }

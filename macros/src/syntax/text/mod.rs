@@ -41,6 +41,8 @@ mod build;
 
 mod prune;
 
+mod spelling;
+
 #[cfg(test)]
 mod tests;
 
@@ -48,6 +50,7 @@ pub use decode::decode;
 pub use locate::locate;
 pub use model::{Alternative, Count, Dialect, Parsed, Settings, Symbol, SymbolKind};
 pub use quote::{plain_rule_name, quote_symbol, spell_name};
+pub use spelling::Spelling;
 pub use token_notation::first_token_notation_line;
 
 /// Reads the texts of one grammar, and gives one result for each.

@@ -96,10 +96,14 @@ fn line_or_block_len(text: &str) -> usize {
 /// The length of the braces that `text` starts with, and all between them.
 pub fn braces_len(text: &str) -> Option<usize> {
     text.strip_prefix('{')?;
+    if !text.as_bytes()[..text.len().min(MAX_ACTION)].contains(&b'}') {
+        return None;
+    }
     let mut depth = 0;
     let mut at = 0;
     while let Some(c) = text[at..].chars().next().filter(|_| at < MAX_ACTION) {
-        at += read_quoted(&text[at..]).map_or(c.len_utf8(), |quoted| quoted.1);
+        let quoted = matches!(c, '"' | '\'').then(|| read_quoted(&text[at..])).flatten();
+        at += quoted.map_or(c.len_utf8(), |quoted| quoted.1);
         match c {
             '{' => depth += 1,
             '}' if depth == 1 => return Some(at),

@@ -200,7 +200,7 @@ impl<'a> Doubts<'a> {
         let has_blank_side = before.is_empty() || after.is_empty();
         let is_odd = is_twice || (has_blank_side && self.spells_empty) || before.is_empty();
         let is_listed = self.repeated.contains(&rule.name) && !style.quotes_terminals;
-        if is_odd && (is_listed || rule.body.len() == 1) && !bar.starts_line() {
+        if is_odd && is_listed && !bar.starts_line() {
             let message = "this `|` parts two alternatives; write `\"|\"` if it is a literal, or else give each a line";
             problems.warn(bar.range.clone(), message);
         }

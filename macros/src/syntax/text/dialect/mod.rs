@@ -18,6 +18,7 @@ mod evidence;
 
 mod mismatch;
 
+pub use survey::OWN_ARROWS;
 pub use vocabulary::Vocabulary;
 
 use super::model::{Dialect, Problems, Settings};

@@ -6,7 +6,7 @@ use crate::syntax::text::token::{Cursor, Gap, Kind, Token, first_line, number_le
 use crate::syntax::text::yacc;
 
 /// Signs that are the arrow of a text which has none of the usual ones. Longer ones come first.
-const OWN_ARROWS: [&str; 17] = [
+pub const OWN_ARROWS: [&str; 17] = [
     "==>", ":==", ":=", "::", "∷=", "—>", "- >", "➔", "➝", "⟹", "≔", "<-", "←", ":", "=", ">", "~",
 ];
 
@@ -69,9 +69,9 @@ impl<'a> Survey<'a> {
     fn line_len(&mut self, cursor: &Cursor) -> Option<usize> {
         let rest = cursor.rest();
         let is_lisp_comment = rest.starts_with("; ")
-            && chars::is_remark_after_semicolon(rest)
             && (matches!(cursor.gap, Gap::Line { indent: 0, .. })
-                || self.comment_signs.contains(&";"));
+                || self.comment_signs.contains(&";"))
+            && chars::is_remark_after_semicolon(rest);
         let sign = LINE_COMMENTS.into_iter().find(|sign| rest.starts_with(sign));
         let sign = sign.or(is_lisp_comment.then_some(";"))?;
         let is_code = |prefix: &str| {

@@ -31,12 +31,20 @@ pub struct Comments<'a> {
     last_closers: [Option<usize>; 2],
     /// The signs that are known to start comments in this text.
     signs: Vec<&'static str>,
+    /// The end of the text that the last warning covers.
+    doubted_until: usize,
 }
 
 impl<'a> Comments<'a> {
     pub fn new(source: &str, style: &'a Style, vocabulary: &'a Vocabulary) -> Self {
         let last_closers = BLOCK_COMMENTS.map(|(_, closer)| source.rfind(closer));
-        Self { style, vocabulary, last_closers, signs: style.comment_signs.clone() }
+        Self {
+            style,
+            vocabulary,
+            last_closers,
+            signs: style.comment_signs.clone(),
+            doubted_until: 0,
+        }
     }
 
     /// The length of the comment at the cursor.
@@ -55,23 +63,40 @@ impl<'a> Comments<'a> {
             && chars::is_remark_after_semicolon(rest);
         let sign = LINE_COMMENTS.into_iter().find(|sign| rest.starts_with(sign));
         let sign = sign.or(is_lisp_comment.then_some(";"))?;
-        let is_arrow = rest.starts_with("-->");
-        let line = first_line(rest);
-        let verdict =
-            if is_arrow { Verdict::Terminal } else { self.line(cursor, sign, &line[sign.len()..]) };
-        if verdict == Verdict::Unclear {
-            let end = line.trim_end();
-            let after = &end[sign.len()..];
-            let message = format!(
-                "this `{sign}` is a literal, and the text after it is symbols; remove it if it is \
-                 a comment, or write `\"{sign}\"{after}`"
-            );
-            problems.warn(cursor.ahead(end.len()), message);
+        if rest.starts_with("-->") {
+            return None;
         }
-        if verdict == Verdict::Comment && !self.signs.contains(&sign) {
-            self.signs.push(sign);
+        match self.line(cursor, sign, first_line(sample(&rest[sign.len()..]))) {
+            Verdict::Comment => {
+                if !self.signs.contains(&sign) {
+                    self.signs.push(sign);
+                }
+                return Some(first_line(rest).len());
+            }
+            Verdict::Unclear if cursor.ahead(0).start >= self.doubted_until => {
+                self.doubt(cursor, sign, first_line(rest).trim_end(), "remove it", problems);
+            }
+            _ => {}
         }
-        (verdict == Verdict::Comment).then_some(line.len())
+        None
+    }
+
+    /// Warns that `text`, which starts with `sign`, may have been meant as a comment.
+    fn doubt(
+        &mut self,
+        cursor: &Cursor,
+        sign: &str,
+        text: &str,
+        cure: &str,
+        problems: &mut Problems,
+    ) {
+        let after = &text[sign.len()..];
+        let message = format!(
+            "this `{sign}` is a literal, and the text after it is symbols; {cure} if it is a \
+             comment, or write `\"{sign}\"{after}`"
+        );
+        self.doubted_until = cursor.ahead(text.len()).end;
+        problems.warn(cursor.ahead(text.len()), message);
     }
 
     /// Judges a sign that would make the rest of its line, `after`, a comment.
@@ -177,9 +202,12 @@ impl<'a> Comments<'a> {
         }
     }
 
-    fn block(&self, cursor: &Cursor, index: usize, problems: &mut Problems) -> Option<usize> {
+    fn block(&mut self, cursor: &Cursor, index: usize, problems: &mut Problems) -> Option<usize> {
         let rest = cursor.rest();
         let (opener, closer) = BLOCK_COMMENTS[index];
+        if cursor.ahead(0).start < self.doubted_until {
+            return None;
+        }
         let is_sure = self.style.is_strict() || cursor.tokens.is_empty();
         if self.last_closers[index] < Some(cursor.ahead(2).end) {
             if is_sure {
@@ -198,13 +226,12 @@ impl<'a> Comments<'a> {
         };
         if verdict == Verdict::Unclear {
             let text = &rest[..first_line(&rest[..len]).len()];
-            let remove = if text.len() == len { "remove it" } else { "give it lines of its own" };
-            let after = &text[2..];
-            let message = format!(
-                "this `{opener}` is a literal, and the text after it is symbols; {remove} if it is \
-                 a comment, or write `\"{opener}\"{after}`"
-            );
-            problems.warn(cursor.ahead(text.len()), message);
+            let cure = if text.len() == len { "remove it" } else { "give it lines of its own" };
+            self.doubt(cursor, opener, text, cure, problems);
+        }
+        // To judge each opener inside a long stretch of terminals would take quadratic time.
+        if verdict != Verdict::Comment && len > 20 * SAMPLE {
+            self.doubted_until = cursor.ahead(len).end;
         }
         (verdict == Verdict::Comment).then_some(len)
     }
@@ -217,8 +244,11 @@ impl<'a> Comments<'a> {
         let wording = self.vocabulary.wording_of(sample(inner));
         let last = cursor.tokens.last();
         let is_awaited = last.is_some_and(awaits_symbol);
-        let is_alone =
-            first_line(after).trim_start().chars().next().is_none_or(|c| is_bar(c) || c == ';');
+        let is_alone = first_line(sample(after))
+            .trim_start()
+            .chars()
+            .next()
+            .is_none_or(|c| is_bar(c) || c == ';');
         let core = inner.trim_matches(|c| is_space(c) || c == '*');
         let is_nothing = chars::says_empty(core) || chars::means_empty(core);
         let has_rules = inner.contains(chars::is_line_end)

@@ -161,7 +161,8 @@ fn ordinary(cursor: &Cursor, style: &Style) -> (Kind, usize) {
 fn word_len(cursor: &Cursor, len: usize, style: &Style) -> usize {
     let rest = cursor.rest();
     if let Some(quote) = rest[..len].find('\'')
-        && quote::read_verbatim(&rest[quote..]).is_some_and(|(literal, _)| !literal.contains(' '))
+        && quote::read_verbatim(&rest[quote..])
+            .is_some_and(|(literal, _)| !literal.is_empty() && !literal.contains(' '))
     {
         return quote;
     }
