@@ -15,6 +15,8 @@ pub struct Types<'a> {
     /// `'input` and those that the context names, each with a comma after it.
     pub lifetimes: TokenStream,
     pub context: Option<Context>,
+    /// The name through which actions report errors.
+    pub reports: Option<String>,
     /// The types of parameters that may borrow from a caller.
     lent: BitSet<TypeId>,
     /// The types of other parameters that may leave a lifetime out, as `Cow<str>` does.
@@ -44,7 +46,8 @@ impl<'a> Types<'a> {
         let context = grammar.options.context.as_ref().map(|param| Context::new(param, sources));
         let lifetimes = quote!(#(#names,)*);
         let marker = quote!((#(&#names (),)*));
-        Self { values, sources, lifetimes, context, lent, open, marker }
+        let reports = grammar.options.reports.as_ref().map(|name| name.text.clone());
+        Self { values, sources, lifetimes, context, reports, lent, open, marker }
     }
 
     /// A type that only rustc knows is a type parameter.

@@ -56,6 +56,14 @@ pub struct Terminal {
     pub mapping: Option<Mapping>,
     /// The token that this keyword counts as, where it cannot stand itself.
     pub soft_as: Option<TerminalId>,
+    pub origin: Option<TokenOrigin>,
+}
+
+/// What makes a token of another terminal count as this one.
+#[derive(Clone, Debug)]
+pub struct TokenOrigin {
+    pub base: TerminalId,
+    pub condition: Code,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -114,6 +122,30 @@ impl Grammar {
         all.enumerate().map(|(i, (rule, alternative))| (AltId::new(i), rule, alternative))
     }
 
+    pub fn has_views(&self) -> bool {
+        self.options.views.is_some()
+            || self.entries.iter().any(|&rule| self.rules[rule].ty.is_none())
+    }
+
+    pub fn has_fallbacks(&self) -> bool {
+        self.rules.iter().any(|rule| rule.attributes.fallback.is_some())
+    }
+
+    /// Whether some token depends on the context, so that even `recover` must run the actions.
+    pub fn has_derived_tokens(&self) -> bool {
+        self.terminals.iter().any(|terminal| terminal.origin.is_some())
+    }
+
+    /// Whether actions can run on input that has errors.
+    pub fn recovers_values(&self) -> bool {
+        self.has_fallbacks() || self.has_derived_tokens()
+    }
+
+    /// The terminal that the lexer finds in place of this one.
+    pub fn lexed_as(&self, terminal: TerminalId) -> TerminalId {
+        self.terminals[terminal].origin.as_ref().map_or(terminal, |origin| origin.base)
+    }
+
     pub fn is_literal(&self, terminal: TerminalId) -> bool {
         matches!(self.terminals[terminal].kind, TerminalKind::Literal(_))
     }
@@ -142,6 +174,7 @@ impl Terminal {
             ty: None,
             mapping: None,
             soft_as: None,
+            origin: None,
         }
     }
 

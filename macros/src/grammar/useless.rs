@@ -23,6 +23,7 @@ pub fn check_useless(grammar: &Grammar, written: &Bnf, report: &mut Report) {
         for item in &production.items {
             if let Item::Terminal(terminal, _) = *item {
                 used.insert(terminal);
+                used.insert(grammar.lexed_as(terminal));
             }
         }
     }

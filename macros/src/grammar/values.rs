@@ -25,6 +25,8 @@ pub struct Values {
 pub struct Signature {
     pub params: Vec<SlotId>,
     pub result: TypeId,
+    /// The action of its `#[fallback]`, which stands in no production.
+    pub fallback: Option<EvalId>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -95,13 +97,17 @@ pub enum Eval {
     Tuple { parts: Vec<SlotId>, result: TypeId },
     /// Gives the register the type that its rule or group has. A mismatch is reported at `loc`.
     Ascribe { from: TypeId, to: TypeId, loc: Loc },
+    /// Ends a rule that began at `start`. If recovery could not build the value in the register,
+    /// the action gives another.
+    Fallback { action: EvalId, ty: TypeId, start: SlotId },
 }
 
 /// The variables that some code uses. It ends none of them.
 #[derive(Clone, Debug, Default)]
 pub struct Reads {
     pub bindings: Vec<SlotId>,
-    /// The offset where its alternative starts, if it uses `span` or may fail.
+    /// The offset where its alternative starts, if it uses `span`, may fail, or is watched by
+    /// recovery or `max_chain`.
     pub start: Option<SlotId>,
 }
 

@@ -170,7 +170,7 @@ fn check_early(eval: &Eval, corner: &str) -> Result<(), Problem> {
             );
             Err(Problem::error(arguments[0].1.loc, message))
         }
-        Eval::Tuple { .. } | Eval::Ascribe { .. } => Ok(()),
+        Eval::Tuple { .. } | Eval::Ascribe { .. } | Eval::Fallback { .. } => Ok(()),
     }
 }
 

@@ -14,6 +14,7 @@ pub struct File {
     pub patterns: Vec<PatternDecl>,
     pub extern_tokens: Vec<ExternDecl>,
     pub softs: Vec<SoftDecl>,
+    pub derived_tokens: Vec<DerivedDecl>,
     pub contextual_literals: Vec<(Literal, Loc)>,
     pub fragments: Vec<Fragment>,
     pub indent: Option<IndentDecl>,
@@ -26,6 +27,11 @@ pub struct File {
 pub struct Options {
     pub rewrite: Option<Loc>,
     pub max_depth: MaxDepth,
+    pub max_chain: Option<usize>,
+    /// `#![ast]`: views also if every entry point has a type.
+    pub views: Option<Loc>,
+    /// `#![reports(errors)]`: the name through which actions report errors.
+    pub reports: Option<Name>,
     pub backend: Backend,
     pub recovery: Recovery,
     pub dialect: Option<Dialect>,
@@ -141,6 +147,15 @@ pub struct ExternDecl {
     pub attributes: Attributes,
 }
 
+/// `token TYPE from NAME if condition`.
+#[derive(Debug)]
+pub struct DerivedDecl {
+    pub name: Name,
+    pub base: Name,
+    pub condition: Code,
+    pub attributes: Attributes,
+}
+
 #[derive(Clone, Debug)]
 pub struct Mapping {
     pub pattern: Code,
@@ -172,6 +187,8 @@ pub struct Attributes {
     pub greedy: Option<Loc>,
     pub rewrite: Option<Loc>,
     pub precedence: Option<Precedence>,
+    pub fallback: Option<Code>,
+    pub prefix: Option<Loc>,
     /// `#[skip(none)]`.
     pub skip_none: Option<Loc>,
     /// What stands in the brackets of each `#[allow(…)]` or its kin, less our own lints.

@@ -48,6 +48,11 @@ impl Code {
         self.mentions.iter().find(|mention| mention.text == name)
     }
 
+    /// Whether it sees `span`, or may fail there.
+    pub fn needs_span(&self) -> bool {
+        self.exits == Exits::Maybe || self.mention("span").is_some()
+    }
+
     /// Whether the code is this name and nothing more.
     pub fn is_just(&self, name: &str) -> bool {
         self.text.trim_start_matches("r#") == name

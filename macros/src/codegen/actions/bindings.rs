@@ -28,7 +28,7 @@ struct Walk<'a> {
 impl Bindings {
     pub fn new(grammar: &Grammar) -> Self {
         // In a grammar with views, a binding also names a method.
-        let has_views = grammar.entries.iter().any(|&rule| grammar.rules[rule].ty.is_none());
+        let has_views = grammar.has_views();
         let mut found = Self::default();
         let mut seen = HashSet::new();
         for (id, rule) in grammar.rules.entries() {
@@ -42,6 +42,9 @@ impl Bindings {
             };
             for alternative in &rule.alternatives {
                 walk.alternative(alternative);
+            }
+            if let Some(fallback) = &rule.attributes.fallback {
+                walk.found.rules.insert(fallback.id, id);
             }
             let mut unused = scope;
             if !has_views {

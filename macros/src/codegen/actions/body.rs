@@ -31,6 +31,7 @@ pub struct Environment {
     pub put_back: TokenStream,
     /// The names that are put back.
     returned: Vec<String>,
+    holds_context: bool,
 }
 
 /// Whether a `return` in the code may leave the function that it stands in.
@@ -49,7 +50,9 @@ impl Actions<'_> {
             }
             Eval::Arguments { arguments, .. } => self.arguments(id, arguments),
             &Eval::Ascribe { from, to, loc } => self.ascription(from, to, loc),
-            Eval::Tuple { .. } => unreachable!("a driver makes tuples itself"),
+            Eval::Tuple { .. } | Eval::Fallback { .. } => {
+                unreachable!("a driver takes these steps itself")
+            }
         };
         if !self.signature(id).is_fallible {
             return function;
@@ -205,7 +208,7 @@ impl Actions<'_> {
     }
 
     /// The code, so that it can end a block. The brackets that an action needs draw no lint.
-    fn expression(&self, code: &Code) -> TokenStream {
+    pub(super) fn expression(&self, code: &Code) -> TokenStream {
         let tokens = self.tokens(code);
         let is_comma =
             |token: TokenTree| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ',');
@@ -234,7 +237,10 @@ impl Actions<'_> {
     /// Whether the code moves a binding and assigns it anew, which a closure could not give back.
     fn needs_to_own(&self, code: &Code, environment: &Environment) -> bool {
         let tokens = self.tokens(code);
-        environment.returned.iter().any(|name| borrows::assigns(tokens, name))
+        // Recovery goes on after a failure, and then needs the context back.
+        let may_lose = !(environment.holds_context && self.input.grammar.recovers_values());
+        may_lose
+            && environment.returned.iter().any(|name| borrows::assigns(tokens, name))
             && !borrows::returns_value(tokens)
     }
 
@@ -244,6 +250,15 @@ impl Actions<'_> {
             let pieces = signature::pieces(&self.input.bnf.values.evals[id]);
             let may_lend = self.clusters.of_eval(id).is_some() || self.signature(id).passes_borrows;
             self.add_context(&mut environment, &pieces, may_lend);
+        }
+        if let Some(name) = self.types.reports.as_ref().filter(|_| self.signature(id).takes_reports)
+        {
+            let name =
+                self.free_variable(&signature::pieces(&self.input.bnf.values.evals[id]), name);
+            environment
+                .params
+                .push(Param { pattern: quote!(#name), ty: quote!(&mut __ll1::Reports) });
+            environment.count_as_used(&name);
         }
         environment
     }
@@ -304,6 +319,7 @@ impl Actions<'_> {
         let ty = if may_lend { context.lent_ty.clone() } else { context.ty.clone() };
         if context.ownership == Ownership::Owned {
             environment.borrow(&format_ident!("__context"), &name, ty);
+            environment.holds_context = true;
         } else {
             environment.params.push(Param { pattern: quote!(#name), ty });
             environment.count_as_used(&name);
@@ -319,7 +335,7 @@ impl Actions<'_> {
         variable
     }
 
-    fn free_variable(&self, pieces: &[&Code], name: &str) -> Ident {
+    pub(super) fn free_variable(&self, pieces: &[&Code], name: &str) -> Ident {
         let mention = pieces.iter().find_map(|code| code.mention(name));
         Ident::new_raw(
             name,
@@ -330,7 +346,7 @@ impl Actions<'_> {
 
 impl Environment {
     /// The code may mean something else by the name, and then that is no fault.
-    fn count_as_used(&mut self, name: &Ident) {
+    pub(super) fn count_as_used(&mut self, name: &Ident) {
         self.take.extend(quote!(let _ = &#name;));
     }
 

@@ -36,6 +36,7 @@ pub struct Signature {
     pub forwarded: Vec<Option<usize>>,
     pub takes_span: bool,
     pub takes_context: bool,
+    pub takes_reports: bool,
     pub is_fallible: bool,
     /// Whether it gives references that borrow from those that it takes.
     pub passes_borrows: bool,
@@ -77,6 +78,7 @@ impl Signature {
             passing: bindings.iter().enumerate().map(passing).collect(),
             takes_span: is_free("span"),
             takes_context: types.context.as_ref().is_some_and(|context| is_free(&context.name)),
+            takes_reports: types.reports.as_ref().is_some_and(|name| is_free(name)),
             is_fallible: computed.iter().any(|code| code.exits == Exits::Maybe),
             passes_borrows,
             forwarded,
@@ -94,13 +96,13 @@ pub fn pieces(eval: &Eval) -> Vec<&Code> {
     match eval {
         Eval::Action { code, .. } => vec![code],
         Eval::Arguments { arguments, .. } => arguments.iter().map(|(_, code)| code).collect(),
-        Eval::Tuple { .. } | Eval::Ascribe { .. } => Vec::new(),
+        Eval::Tuple { .. } | Eval::Ascribe { .. } | Eval::Fallback { .. } => Vec::new(),
     }
 }
 
 pub fn reads(eval: &Eval) -> Option<&Reads> {
     match eval {
         Eval::Action { reads, .. } | Eval::Arguments { reads, .. } => Some(reads),
-        Eval::Tuple { .. } | Eval::Ascribe { .. } => None,
+        Eval::Tuple { .. } | Eval::Ascribe { .. } | Eval::Fallback { .. } => None,
     }
 }

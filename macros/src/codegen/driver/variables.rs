@@ -215,6 +215,11 @@ impl<'a> Variables<'a> {
             &Eval::Ascribe { from, to, .. } => {
                 Statement::pure(Pure::Ascribe(id), self.register(to), &[self.register(from)])
             }
+            &Eval::Fallback { ty, start, .. } => {
+                let value = self.register(ty);
+                let uses = vec![self.newest(scope, start), self.last_end(scope, statements), value];
+                Statement::pure(Pure::Move, value, &uses[2..])
+            }
             Eval::Tuple { parts, result } => {
                 let mut parts: Vec<_> =
                     parts.iter().rev().map(|&part| self.end(scope, part)).collect();

@@ -2,7 +2,7 @@
 
 use super::{Lowering, Want};
 use crate::grammar::*;
-use crate::syntax::{self, Code, Exits, Name};
+use crate::syntax::{self, Code, Name};
 
 /// The variable with the offset where an alternative starts. Each rule adds its own name, so that
 /// factoring can enter several rules at once without one's start hiding another's.
@@ -25,7 +25,7 @@ impl Lowering<'_> {
         let (outer_scope, mut items, mut variables) = (self.scope.len(), Vec::new(), Vec::new());
         let mut own_code: Vec<_> = action.into_iter().collect();
         elements.iter().for_each(|element| arguments_outside_groups(element, &mut own_code));
-        if own_code.into_iter().any(needs_start) {
+        if own_code.into_iter().any(|code| self.needs_start(code)) {
             variables.push(self.bnf.values.offset_slot(start));
             self.scope.push(variables[0]);
             items.push(Item::Value(ValueOp::Start(variables[0])));
@@ -111,7 +111,11 @@ impl Lowering<'_> {
         }
         let is_start = |slot: &SlotId| self.bnf.values.slots[*slot].name.starts_with(START);
         let start = self.scope.iter().copied().rfind(is_start);
-        Reads { bindings, start: start.filter(|_| code.iter().any(needs_start)) }
+        Reads { bindings, start: start.filter(|_| code.iter().any(|code| self.needs_start(code))) }
+    }
+
+    fn needs_start(&self, code: &Code) -> bool {
+        self.watches_code || code.needs_span()
     }
 
     fn guard(&mut self, guard: &syntax::Guard<Symbol>) -> Guard {
@@ -162,10 +166,6 @@ fn passed_on(alternative: &Alternative) -> Option<usize> {
         .elements
         .iter()
         .position(|e| e.value.as_ref().is_some_and(|name| action.is_just(&name.text)))
-}
-
-fn needs_start(code: &Code) -> bool {
-    code.exits == Exits::Maybe || code.mention("span").is_some()
 }
 
 fn is_mentioned(name: &str, later: &[Element], action: Option<&Code>) -> bool {

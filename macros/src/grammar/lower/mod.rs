@@ -24,6 +24,8 @@ struct Lowering<'a> {
     unit: TypeId,
     rule: RuleId,
     greedy: Option<Loc>,
+    /// Whether all code needs to know where its alternative starts.
+    watches_code: bool,
     /// The parameters and bindings in sight, innermost last.
     scope: Vec<SlotId>,
 }
@@ -39,6 +41,7 @@ pub fn lower(grammar: &Grammar) -> Bnf {
         unit,
         rule: RuleId::new(0),
         greedy: None,
+        watches_code: grammar.recovers_values() || grammar.options.max_chain.is_some(),
         scope: Vec::new(),
     };
     for terminal in grammar.terminals.iter() {
@@ -72,7 +75,10 @@ impl Lowering<'_> {
         });
         let params = params.collect();
         let result = rule.ty.as_ref().map_or(self.unit, |ty| self.written(ty));
-        self.bnf.values.signatures.push(Signature { params, result });
+        let fallback = rule.attributes.fallback.clone().map(|code| {
+            self.bnf.values.evals.push(Eval::Action { code, reads: Reads::default(), result })
+        });
+        self.bnf.values.signatures.push(Signature { params, result, fallback });
         self.bnf.nonterminals.push(Nonterminal {
             role: Role::Rule,
             rule: id,
@@ -85,15 +91,28 @@ impl Lowering<'_> {
     }
 
     fn top_alternative(&mut self, alt: AltId, rule: RuleId, alternative: &Alternative) {
-        let Signature { params, result } = self.bnf.values.signatures[rule].clone();
+        let Signature { params, result, fallback } = self.bnf.values.signatures[rule].clone();
         (self.rule, self.scope) = (rule, params);
         self.greedy = self.grammar.rules[rule].attributes.greedy;
         let want = if result == self.unit { Want::Nothing } else { Want::As(result) };
         let start = [alternatives::START, &self.grammar.rules[rule].name.text].concat();
         let (mut production, _) = self.alternative(alternative, want, &start);
+        if let Some(action) = fallback {
+            self.add_fallback(&mut production.items, action, result, &start);
+        }
         production.items.insert(0, Item::Tree(TreeOp::Open));
         production.items.push(Item::Tree(TreeOp::Close(alt)));
         self.bnf.nonterminals[NtId::new(rule.index())].productions.push(production);
+    }
+
+    /// Makes the fallback the last step that needs the start of the alternative.
+    fn add_fallback(&mut self, items: &mut Vec<Item>, action: EvalId, ty: TypeId, start: &str) {
+        let start = self.bnf.values.offset_slot(start);
+        let forget = Item::Value(ValueOp::Forget(start));
+        if items.pop_if(|last| *last == forget).is_none() {
+            items.insert(0, Item::Value(ValueOp::Start(start)));
+        }
+        items.extend([self.eval(Eval::Fallback { action, ty, start }), forget]);
     }
 
     /// Adds the element's items, and gives the type that they leave in the register.
@@ -127,7 +146,7 @@ impl Lowering<'_> {
         arguments: &[Code],
         items: &mut Vec<Item>,
     ) -> TypeId {
-        let Signature { params, result } = self.bnf.values.signatures[rule].clone();
+        let Signature { params, result, .. } = self.bnf.values.signatures[rule].clone();
         if !arguments.is_empty() {
             let reads = self.reads(arguments);
             let arguments = params.iter().copied().zip(arguments.iter().cloned()).collect();

@@ -56,6 +56,8 @@ fn add(first: &mut Definition, rule: Definition, report: &mut Report) {
             Some("another type")
         } else if first.attributes.precedence.is_some() && rule.attributes.precedence.is_some() {
             Some("a `#[precedence]` of its own")
+        } else if first.attributes.fallback.is_some() && rule.attributes.fallback.is_some() {
+            Some("a `#[fallback]` of its own")
         } else {
             None
         };
@@ -78,6 +80,8 @@ fn add(first: &mut Definition, rule: Definition, report: &mut Report) {
     ours.docs.extend(theirs.docs);
     ours.lints.extend(theirs.lints);
     ours.label = ours.label.take().or(theirs.label);
+    ours.fallback = ours.fallback.take().or(theirs.fallback);
+    ours.prefix = ours.prefix.or(theirs.prefix);
     ours.greedy = ours.greedy.or(theirs.greedy);
     ours.skip_none = ours.skip_none.or(theirs.skip_none);
     ours.rewrite = ours.rewrite.or(theirs.rewrite);

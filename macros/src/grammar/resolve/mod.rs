@@ -133,6 +133,10 @@ impl Resolver<'_> {
                     );
                     self.report.error(param.name.loc, message);
                 }
+            } else if let Some(loc) = rule.attributes.prefix {
+                let message =
+                    "`#[prefix]` applies only to an entry point\nhelp: mark the rule `pub`";
+                self.report.error(loc, message);
             }
         }
     }

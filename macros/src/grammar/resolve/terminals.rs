@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use crate::base::IdVec;
-use crate::grammar::{Grammar, Layout, Pattern, Terminal, TerminalId, TerminalKind};
+use crate::grammar::{Grammar, Layout, Pattern, Terminal, TerminalId, TerminalKind, TokenOrigin};
 use crate::syntax::{
-    Attributes, CONTEXTUAL_BESIDE_EXTERN, Case, Code, File, IndentDecl, Lexing, Literal, Loc,
-    Reference, Report, Sources,
+    Attributes, CONTEXTUAL_BESIDE_EXTERN, Case, Code, DerivedDecl, File, IndentDecl, Lexing,
+    Literal, Loc, Reference, Report, Sources,
 };
 
 /// A kind of token is 16 bits, and some are kept for trivia and errors.
@@ -67,6 +67,17 @@ impl TerminalTable {
             };
             table.add_declaration(kind, token.loc, &token.attributes, report).mapping =
                 Some(mapping);
+        }
+        for token in &file.derived_tokens {
+            // It has the value of its base.
+            let base = table.declarations.get(&TerminalKind::Token(token.base.text.clone()));
+            let base = base.map(|&index| table.declared[index].clone());
+            let kind = TerminalKind::Token(token.name.text.clone());
+            let terminal = table.add_declaration(kind, token.name.loc, &token.attributes, report);
+            if let Some(base) = base {
+                terminal.ty = base.ty;
+                terminal.mapping = base.mapping;
+            }
         }
         table
     }
@@ -142,6 +153,28 @@ impl TerminalTable {
         Layout { newline, indent, dedent, brackets }
     }
 
+    fn derive(&mut self, file: &File, token: &DerivedDecl, report: &mut Report) {
+        let DerivedDecl { name, base, condition, .. } = token;
+        if !self.is_declared(&base.text) {
+            if !self.may_be_incomplete {
+                let message =
+                    format!("there is no token `{}` for `{}` to come from", base.text, name.text);
+                report.error(base.loc, message);
+            }
+            return;
+        }
+        let base_id = self.intern(TerminalKind::Token(base.text.clone()), base.loc);
+        let is_derived = file.derived_tokens.iter().any(|other| other.name.text == base.text);
+        if is_derived || self.list[base_id].lexing != Lexing::Ordinary {
+            let help =
+                "name an ordinary token: one that is not contextual, and comes from no other";
+            report.error(base.loc, format!("no token can come from `{}`\nhelp: {help}", base.text));
+            return;
+        }
+        let id = self.intern(TerminalKind::Token(name.text.clone()), name.loc);
+        self.list[id].origin = Some(TokenOrigin { base: base_id, condition: condition.clone() });
+    }
+
     /// Adds what no rule uses, then the end of input.
     pub fn finish(mut self, file: File, grammar: &mut Grammar, report: &mut Report) {
         for Terminal { kind, loc, .. } in self.declared.clone() {
@@ -149,6 +182,9 @@ impl TerminalTable {
         }
         if file.options.lexer.is_some() {
             check_beside_extern(&file, grammar, report);
+        }
+        for token in &file.derived_tokens {
+            self.derive(&file, token, report);
         }
         for (literal, loc) in file.contextual_literals {
             let terminal = self.as_in_rules(literal, loc);

@@ -80,7 +80,7 @@ impl<'a> Effects<'a> {
             leaves: IdVec::filled(None, len),
         };
         for (id, rule) in bnf.nonterminals.entries().filter(|(_, nt)| nt.role == Role::Rule) {
-            let Signature { params, result } = &bnf.values.signatures[rule.rule];
+            let Signature { params, result, .. } = &bnf.values.signatures[rule.rule];
             effects.uses[id] = params.iter().copied().collect();
             effects.leaves[id] = effects.unless_unit(*result);
         }
@@ -151,7 +151,8 @@ impl<'a> Effects<'a> {
                 ValueOp::Rewind { origin, .. } => uses.push(origin),
                 ValueOp::Eval(eval) => {
                     let eval = &self.bnf.values.evals[eval];
-                    *runs_user_code = eval.is_user_code() && !is_save(eval);
+                    *runs_user_code = eval.is_user_code() && !is_save(eval)
+                        || matches!(eval, Eval::Fallback { .. });
                     match eval {
                         Eval::Action { reads, .. } => read(reads),
                         Eval::Arguments { arguments, reads } => {
@@ -159,6 +160,7 @@ impl<'a> Effects<'a> {
                             makes.extend(arguments.iter().map(|&(param, _)| param));
                         }
                         Eval::Tuple { parts, .. } => ends.extend(parts),
+                        Eval::Fallback { start, .. } => uses.push(*start),
                         Eval::Ascribe { .. } => {}
                     }
                 }
@@ -186,7 +188,7 @@ impl<'a> Effects<'a> {
                 ValueOp::Rewind { keep, .. } => Some(keep),
                 ValueOp::Put(_) | ValueOp::None(_) => None,
                 ValueOp::Eval(eval) => match values.evals[eval] {
-                    Eval::Ascribe { from, .. } => Some(from),
+                    Eval::Ascribe { from, .. } | Eval::Fallback { ty: from, .. } => Some(from),
                     Eval::Action { .. } | Eval::Tuple { .. } => None,
                     Eval::Arguments { .. } => return Register::Untouched,
                 },

@@ -201,6 +201,7 @@ fn meaning(values: &Values, eval: EvalId) -> String {
             let all = arguments.iter().map(|(slot, code)| format!("{slot:?}{:?}", code.text));
             format!("{reads:?}{}", all.collect::<String>())
         }
+        Eval::Fallback { action, start, .. } => format!("{action:?}{start:?}"),
         Eval::Tuple { parts, result } => format!("{parts:?}{result:?}"),
         Eval::Ascribe { from, to, .. } => format!("{from:?}{to:?}"),
     }

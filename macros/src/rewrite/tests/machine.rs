@@ -201,6 +201,7 @@ impl<'a> Machine<'a> {
                 let texts: Vec<_> = parts.iter().rev().map(|&part| self.end(part).text).collect();
                 self.set(*result, format!("({})", texts.join(",")));
             }
+            Eval::Fallback { .. } => {}
             Eval::Ascribe { from, to, .. } => {
                 let value = self.take(*from);
                 self.set(*to, value.text);

@@ -75,6 +75,17 @@ impl Parser<'_> {
                 };
                 self.expect_end(&inner)?;
             }
+            "max_chain" => {
+                let mut inner = self.arguments_of(&mut rest, "#![max_chain(1000)]")?;
+                self.file.options.max_chain = Some(self.number(&mut inner, "a number of links")?);
+                self.expect_end(&inner)?;
+            }
+            "ast" => self.file.options.views = Some(name.loc),
+            "reports" => {
+                let mut inner = self.arguments_of(&mut rest, "#![reports(errors)]")?;
+                self.file.options.reports = Some(self.binding(&mut inner)?);
+                self.expect_end(&inner)?;
+            }
             "backend" => {
                 let choices =
                     [("recursive_descent", Backend::RecursiveDescent), ("table", Backend::Table)];
@@ -93,7 +104,7 @@ impl Parser<'_> {
                 self.file.options.crate_path = Some(path);
             }
             other => {
-                let known = "`rewrite`, `start`, `ebnf`, `empty`, `max_depth`, `backend`, `recovery` and `crate_path`";
+                let known = "`rewrite`, `start`, `ebnf`, `empty`, `max_depth`, `max_chain`, `reports`, `ast`, `backend`, `recovery` and `crate_path`";
                 let message =
                     format!("a grammar has no attribute `{other}`\nhelp: it takes {known}");
                 return Err(Problem::error(name.loc, message));
@@ -143,6 +154,11 @@ impl Parser<'_> {
             }
             "greedy" => attributes.greedy = Some(name.loc),
             "rewrite" => attributes.rewrite = Some(name.loc),
+            "prefix" => attributes.prefix = Some(name.loc),
+            "fallback" => {
+                let mut inner = self.arguments_of(&mut rest, "#[fallback(Expr::Error)]")?;
+                attributes.fallback = Some(self.code(&mut inner, "a value", |_| false)?);
+            }
             "skip" => {
                 let mut inner = self.arguments_of(&mut rest, "#[skip(none)]")?;
                 if !inner.eat_word("none") {
@@ -159,14 +175,24 @@ impl Parser<'_> {
                     Some(Precedence { loc: name.loc, levels: self.levels(inner)? });
             }
             other => {
-                let help =
-                    if ["start", "ebnf", "empty", "max_depth", "backend", "recovery", "crate_path"]
-                        .contains(&other)
-                    {
-                        format!("it applies to the whole grammar, so write `#![{other}…]`")
-                    } else {
-                        "it takes `greedy`, `rewrite`, `precedence` and `label`".to_owned()
-                    };
+                let help = if [
+                    "start",
+                    "ebnf",
+                    "empty",
+                    "max_depth",
+                    "max_chain",
+                    "reports",
+                    "ast",
+                    "backend",
+                    "recovery",
+                    "crate_path",
+                ]
+                .contains(&other)
+                {
+                    format!("it applies to the whole grammar, so write `#![{other}…]`")
+                } else {
+                    "it takes `greedy`, `rewrite`, `precedence`, `skip`, `fallback`, `prefix` and `label`".to_owned()
+                };
                 let message = format!("a rule has no attribute `{other}`\nhelp: {help}");
                 return Err(Problem::error(name.loc, message));
             }
