@@ -1,4 +1,7 @@
 //! The public items of an expansion.
+//!
+//! rustc does not lint the tokens that a macro of another crate makes up, so none of its lints is
+//! lifted here. An `allow` would be an error under the user's `forbid`.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -44,10 +47,9 @@ pub fn parser(input: &Input, report: &mut Report) -> TokenStream {
     quote! {
         #public
         #rest
-        #[allow(dead_code)]
         enum __Parser {}
         // These are about signatures, which have the user's own types and names in them.
-        #[allow(clippy::needless_pass_by_value, clippy::ptr_arg, clippy::type_complexity, clippy::used_underscore_binding)]
+        #[allow(clippy::needless_pass_by_value, clippy::ptr_arg, clippy::too_many_arguments, clippy::type_complexity, clippy::used_underscore_binding)]
         const _: () = {
             use #runtime::__driver as __ll1;
             #lexer
@@ -104,7 +106,7 @@ fn import_from_child(runtime: &TokenStream) -> TokenStream {
         // It is either a crate or a name beside the macro.
         _ => quote! {
             mod __path {
-                #[allow(unused_imports, clippy::wildcard_imports)]
+                #[allow(clippy::wildcard_imports)]
                 use super::super::*;
                 pub(super) use #runtime::__private;
             }
@@ -191,9 +193,10 @@ impl<'a> Items<'a> {
                 VERBS.iter().zip(docs).zip(&signatures).zip(bodies)
             {
                 let name = format_ident!("{verb}{suffix}");
+                let docs = docs::repeated(&docs);
                 code.extend(quote! {
-                    #[doc = #docs]
-                    #[allow(dead_code, private_bounds, private_interfaces, unused_variables, clippy::type_complexity)]
+                    #docs
+                    #[allow(clippy::type_complexity)]
                     pub fn #name #signature { #body }
                 });
             }
@@ -215,7 +218,6 @@ impl<'a> Items<'a> {
             let import = import_from_child(runtime);
             quote! {
                 /// Typed views of the tree, one for each rule.
-                #[allow(dead_code)]
                 pub mod ast {
                     #import
                     #views
@@ -224,7 +226,6 @@ impl<'a> Items<'a> {
         });
         quote! {
             #[doc = #about]
-            #[allow(dead_code)]
             pub static GRAMMAR: #runtime::Grammar = {
                 use #runtime::__private as __ll1;
                 #value

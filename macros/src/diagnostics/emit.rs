@@ -33,16 +33,22 @@ pub fn emit(report: &Report, sources: &Sources) -> TokenStream {
             add(*loc, message, &[]);
         }
     }
+    // rustc is to warn of a misspelt lint, also on a rule that has no action to carry it.
+    for &attribute in &report.rust_lints {
+        let attribute = &sources.code[attribute];
+        tokens.extend(quote!(#[#attribute] const _: () = ();));
+    }
     tokens
 }
 
-fn position(loc: Loc, sources: &Sources) -> (usize, usize, usize) {
-    let start = sources.spans(loc).0.start();
+fn position(loc: Loc, sources: &Sources) -> (String, usize, usize, usize) {
+    let first = sources.spans(loc).0;
+    let start = first.start();
     let offset = match &sources.places[loc] {
         Place::Text { range, .. } => range.start,
         Place::Tokens { .. } => 0,
     };
-    (start.line, start.column, offset)
+    (first.file(), start.line, start.column, offset)
 }
 
 #[cfg(feature = "proc-macro-error2")]

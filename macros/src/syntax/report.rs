@@ -1,6 +1,6 @@
 //! The errors and warnings that the stages gather.
 
-use super::{Lint, LintSetting, Loc};
+use super::{CodeId, Lint, LintSetting, Loc};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -31,6 +31,8 @@ pub struct Report {
     pub problems: Vec<Problem>,
     /// In the order in which they were read.
     pub settings: Vec<LintSetting>,
+    /// The attributes that name lints which are not ours.
+    pub rust_lints: Vec<CodeId>,
 }
 
 impl Report {

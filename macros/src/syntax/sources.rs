@@ -87,9 +87,15 @@ impl Sources {
         if let Place::Text { text, .. } = self.places[loc] { Some(text) } else { None }
     }
 
-    /// The line in the file that holds the place: the included one, or else the Rust source.
-    pub fn line(&self, loc: Loc) -> usize {
-        self.line_and_column(loc).0
+    /// The name of the Rust file that holds the place, unless that holds all the others too.
+    pub fn rust_file_among(
+        &self,
+        loc: Loc,
+        mut others: impl Iterator<Item = Loc>,
+    ) -> Option<String> {
+        let file = |loc| self.spans(loc).0.file();
+        let own = file(loc);
+        others.any(|other| file(other) != own).then_some(own)
     }
 
     /// The line in the file that holds the place, unless the compiler does not tell.

@@ -86,7 +86,8 @@ impl<'a> Actions<'a> {
             let names = names
                 .iter()
                 .map(|name| Ident::new_raw(&name.text, self.input.sources.spans(name.loc).0));
-            items.extend(quote!(#lints const _: () = { #(let #names = ();)* };));
+            // Were it `()`, rustc would suggest matching on some `const _: ()` instead.
+            items.extend(quote!(#lints const _: () = { #(let #names = [(); 0];)* };));
         }
         items
     }

@@ -1,6 +1,6 @@
 //! Matches the tokens of the user's own lexer.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::number;
@@ -16,18 +16,47 @@ pub fn classifier(input: &Input, token: &TokenStream) -> TokenStream {
     mappings.sort_by_key(|&(id, mapping)| (!input.grammar.is_literal(id), mapping.pattern.id));
     // An arm that is left from its guard moves nothing, yet its bindings have their own types.
     let arms = mappings.iter().map(|&(id, mapping)| {
-        let (kind, (pattern, guard)) = (number(id.index()), split_guard(input, &mapping.pattern));
-        let guard = guard.map(|guard| quote!((#guard) &&));
-        quote!(#pattern if #guard return ::core::option::Option::Some(#kind) => {})
+        let kind = number(id.index());
+        let (pattern, guard) = split_guard(input, &mapping.pattern);
+        let pattern = exempt_from_lints(pattern, &quote!(#guard).to_string());
+        // After a bare `return`, rustc would call the arm unreachable.
+        let guard = guard.unwrap_or(quote!(true));
+        quote!(#pattern if (#guard) && return ::core::option::Option::Some(#kind) => {})
     });
     let lifetimes = types::lifetimes(input.grammar, input.sources);
     quote! {
-        #[allow(unused, clippy::all, clippy::pedantic)]
+        #[allow(clippy::all, clippy::pedantic)]
         fn __classify #lifetimes(__token: &#token) -> ::core::option::Option<::core::primitive::u16> {
             match *__token { #(#arms)* _ => {} }
             ::core::option::Option::None
         }
     }
+}
+
+/// The pattern's bindings are for the token's value, so here they are unused through no fault of the
+/// user's. Those that the guard does not name become our own tokens, which rustc does not lint.
+fn exempt_from_lints(pattern: TokenStream, guard: &str) -> TokenStream {
+    let mut exempt = TokenStream::new();
+    for mut token in pattern {
+        let span = token.span();
+        match &token {
+            TokenTree::Group(group) => {
+                token =
+                    Group::new(group.delimiter(), exempt_from_lints(group.stream(), guard)).into();
+                token.set_span(span);
+            }
+            TokenTree::Ident(ident) => {
+                let name = ident.to_string();
+                let mut words = guard.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '#');
+                if name.starts_with(char::is_lowercase) && !words.any(|word| word == name) {
+                    token.set_span(Span::call_site().located_at(span));
+                }
+            }
+            TokenTree::Punct(_) | TokenTree::Literal(_) => {}
+        }
+        exempt.extend([token]);
+    }
+    exempt
 }
 
 pub fn without_guard(input: &Input, pattern: &Code) -> TokenStream {

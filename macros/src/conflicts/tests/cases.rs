@@ -69,7 +69,8 @@ fn duplicates_are_the_first_and_the_third() {
     let analysed = Analysed::new("Op -> \"<\"\n| \">\"\n| \"<\";");
     let [problem] = &analysed.problems()[..] else { panic!() };
     assert!(problem.message.starts_with("duplicate alternatives in `Op`"));
-    let lines = [problem.loc, problem.related[0].0].map(|loc| analysed.sources.line(loc));
+    let lines =
+        [problem.loc, problem.related[0].0].map(|loc| analysed.sources.known_line(loc).unwrap());
     assert_eq!((lines, problem.related.len()), ([1, 3], 1));
 }
 

@@ -78,7 +78,7 @@ impl Written<'_> {
         let name = |action: &Origin| {
             let rule = &self.grammar.rules[action.rule];
             let text = self.action_text(rule, action.loc);
-            format!("`{text}` in `{}` ({})", rule.name.text, self.line(action.loc))
+            format!("`{text}` in `{}`{}", rule.name.text, self.line_in_brackets(action.loc))
         };
         let mut names: Vec<_> = actions.iter().take(3).map(name).collect();
         names.extend((actions.len() > 3).then(|| format!("{} more", actions.len() - 3)));

@@ -70,8 +70,8 @@ impl Written<'_> {
             Some((at, name)) => {
                 let place = follow.opening[at];
                 let text = self.production(self.origin(place.choice)).text;
-                let line = self.line(self.loc(place));
-                parts.push(format!("{name} can come after {outer} in `{text}` ({line})"));
+                let line = self.line_in_brackets(self.loc(place));
+                parts.push(format!("{name} can come after {outer} in `{text}`{line}"));
                 parts.extend(self.starts(&follow.opening[at..]).map(|chain| {
                     match chain.strip_prefix(&format!("{name}, which")) {
                         Some(rest) => format!("{name}{rest}"),
@@ -125,7 +125,7 @@ impl Written<'_> {
 
     /// `` `A` (line 1), which can end `B` (line 2)``.
     fn chain(&self, links: &[(String, Loc)], verb: &str) -> String {
-        let link = |(name, loc): &(String, Loc)| format!("{name} ({})", self.line(*loc));
+        let link = |(name, loc): &(String, Loc)| format!("{name}{}", self.line_in_brackets(*loc));
         let join = |links: &[(String, Loc)]| {
             links.iter().map(link).collect::<Vec<_>>().join(&format!(", which can {verb} "))
         };

@@ -65,7 +65,8 @@ impl Written<'_> {
             }
         }
         for (i, row) in listing.rows.iter().enumerate() {
-            problem.message += &format!("\n  ({}) {}: {}", i + 1, self.line(row.loc), row.text);
+            let line = self.line(row.loc).map_or(String::new(), |line| format!("{line}: "));
+            problem.message += &format!("\n  ({}) {line}{}", i + 1, row.text);
         }
         if unlisted > 0 {
             problem.message += &format!("\n  and {unlisted} more");
@@ -90,11 +91,11 @@ impl Written<'_> {
             return (Problem::error(owner.loc, message), unlisted);
         }
         let first = &rows[0].text;
-        let line = self.line(rows[0].loc);
+        let line = self.line_in_brackets(rows[0].loc);
         let verb =
             if conflict.kind == ConflictKind::Duplicate { "repeats" } else { "clashes with" };
         let related = |row: &Quote| -> (Loc, String) {
-            (row.loc, format!("{title}: `{}` {verb} `{first}` ({line})", row.text))
+            (row.loc, format!("{title}: `{}` {verb} `{first}`{line}", row.text))
         };
         let others =
             rows.iter().filter(|row| row.loc != rows[0].loc && !self.is_rule_name(row.loc));
@@ -227,14 +228,13 @@ impl Written<'_> {
 
         let main = listing.rows[0].clone();
         let mut problem = Problem::error(main.loc, message);
-        let line = self.line(main.loc);
+        let line = self.line_in_brackets(main.loc);
         let mut all: Vec<_> =
             conflict.choices.iter().map(|&c| self.production(self.origin(c))).collect();
         all.sort_by_key(|quote| quote.loc);
         all.dedup();
         for Quote { loc, text } in all.iter().filter(|quote| quote.loc != main.loc) {
-            let note =
-                format!("{title}: `{text}` takes part in it, as does `{}` ({line})", main.text);
+            let note = format!("{title}: `{text}` takes part in it, as does `{}`{line}", main.text);
             problem.related.push((*loc, note));
         }
         (problem, all.len().saturating_sub(listing.rows.len()))

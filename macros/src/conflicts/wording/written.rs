@@ -97,18 +97,24 @@ impl Written<'_> {
         }
     }
 
-    /// `line 7`, with the file if that is included and the grammar has rules elsewhere too.
-    pub fn line(&self, loc: Loc) -> String {
-        let text = |loc| self.sources.text_of(loc);
-        let line = self.sources.line(loc);
-        match text(loc).and_then(|text| self.sources.texts[text].file.as_ref()) {
-            Some(file)
-                if self.grammar.rules.iter().any(|rule| text(rule.name.loc) != text(loc)) =>
-            {
-                format!("line {line} of {}", file.as_written)
+    /// `line 7`, with the file if the grammar has rules in another too. An editor may not tell.
+    pub fn line(&self, loc: Loc) -> Option<String> {
+        let Self { sources, grammar, .. } = self;
+        let line = sources.known_line(loc)?;
+        let mut rules = grammar.rules.iter().map(|rule| rule.name.loc);
+        let text = sources.text_of(loc);
+        let file = match text.and_then(|text| sources.texts[text].file.as_ref()) {
+            Some(included) => {
+                rules.any(|rule| sources.text_of(rule) != text).then(|| included.as_written.clone())
             }
-            _ => format!("line {line}"),
-        }
+            None => sources.rust_file_among(loc, rules),
+        };
+        Some(file.map_or(format!("line {line}"), |file| format!("line {line} of {file}")))
+    }
+
+    /// ` (line 7)`, or nothing.
+    pub fn line_in_brackets(&self, loc: Loc) -> String {
+        self.line(loc).map_or(String::new(), |line| format!(" ({line})"))
     }
 }
 

@@ -53,10 +53,14 @@ impl Parser<'_> {
         if !names_rust_lint {
             return Ok(None);
         }
-        let name = Ident::new(&attribute.text, self.sources.spans(attribute.loc).0);
+        // Each action gets a copy, and rustc would expect the lint in every one of them.
+        let name = if level == LintLevel::Expect { "allow" } else { &attribute.text };
+        let name = Ident::new(name, self.sources.spans(attribute.loc).0);
         let mut arguments = Group::new(Delimiter::Parenthesis, for_rustc);
         arguments.set_span(parentheses);
-        Ok(Some(Code::new(&[TokenTree::Ident(name), TokenTree::Group(arguments)], self.sources)))
+        let code = Code::new(&[TokenTree::Ident(name), TokenTree::Group(arguments)], self.sources);
+        self.report.rust_lints.push(code.id);
+        Ok(Some(code))
     }
 
     /// Takes `name` or `tool::name`, and tells whether it is ours alone.
@@ -74,7 +78,7 @@ impl Parser<'_> {
             set(lint, level);
             return Ok(true);
         }
-        // Whether the expectation of a group is met is for rustc to say.
+        // A group may be expected for the sake of any of its members.
         let level = if level == LintLevel::Expect { LintLevel::Allow } else { level };
         for lint in Lint::in_rust_group(&name.text) {
             set(lint, level);
