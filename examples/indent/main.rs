@@ -3,37 +3,23 @@
 
 #[path = "../common/mod.rs"]
 mod common;
-mod lexer;
 #[cfg(test)]
 mod tests;
 
 use common::{Output, Verdict};
-use lexer::{Token, lex};
 
 ll1::grammar! {
-    extern Token<'input>;
-
-    #[label("an indented block")]
-    token INDENT = Token::Indent;
-    #[label("the end of the block")]
-    token DEDENT = Token::Dedent;
-    #[label("the end of the line")]
-    token NEWLINE = Token::Newline;
+    indent
+        #[label("the end of the line")] NEWLINE
+        #[label("an indented block")] INDENT
+        #[label("the end of the block")] DEDENT
+        outside "(" ")";
+    skip r"[ \t]+";
+    skip r"#[^\r\n]*";
     #[label("a name")]
-    token NAME = Token::Word(_);
+    token NAME = r"[\p{XID_Start}_]\p{XID_Continue}*";
     #[label("a number")]
-    token NUM = Token::Number;
-    token "if" = Token::Word("if");
-    token "else" = Token::Word("else");
-    token "while" = Token::Word("while");
-    token "print" = Token::Word("print");
-    token ":" = Token::Sign(':');
-    token "=" = Token::Sign('=');
-    token "<" = Token::Sign('<');
-    token "+" = Token::Sign('+');
-    token "-" = Token::Sign('-');
-    token "(" = Token::Sign('(');
-    token ")" = Token::Sign(')');
+    token NUM = "[0-9]+";
 
     File -> Statement*;
     Block -> ":" NEWLINE INDENT Statement+ DEDENT;
@@ -52,9 +38,9 @@ ll1::grammar! {
 
 fn check(bytes: &[u8], output: Output) -> Verdict {
     let text = common::utf8(bytes)?;
-    match parse(text, lex(text)) {
+    match parse(text) {
         Ok(tree) => Ok((output == Output::Print).then(|| tree.to_string())),
-        Err(first) => Err(common::all_errors(first, recover(text, lex(text)).errors)),
+        Err(first) => Err(common::all_errors(first, recover(text).errors)),
     }
 }
 

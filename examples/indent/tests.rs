@@ -9,7 +9,7 @@ fn errors(text: &str) -> Vec<String> {
 /// How many statements each block has, from the first block to the last.
 fn block_sizes(text: &str) -> Vec<usize> {
     use ll1::View;
-    let tree = parse(text, lex(text)).unwrap();
+    let tree = parse(text).unwrap();
     assert_eq!(String::from_iter(tree.tokens().map(|token| token.text())), text);
     tree.root().descendants().filter_map(ast::Block::cast).map(|b| b.statements().len()).collect()
 }
@@ -17,7 +17,8 @@ fn block_sizes(text: &str) -> Vec<usize> {
 #[test]
 fn indentation_makes_blocks() {
     let windows = format!("\u{feff}{}", SAMPLE.replace('\n', "\r\n"));
-    for text in [SAMPLE, SAMPLE.trim_end(), &windows, &SAMPLE.replace("    ", "\t")] {
+    let tabs = SAMPLE.replace("    ", "\t");
+    for text in [SAMPLE, SAMPLE.trim_end(), &windows, &SAMPLE.replace('\n', "\r"), &tabs] {
         assert_eq!(block_sizes(text), [2, 1, 1], "{text:?}");
     }
     assert_eq!(block_sizes("if a:\n if b:\n  print c"), [1, 1]);
@@ -27,8 +28,8 @@ fn indentation_makes_blocks() {
 fn errors_name_the_layout() {
     let cases = [
         ("if a:\nprint b", "2:1: expected an indented block, found \"print\""),
-        ("if a:\n    b = 1\n  c = 2\n    d = 3", "3:1: this indentation matches no block"),
-        ("if a:\n\tb = 1\n    c = 2", "3:1: this indentation matches no block"),
+        ("if a:\n    b = 1\n  c = 2\n    d = 3", "3:3: this indentation matches no block"),
+        ("if a:\n\tb = 1\n    c = 2", "3:5: this indentation mixes tabs and spaces"),
         ("a = 1 +\nb = 2", "1:8: expected an expression, found the end of the line"),
     ];
     for (text, start) in cases {

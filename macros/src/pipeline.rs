@@ -5,7 +5,7 @@ use quote::quote;
 
 use crate::codegen::{self, Input};
 use crate::grammar::{self, Grammar, Sets};
-use crate::lexer::Lexer;
+use crate::lexer::{self, Lexer, Productions};
 use crate::syntax::{self, Lint, Report, Sources};
 use crate::table::{self, Table};
 use crate::{conflicts, diagnostics, rewrite};
@@ -40,7 +40,7 @@ fn parser(grammar: &Grammar, sources: &Sources, report: &mut Report) -> Option<T
     grammar::check_useless(grammar, written, report);
     let bnf = (!report.has_errors()).then(|| rewrite::rewrite(grammar, written, report));
     let bnf = bnf.filter(|_| !report.has_errors());
-    let lexer = &Lexer::new(grammar, report);
+    let mut lexer = Lexer::new(grammar, report);
     let bnf = &bnf?;
     let sets = &Sets::new(bnf, grammar.end());
     let table = &Table::new(grammar, bnf, sets);
@@ -50,7 +50,13 @@ fn parser(grammar: &Grammar, sources: &Sources, report: &mut Report) -> Option<T
     } else {
         conflicts::add_conflicts(sources, grammar, bnf, sets, &conflicts, report);
     }
-    let input = Input { sources, grammar, written, written_sets, bnf, sets, table, lexer };
+    if report.has_errors() {
+        return None;
+    }
+    let rewritten = Productions { bnf, sets, table };
+    let copied = lexer::assign_modes(grammar, written, rewritten, &mut lexer, report);
+    let Productions { bnf, sets, table } = copied.as_ref().map_or(rewritten, |it| it.productions());
+    let input = Input { sources, grammar, written, written_sets, bnf, sets, table, lexer: &lexer };
     let items = (!report.has_errors()).then(|| codegen::parser(&input, report));
     items.filter(|_| !report.has_errors())
 }
@@ -99,6 +105,9 @@ fn findings(grammar: &Grammar, sources: &Sources, report: &mut Report) -> Option
     let table = &Table::new(grammar, bnf, sets);
     let conflicts = table::conflicts(bnf, sets, table);
     let messages = conflicts::describe_conflicts(sources, grammar, bnf, sets, &conflicts);
+    let rewritten = Productions { bnf, sets, table };
+    let copied = lexer::assign_modes(grammar, written, rewritten, &mut lexer, report);
+    let Productions { bnf, sets, table } = copied.as_ref().map_or(rewritten, |it| it.productions());
     let input = Input { sources, grammar, written, written_sets, bnf, sets, table, lexer: &lexer };
     codegen::analyze::expression(&input, &conflicts, &messages, report)
 }

@@ -9,7 +9,7 @@ pub use crate::error::{Cause, Error};
 pub use crate::grammar::{Grammar, grammar, lexer_tables};
 pub use crate::lexer::{
     Cursor, Extern, Fault, Keyword, Keywords, Lexeme, Lexer, LexerTables, Scan, Spanned, Stop,
-    Tokens, scan,
+    Tokens, modes, scan,
 };
 pub use crate::recovery::{Recovered, recover};
 pub use crate::run::{Run, attempt, never, push, span};

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::lexer::LexerTables;
+use crate::lexer::modes::ModeData;
 
 /// All that the runtime knows of a grammar. A *set* is an offset into `sets`.
 pub struct Tables {
@@ -213,7 +214,35 @@ impl Tables {
 
     /// The stack that a parse starts with.
     pub(crate) fn first_stack(&self, entry: usize) -> Vec<Symbol> {
-        Vec::from([Symbol::Terminal(self.end()), Symbol::Nonterminal(self.entries[entry])])
+        let mut stack =
+            Vec::from([Symbol::Terminal(self.end()), Symbol::Nonterminal(self.entries[entry])]);
+        stack.extend(
+            self.lexer
+                .modes
+                .and_then(|modes| modes.first_marker_of(entry))
+                .map(Symbol::Nonterminal),
+        );
+        stack
+    }
+
+    /// The nonterminals that a table shows: without the copies and markers of the lexer's modes.
+    pub(crate) fn rows(&self) -> &'static [Nonterminal] {
+        self.lexer.modes.map_or(self.nonterminals, |modes| &self.nonterminals[..modes.originals])
+    }
+
+    /// The mode that a symbol stands for, if it is a [marker](crate::lexer::modes).
+    pub(crate) fn marked_mode(&self, symbol: Symbol) -> Option<ModeData> {
+        let Symbol::Nonterminal(id) = symbol else { return None };
+        self.lexer.modes?.marked_by(id)
+    }
+
+    pub(crate) fn is_marker(&self, symbol: Symbol) -> bool {
+        self.marked_mode(symbol).is_some()
+    }
+
+    /// The lexer's mode, given the symbol on top of the stack just after a token was taken.
+    pub(crate) fn mode_under(&self, top: Option<Symbol>) -> ModeData {
+        top.and_then(|top| self.marked_mode(top)).unwrap_or(ModeData::ORDINARY)
     }
 
     pub(crate) fn is_nullable(&self, symbol: Symbol) -> bool {
@@ -250,9 +279,6 @@ impl Tables {
         guess: &mut dyn FnMut() -> bool,
     ) -> Option<&'static ProductionData> {
         let (nonterminal, kind) = (self.nonterminal(id), ahead[0]);
-        if kind == self.bad() {
-            return None;
-        }
         if nonterminal.has_guards {
             for production in nonterminal.productions {
                 if let Some(guard) = production.guard
@@ -264,11 +290,20 @@ impl Tables {
                 }
             }
         }
+        self.unguarded(id, kind)
+    }
+
+    /// The production in a cell that has no guard.
+    #[inline]
+    pub(crate) fn unguarded(&self, id: u32, kind: u16) -> Option<&'static ProductionData> {
+        if kind == self.bad() {
+            return None;
+        }
         let at = (id as usize * self.terminals.len() + kind as usize) * self.cell_size;
         let high = if self.cell_size == 2 { self.cells[at + 1] as usize } else { 0 };
         match self.cells[at] as usize | high << 8 {
             0 => None,
-            number => Some(&nonterminal.productions[number - 1]),
+            number => Some(&self.nonterminal(id).productions[number - 1]),
         }
     }
 }

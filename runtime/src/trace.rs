@@ -134,7 +134,12 @@ impl Display for Trace {
         let (mut stack, mut read) = (tables.first_stack(self.entry), 0);
         let mut columns = Columns::new(&["Stack", "Input", "Action"]);
         for &event in &self.moves {
-            let symbols = abridge(&mut stack.iter().rev().map(|&s| symbol_name(tables, s)));
+            // The markers of the lexer's modes are no part of the grammar.
+            if token_of(&event).is_none() && stack.pop_if(|top| tables.is_marker(*top)).is_some() {
+                continue;
+            }
+            let shown = stack.iter().rev().filter(|&&symbol| !tables.is_marker(symbol));
+            let symbols = abridge(&mut shown.map(|&symbol| symbol_name(tables, symbol)));
             let input = abridge(&mut tokens[read..].iter().map(String::as_str));
             columns.add_row(&[&symbols, &input, &self.play(event, &mut stack)]);
             read += usize::from(token_of(&event).is_some());

@@ -81,6 +81,41 @@ impl Cfg {
         }
     }
 
+    /// Each terminal that can come after these tokens, with the smallest rule that holds both it and
+    /// the last of them. At either end of the input that is the start rule, and the end is `$`.
+    pub fn continuations(&self, tokens: &[impl AsRef<str>]) -> BTreeSet<(String, String)> {
+        let start = &self.productions[0].0;
+        let mut charts = vec![self.predict(start, 0).collect::<BTreeSet<_>>()];
+        self.close(&mut charts);
+        for (at, token) in tokens.iter().enumerate() {
+            charts.push(self.advance(&charts[at], token.as_ref()));
+            self.close(&mut charts);
+        }
+        let at = tokens.len();
+        let mut found = BTreeSet::new();
+        for &item in charts[at].iter().filter(|item| at == 0 || item.2 < at) {
+            let name = &self.productions[item.0].0;
+            let owner = if at == 0 { start } else { name };
+            match self.next(item) {
+                Some(symbol) => {
+                    found.extend(self.first(symbol).into_iter().map(|t| (t, owner.clone())))
+                }
+                None if item.2 == 0 && name == start => {
+                    _ = found.insert(("$".to_owned(), start.clone()))
+                }
+                None => {}
+            }
+        }
+        found
+    }
+
+    fn first(&self, symbol: &str) -> BTreeSet<String> {
+        let mut charts = [self.predict(symbol, 0).collect::<BTreeSet<_>>()];
+        self.close(&mut charts);
+        let symbols = charts[0].iter().filter_map(|&item| self.next(item)).chain([symbol]);
+        symbols.filter(|symbol| !self.is_rule(symbol)).map(str::to_owned).collect()
+    }
+
     /// Predicts and completes in the last chart until nothing is new.
     fn close(&self, charts: &mut [BTreeSet<Item>]) {
         let at = charts.len() - 1;

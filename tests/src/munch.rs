@@ -29,14 +29,25 @@ impl Munch {
         self.pattern(written, &format!("{flags}{text}"));
     }
 
+    /// The longest match at an offset, of the patterns that take part.
+    pub fn longest(
+        &self,
+        input: &str,
+        at: usize,
+        takes_part: &dyn Fn(&str) -> bool,
+    ) -> Option<Piece> {
+        let patterns = self.0.iter().rev().filter(|pattern| takes_part(pattern.0));
+        let matches = patterns.filter_map(|(name, hir)| {
+            Some((*name, at..ends(hir, input, BTreeSet::from([at])).pop_last()?))
+        });
+        matches.max_by_key(|piece| piece.1.end)
+    }
+
     /// The pieces up to the first place where nothing matches, and that place.
     pub fn pieces(&self, input: &str) -> (Vec<Piece>, Option<usize>) {
         let (mut pieces, mut at) = (Vec::new(), 0);
         while at < input.len() {
-            let matches = self.0.iter().rev().filter_map(|(name, hir)| {
-                Some((*name, at..ends(hir, input, BTreeSet::from([at])).pop_last()?))
-            });
-            let Some(longest) = matches.max_by_key(|piece| piece.1.end) else {
+            let Some(longest) = self.longest(input, at, &|_| true) else {
                 return (pieces, Some(at));
             };
             at = longest.1.end;

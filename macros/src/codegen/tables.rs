@@ -135,14 +135,15 @@ impl<'a> Writer<'a> {
     }
 
     fn nonterminals(&mut self) -> String {
-        let Input { grammar, bnf, sets, table, .. } = self.input;
+        let Input { grammar, bnf, sets, .. } = self.input;
         let shortest = Shortest::new(bnf, grammar.terminals.len()).best;
-        slice(bnf.nonterminals.entries().map(|(id, nonterminal)| {
+        let markers = self.markers();
+        let own = bnf.nonterminals.entries().map(|(id, nonterminal)| {
             let (min_length, shortest) = shortest[id]
                 .map_or((u32::MAX.into(), 0), |(length, choice)| (length, choice.index));
             let rule =
                 (nonterminal.role == Role::Rule).then(|| nonterminal.rule.index().to_string());
-            let productions = nonterminal.productions.iter().zip(&table.rows[id]);
+            let productions = 0..nonterminal.productions.len();
             format!(
                 "__ll1::Nonterminal {{ name: {:?}, rule: {}, first: {}, follow: {}, \
                  min_length: {min_length}, shortest: {shortest}, has_guards: {}, \
@@ -153,13 +154,41 @@ impl<'a> Writer<'a> {
                 self.set_with_soft_keywords(&sets.follow[id]),
                 nonterminal.productions.iter().any(|production| production.guard.is_some()),
                 is_operator_loop(&self.input, id),
-                slice(productions.map(|(production, cells)| self.production(production, cells))),
+                slice(productions.map(|index| self.production(id, index))),
             )
-        }))
+        });
+        slice(own.chain(markers))
     }
 
-    fn production(&mut self, production: &Production, cells: &Terminals) -> String {
-        let steps = production.items.iter().filter_map(|&item| Some(encode(item)?.to_string()));
+    /// An empty nonterminal for each mode of the lexer but the ordinary one.
+    fn markers(&mut self) -> Vec<String> {
+        if marker_count(&self.input) == 0 {
+            return Vec::new();
+        }
+        let none = self.set(&Terminals::default());
+        let all = self.set(&self.input.grammar.terminals.ids().collect());
+        let marker = format!(
+            "__ll1::Nonterminal {{ name: \"\", rule: __ll1::None, first: {none}, follow: {all}, \
+             min_length: 0, shortest: 0, has_guards: false, is_operator_loop: false, \
+             productions: &[__ll1::ProductionData {{ steps: &[], cells: {all}, guard: __ll1::None }}] }}"
+        );
+        vec![marker; marker_count(&self.input)]
+    }
+
+    fn production(&mut self, id: NtId, index: usize) -> String {
+        let Input { bnf, table, lexer, .. } = self.input;
+        let (production, cells) =
+            (&bnf.nonterminals[id].productions[index], &table.rows[id][index]);
+        let mut steps = Vec::new();
+        for (i, &item) in production.items.iter().enumerate() {
+            steps.extend(encode(item));
+            if let (Item::Terminal(_, loc), Some(modes)) = (item, &lexer.modes)
+                && let Some(marker) = modes.after((id, index, i)).index().checked_sub(1)
+            {
+                steps.extend(encode(Item::Call(NtId::new(bnf.nonterminals.len() + marker), loc)));
+            }
+        }
+        let steps = steps.iter().map(usize::to_string);
         let guard = production.guard.as_ref().map(|guard| {
             slice(guard.positions[1..].iter().map(|position| self.set(position).to_string()))
         });
@@ -218,7 +247,15 @@ fn cells(input: &Input) -> (Vec<u8>, usize) {
             }
         }
     }
+    // A marker has one production, which stands in every cell.
+    for _ in 0..marker_count(input) * width {
+        cells.extend(&[1, 0][..size]);
+    }
     (cells, size)
+}
+
+fn marker_count(input: &Input) -> usize {
+    input.lexer.modes.as_ref().map_or(0, |modes| modes.list.len() - 1)
 }
 
 fn slice(items: impl Iterator<Item = String>) -> String {

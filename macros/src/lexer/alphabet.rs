@@ -1,9 +1,12 @@
 //! Groups the characters that no pattern tells apart. The automaton reads these classes, so that
 //! `\w` is one edge and not the hundreds of states that its UTF-8 would need.
 
-use crate::base::{IdVec, id};
+use crate::base::{BitSet, IdVec, id};
 
 id!(SetId);
+id!(ClassId);
+
+pub type Classes = BitSet<ClassId>;
 
 /// Sorted ranges of code points, with both ends included.
 pub type CharSet = Vec<(u32, u32)>;

@@ -1,7 +1,9 @@
 //! The subset construction.
 
+use super::alphabet::Alphabet;
+use super::matcher::{MatcherId, Matchers};
 use super::nfa::{Nfa, Node, NodeId};
-use super::{Alphabet, MatcherId};
+use super::variant::Variant;
 use crate::base::{Id, IdVec, Interner, id};
 
 id!(StateId);
@@ -43,6 +45,28 @@ impl StateId {
     pub const START: Self = Self(1);
 }
 
+/// What the automata of a grammar have used of the limits that they share.
+#[derive(Default)]
+pub struct Spent {
+    states: usize,
+    steps: usize,
+}
+
+impl Spent {
+    pub fn on(dfa: &Dfa) -> Self {
+        Self { states: dfa.states.len(), steps: 0 }
+    }
+}
+
+/// What makes the automaton of a variant.
+#[derive(Clone, Copy)]
+pub struct Recipe<'a> {
+    pub matchers: &'a Matchers,
+    pub variant: &'a Variant,
+    /// For each class, whether the start has an edge for it.
+    pub own_classes: &'a [bool],
+}
+
 impl Dfa {
     /// Fails with the matcher that is most to blame.
     pub(super) fn new(
@@ -50,7 +74,27 @@ impl Dfa {
         alphabet: &Alphabet,
         matchers: &[MatcherId],
     ) -> Result<Self, (MatcherId, Limit)> {
-        let mut subsets = Subsets::new(nfa);
+        Self::build(Subsets::new(nfa, None), alphabet, matchers, &mut Spent::default())
+    }
+
+    pub(super) fn of_variant(
+        nfa: &Nfa,
+        alphabet: &Alphabet,
+        recipe: Recipe,
+        spent: &mut Spent,
+    ) -> Result<Self, (MatcherId, Limit)> {
+        let matchers = recipe.variant.matchers(recipe.matchers);
+        Self::build(Subsets::new(nfa, Some(recipe)), alphabet, &matchers, spent)
+    }
+
+    fn build(
+        mut subsets: Subsets,
+        alphabet: &Alphabet,
+        matchers: &[MatcherId],
+        spent: &mut Spent,
+    ) -> Result<Self, (MatcherId, Limit)> {
+        let nfa = subsets.nfa;
+        subsets.steps = spent.steps;
         subsets.state(&[]);
         let mut start =
             subsets.closure(&matchers.iter().map(|&id| nfa.starts[id]).collect::<Vec<_>>());
@@ -69,7 +113,9 @@ impl Dfa {
                 } else {
                     max_states
                 })
-            } else if subsets.sets.len() * alphabet.len > MAX_CELLS {
+            } else if spent.states + subsets.sets.len() > MAX_STATES_WITH_LITERALS {
+                Limit::States(MAX_STATES_WITH_LITERALS)
+            } else if (spent.states + subsets.sets.len()) * alphabet.len > MAX_CELLS {
                 Limit::Cells(MAX_CELLS)
             } else if subsets.steps > MAX_STEPS {
                 Limit::Steps(MAX_STEPS)
@@ -78,7 +124,30 @@ impl Dfa {
             };
             return Err((subsets.culprit(), limit));
         }
+        spent.states += states.len();
+        spent.steps = subsets.steps;
         Ok(Self { states })
+    }
+
+    /// States are numbered breadth first, so the first that leads to one is on a shortest path.
+    pub(super) fn shortest_text(&self, mut state: StateId, alphabet: &Alphabet) -> String {
+        let mut text = Vec::new();
+        let states = &self.states;
+        while state != StateId::START && text.len() < 40 {
+            let edge =
+                |from: StateId| Some((from, states[from].next.iter().position(|&to| to == state)?));
+            let Some((from, class)) = states.ids().find_map(edge) else { break };
+            text.push(alphabet.example(class));
+            state = from;
+        }
+        text.extend((state != StateId::START).then_some('…'));
+        text.into_iter().rev().collect()
+    }
+
+    /// The state after a text.
+    pub(super) fn walk(&self, text: &str, alphabet: &Alphabet) -> &State {
+        let step = |state: StateId, c| self.states[state].next[alphabet.class(c)];
+        &self.states[text.chars().fold(StateId::START, step)]
     }
 
     /// The live states that follow this one, in order.
@@ -98,6 +167,7 @@ impl Dfa {
 
 struct Subsets<'a> {
     nfa: &'a Nfa,
+    recipe: Option<Recipe<'a>>,
     /// The steps and accepting nodes of each state, in order.
     sets: Interner<StateId, Vec<usize>>,
     /// The state that each node makes by itself, if known. Most edges lead to such a one.
@@ -112,9 +182,9 @@ impl<'a> Subsets<'a> {
     /// Sets the start apart from any state with the same nodes.
     const START_MARK: usize = usize::MAX;
 
-    fn new(nfa: &'a Nfa) -> Self {
+    fn new(nfa: &'a Nfa, recipe: Option<Recipe<'a>>) -> Self {
         let (alone, seen) = (vec![StateId::DEAD; nfa.nodes.len()], vec![0; nfa.nodes.len()]);
-        Self { nfa, sets: Interner::default(), alone, seen, steps: 0 }
+        Self { nfa, recipe, sets: Interner::default(), alone, seen, steps: 0 }
     }
 
     fn expand(&mut self, id: StateId, alphabet: &Alphabet, targets: &mut [Vec<NodeId>]) -> State {
@@ -141,7 +211,11 @@ impl<'a> Subsets<'a> {
         }
         let mut next = vec![StateId::DEAD; alphabet.len];
         let mut last = None;
+        let own_classes = self.recipe.filter(|_| id == StateId::START).map(|it| it.own_classes);
         for &class in &classes {
+            if own_classes.is_some_and(|own| !own[class]) {
+                continue;
+            }
             next[class] = match (targets[class].as_slice(), last) {
                 (&[node], _) => self.state_of(node),
                 (nodes, Some(last)) if nodes == targets[last] => next[last],
@@ -189,7 +263,24 @@ impl<'a> Subsets<'a> {
         if !self.nfa.lazy.is_empty() {
             self.end_lazy_matches(&mut closure);
         }
+        if let Some(recipe) = self.recipe {
+            self.drop_losers(recipe, &mut closure);
+        }
         closure
+    }
+
+    fn drop_losers(&self, recipe: Recipe, closure: &mut Vec<usize>) {
+        let nodes: &[(Node, MatcherId)] = &self.nfa.nodes;
+        let mut complete = Vec::new();
+        for &node in closure.iter() {
+            if let (Node::Accept, matcher) = nodes[node] {
+                complete.push(matcher);
+            }
+        }
+        if !complete.is_empty() {
+            let survives = recipe.variant.survivors(recipe.matchers, &complete);
+            closure.retain(|&node| survives(nodes[node].1));
+        }
     }
 
     /// A lazy pattern that has matched goes no further.

@@ -1,123 +1,128 @@
-//! Compiles the literals and patterns to one deterministic automaton.
+//! Compiles the literals and patterns to deterministic automata: the ordinary one, and one more for
+//! each way in which the place in the grammar changes what the lexer finds (see `modes`).
 
 mod alphabet;
 mod checks;
+mod copies;
 mod dfa;
 mod fragments;
+mod gaps;
 mod keywords;
+mod lookahead;
+mod matcher;
+mod modes;
 mod nfa;
+mod overlaps;
 mod plan;
 mod regex;
 #[cfg(test)]
 mod tests;
+mod variant;
 
 pub use alphabet::Alphabet;
-pub use dfa::{Dfa, StateId};
+use alphabet::{ClassId, Classes};
+pub use dfa::{Dfa, State, StateId};
+pub use gaps::Gap;
+pub use matcher::{Matcher, MatcherId};
+use matcher::{Matchers, WHITESPACE};
+pub use modes::{ModeId, Modes, Productions, VariantId, assign_modes};
 use nfa::Nfa;
 pub use plan::{Plan, Route};
+use variant::Variant;
 
-use crate::base::{IdVec, id};
-use crate::grammar::{Grammar, TerminalId, TerminalKind};
-use crate::syntax::{Case, Code, Literal, Loc, Report};
-
-id! {
-    /// Of two matches of one length, that of the lower id wins.
-    MatcherId
-}
-
-/// What is skipped unless the grammar says otherwise: the set of `char::is_ascii_whitespace`.
-const WHITESPACE: [char; 5] = [' ', '\t', '\r', '\n', '\x0c'];
-
-/// A literal, a token's pattern, or trivia.
-pub struct Matcher {
-    text: Text,
-    /// Trivia has none.
-    pub terminal: Option<TerminalId>,
-    pub scanner: Option<Code>,
-    /// The default whitespace has none.
-    loc: Option<Loc>,
-}
-
-enum Text {
-    Literal(Literal),
-    Regex(String),
-}
+use crate::base::Id;
+use crate::grammar::{ElementKind, Grammar, Symbol, Terminals};
+use crate::syntax::{Lexing, Report};
 
 /// It has no states if the tokens are `extern`, or if a pattern is in error.
 #[derive(Default)]
 pub struct Lexer {
-    pub matchers: IdVec<MatcherId, Matcher>,
+    pub matchers: Matchers,
     pub alphabet: Alphabet,
+    /// The ordinary automaton, which has no contextual terminal.
     pub dfa: Dfa,
+    /// Set by [`assign_modes`].
+    pub modes: Option<Modes>,
     nfa: Nfa,
 }
 
 impl Lexer {
     pub fn new(grammar: &Grammar, report: &mut Report) -> Self {
+        Self::build(grammar, report).unwrap_or_default()
+    }
+
+    fn build(grammar: &Grammar, report: &mut Report) -> Option<Self> {
         if grammar.options.lexer.is_some() {
-            return Self::default();
+            return None;
         }
-        let Some(patterns) = fragments::expand(grammar, report) else { return Self::default() };
-        let matchers = matchers(grammar, patterns);
-        let Some(nfa) = Nfa::new(&matchers, report) else { return Self::default() };
+        let mut matchers = matcher::matchers(grammar, fragments::expand(grammar, report)?);
+        let nfa = Nfa::new(&matchers, report)?;
         let alphabet = Alphabet::new(&nfa.sets);
-        match Dfa::new(&nfa, &alphabet, &Vec::from_iter(matchers.ids())) {
-            Ok(dfa) => {
-                let lexer = Self { matchers, alphabet, dfa, nfa };
-                checks::check(&lexer, grammar, report);
-                lexer
-            }
-            Err((culprit, limit)) => {
-                checks::too_large(&matchers, culprit, limit, report);
-                Self::default()
+        for id in matchers.ids() {
+            matchers[id].first = nfa.first_classes(id, &alphabet);
+        }
+        confine_tight_spaces(grammar, &alphabet, &mut matchers);
+
+        let mut automaton = |ids: &[MatcherId]| {
+            let dfa = Dfa::new(&nfa, &alphabet, ids);
+            dfa.map_err(|(culprit, limit)| checks::too_large(&matchers, culprit, limit, report))
+                .ok()
+        };
+        let dfa = automaton(&Variant::default().matchers(&matchers))?;
+        let contextual: Vec<_> =
+            matchers.ids().filter(|&id| matchers[id].is_contextual()).collect();
+        let contextual = automaton(&contextual)?;
+        let lexer = Self { matchers, alphabet, dfa, modes: None, nfa };
+        checks::check(&lexer, &contextual, grammar, report);
+        Some(lexer)
+    }
+
+    /// For each class, whether the variant needs states of its own for text that starts so.
+    fn own_classes(&self, variant: &Variant) -> Vec<bool> {
+        let mut blanks = Classes::default();
+        for (class, &state) in self.dfa.states[StateId::START].next.iter().enumerate() {
+            if self.dfa.winner(state).is_some_and(|id| self.matchers[id].separates_tokens()) {
+                blanks.insert(ClassId::new(class));
             }
         }
+        let mut own = variant.own_classes(&self.matchers, &blanks);
+        // Generated code chooses by the first byte, which does not tell these apart.
+        let beyond_ascii = self.alphabet.beyond_ascii().into_iter().map(ClassId::new).collect();
+        if own.intersects(&beyond_ascii) {
+            own.add_all(&beyond_ascii);
+        }
+        (0..self.alphabet.len).map(|class| own.contains(ClassId::new(class))).collect()
     }
 }
 
-/// `regexes` are those of the patterns, with their fragments written out.
-fn matchers(grammar: &Grammar, regexes: Vec<String>) -> IdVec<MatcherId, Matcher> {
-    let mut matchers = IdVec::default();
-    for case in [Case::Exact, Case::Ignore] {
-        for (id, terminal) in grammar.terminals.entries() {
-            if let TerminalKind::Literal(literal) = &terminal.kind
-                && literal.case == case
-            {
-                let text = Text::Literal(literal.clone());
-                matchers.push(Matcher {
-                    text,
-                    terminal: Some(id),
-                    scanner: None,
-                    loc: terminal.loc,
-                });
-            }
-        }
+/// A terminal such as `" "` that only tight rules use must not take the spaces of the other rules.
+/// So it is contextual without being declared so.
+fn confine_tight_spaces(grammar: &Grammar, alphabet: &Alphabet, matchers: &mut Matchers) {
+    if grammar.rules.iter().all(|rule| rule.attributes.skip_none.is_none()) {
+        return;
     }
-    for (pattern, regex) in grammar.patterns.iter().zip(regexes) {
-        matchers.push(Matcher {
-            text: Text::Regex(regex),
-            terminal: pattern.terminal,
-            scanner: pattern.scanner.clone(),
-            loc: Some(pattern.loc),
+    let mut in_tight_rules = Terminals::default();
+    let mut in_loose_rules = Terminals::default();
+    for (_, rule, alternative) in grammar.alternatives() {
+        let is_tight = grammar.rules[rule].attributes.skip_none.is_some();
+        let used = if is_tight { &mut in_tight_rules } else { &mut in_loose_rules };
+        alternative.walk(&mut |element| {
+            if let ElementKind::Symbol(Symbol::Terminal(terminal), _) = element.kind {
+                used.insert(terminal);
+            }
         });
     }
-    if grammar.options.skip_none.is_none() && grammar.patterns.iter().all(|p| p.terminal.is_some())
-    {
-        let text = Text::Regex(format!("[{}]+", String::from_iter(WHITESPACE)));
-        matchers.push(Matcher { text, terminal: None, scanner: None, loc: None });
+    let whitespace: Classes = WHITESPACE.iter().map(|&c| ClassId::new(alphabet.class(c))).collect();
+    let mut skipped = Classes::default();
+    for matcher in matchers.iter().filter(|matcher| matcher.separates_tokens()) {
+        skipped.add_all(&matcher.first.intersection(&whitespace));
     }
-    matchers
-}
-
-impl Matcher {
-    pub fn is_literal(&self) -> bool {
-        self.literal().is_some()
-    }
-
-    pub fn literal(&self) -> Option<&Literal> {
-        match &self.text {
-            Text::Literal(literal) => Some(literal),
-            Text::Regex(_) => None,
+    let confined = in_tight_rules.without(&in_loose_rules);
+    for matcher in matchers.iter_mut().filter(|matcher| matcher.lexing == Lexing::Ordinary) {
+        if matcher.terminal.is_some_and(|id| confined.contains(id))
+            && matcher.first.intersects(&skipped)
+        {
+            matcher.lexing = Lexing::Contextual;
         }
     }
 }

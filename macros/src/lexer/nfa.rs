@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 
-use super::alphabet::{CharSet, SetId};
+use super::alphabet::{Alphabet, CharSet, ClassId, Classes, SetId};
 use super::dfa::Limit;
-use super::{Matcher, MatcherId, Text, checks, regex};
+use super::matcher::{Matcher, MatcherId, Text};
+use super::{checks, regex};
 use crate::base::{BitSet, Id, IdVec, Interner, id};
 use crate::syntax::Report;
 
@@ -45,6 +46,25 @@ impl Nfa {
             nfa.starts.push(start);
         }
         is_whole.then_some(nfa)
+    }
+
+    /// The characters that a match can start with.
+    pub fn first_classes(&self, matcher: MatcherId, alphabet: &Alphabet) -> Classes {
+        let mut classes = Classes::default();
+        let mut seen = BitSet::default();
+        let mut pending = vec![self.starts[matcher]];
+        while let Some(node) = pending.pop() {
+            match &self.nodes[node].0 {
+                Node::Step(set, _) => {
+                    for &class in &alphabet.members[*set] {
+                        classes.insert(ClassId::new(class));
+                    }
+                }
+                Node::Fork(next) if seen.insert(node) => pending.extend(next),
+                Node::Fork(_) | Node::Accept => {}
+            }
+        }
+        classes
     }
 
     fn matcher(&mut self, text: &Text) -> Result<NodeId, String> {

@@ -1,11 +1,14 @@
 //! Decides, for each first character, how the generated lexer finds the token.
 
-use super::{Dfa, Lexer, MatcherId, StateId, keywords};
+use super::{Dfa, Lexer, MatcherId, Modes, StateId, VariantId, keywords};
 use crate::base::graph::{self, Components, Graph};
 use crate::base::{BitSet, Id, IdVec};
+use crate::syntax::Lexing;
 
 /// No more states than this become code, which keeps builds quick.
 const MAX_STATES_AS_CODE: usize = 256;
+/// The same, for the automata of all the modes together.
+const MAX_STATES_OF_MODES: usize = 1024;
 /// The cursor's table of first bytes has room for the kinds below this.
 const DEFERRED_KINDS: usize = 254;
 
@@ -23,6 +26,7 @@ pub enum Route {
     Tables,
 }
 
+#[derive(Default)]
 pub struct Plan {
     /// The automaton without the keywords.
     pub dfa: Dfa,
@@ -38,7 +42,7 @@ pub struct Plan {
 impl Plan {
     pub fn new(lexer: &Lexer) -> Self {
         let (mut keywords, mut hosts, mut others) = (Vec::new(), BitSet::default(), Vec::new());
-        for id in lexer.matchers.ids() {
+        for id in lexer.matchers.ids().filter(|&id| !lexer.matchers[id].is_contextual()) {
             match keywords::host(lexer, id) {
                 Some(host) => {
                     hosts.insert(host);
@@ -50,14 +54,40 @@ impl Plan {
         let smaller =
             (!keywords.is_empty()).then(|| Dfa::new(&lexer.nfa, &lexer.alphabet, &others));
         let dfa = smaller.and_then(Result::ok).unwrap_or_else(|| lexer.dfa.clone());
-        let mut plan =
-            Self { dfa, keywords, hosts, routes: Vec::new(), wasteful: BitSet::default() };
+        let mut plan = Self { dfa, keywords, hosts, ..Self::default() };
         if !plan.dfa.states.is_empty() {
-            let graph = plan.small_part();
+            let graph = plan.small_part(MAX_STATES_AS_CODE);
             plan.find_wasteful(&graph);
             plan.route(lexer, &graph);
         }
         plan
+    }
+
+    /// A plan for the own part of each variant. Its routes are `Eager`, `Tables` or `Bad`.
+    pub fn of_variants(modes: &Modes) -> IdVec<VariantId, Self> {
+        let used = modes.used_variants();
+        let mut room = MAX_STATES_OF_MODES;
+        let mut plans = IdVec::default();
+        for (id, dfa) in modes.automata.entries() {
+            let mut plan = Self { dfa: dfa.clone(), ..Self::default() };
+            let graph =
+                plan.small_part(if used.contains(id) { room.min(MAX_STATES_AS_CODE) } else { 0 });
+            room -= graph::reachable(&graph, [StateId::START]).len() - 1;
+            plan.find_wasteful(&graph);
+            let route = |first: &StateId| match *first {
+                StateId::DEAD => Route::Bad,
+                _ if graph[StateId::START].contains(first) => Route::Eager,
+                _ => Route::Tables,
+            };
+            plan.routes = plan.first_states().iter().map(route).collect();
+            plans.push(plan);
+        }
+        plans
+    }
+
+    /// Whether the generated code may leave a token to the runtime's lexer.
+    pub fn asks_tables(&self) -> bool {
+        self.routes.contains(&Route::Tables) || !self.wasteful.is_empty()
     }
 
     fn first_states(&self) -> &[StateId] {
@@ -65,12 +95,12 @@ impl Plan {
     }
 
     /// The edges of the states that become code: all that follow some of the first characters.
-    fn small_part(&self) -> Graph<StateId> {
+    fn small_part(&self, max_states: usize) -> Graph<StateId> {
         let mut graph = Graph::filled(Vec::new(), self.dfa.states.len());
         let mut parts = Vec::new();
         for first in self.dfa.successors(StateId::START) {
             let (mut part, mut seen, mut done) = (vec![first], BitSet::single(first), 0);
-            while done < part.len() && part.len() <= MAX_STATES_AS_CODE {
+            while done < part.len() && part.len() <= max_states {
                 if graph[part[done]].is_empty() {
                     graph[part[done]] = self.dfa.successors(part[done]);
                 }
@@ -83,7 +113,7 @@ impl Plan {
         let mut chosen = BitSet::default();
         for (_, first, mut part) in parts {
             part.add_all(&chosen);
-            if part.len() <= MAX_STATES_AS_CODE {
+            if part.len() <= max_states {
                 chosen = part;
                 graph[StateId::START].push(first);
             }
@@ -114,9 +144,16 @@ impl Plan {
             .map(|(id, matcher)| {
                 matcher.terminal.is_some_and(|terminal| terminal.index() < DEFERRED_KINDS)
                     && matcher.scanner.is_none()
+                    && matcher.lexing == Lexing::Ordinary
                     && !self.hosts.contains(id)
             })
             .collect();
+        // How a token is consumed must not depend on the mode that found it.
+        if let Some(modes) = &lexer.modes {
+            for winner in modes.winners().iter() {
+                deferrable[winner] = false;
+            }
+        }
         let mut routes = IdVec::filled(Route::Bad, graph.len());
         let mut reach = IdVec::filled(BitSet::default(), graph.len());
         for first in self.dfa.successors(StateId::START) {

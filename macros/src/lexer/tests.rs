@@ -1,4 +1,6 @@
-use super::{Lexer, Plan, Route};
+use super::{Lexer, Plan, Productions, Route, assign_modes};
+use crate::grammar::{Sets, lower};
+use crate::table::Table;
 use crate::testing;
 
 fn lexer(source: &str) -> (Lexer, Vec<String>) {
@@ -93,4 +95,63 @@ fn fragments_that_double_are_stopped_early() {
     }
     let (_, messages) = lexer(&source);
     assert!(matches!(&messages[..], [only] if only.contains("grows by more than")), "{messages:?}");
+}
+
+/// The messages about the tokens of a whole grammar, and how many copies of nonterminals it needs.
+fn modes(source: &str) -> (Vec<String>, usize) {
+    let (grammar, _, mut report) = testing::grammar(source);
+    let bnf = &lower(&grammar);
+    let sets = &Sets::new(bnf, grammar.end());
+    let productions = Productions { bnf, sets, table: &Table::new(&grammar, bnf, sets) };
+    let mut lexer = Lexer::new(&grammar, &mut report);
+    let copied = assign_modes(&grammar, bnf, productions, &mut lexer, &mut report);
+    let copies =
+        copied.map_or(0, |it| it.productions().bnf.nonterminals.len() - bnf.nonterminals.len());
+    (report.problems.into_iter().map(|problem| problem.message).collect(), copies)
+}
+
+#[test]
+fn an_overlap_is_a_warning_only_where_the_winner_cannot_stand() {
+    let tokens = r#"token INT = "[0-9]+"; token REAL = r"[0-9]+(\.[0-9]+)?";"#;
+    assert!(modes(&format!(r#"{tokens} S -> INT ":" (INT | REAL);"#)).0.is_empty());
+    // FOLLOW(A) has both, but they never follow the same call.
+    let (messages, _) = modes(&format!(r#"{tokens} S -> A INT A REAL; A -> "a";"#));
+    assert!(
+        matches!(&messages[..], [only] if only.contains(r#""0" is always `INT`"#)),
+        "{messages:?}"
+    );
+}
+
+#[test]
+fn only_a_pattern_that_passes_its_closer_is_called_greedy() {
+    let warns = |pattern: &str| {
+        let (_, messages) = lexer(&format!("skip none; token T = {pattern:?}; S -> T;"));
+        messages.iter().any(|message| message.contains("last closer"))
+    };
+    for pattern in [r"(?s)/\*.*\*/", r"<!--(.|\n)+-->", "'.*'", r"\{[\s\S]*\}"] {
+        assert!(warns(pattern), "{pattern}");
+    }
+    for pattern in
+        [r"(?s)/\*.*?\*/", r"/\*([^*]|\*+[^*/])*\*+/", "//.*", "#.*\n", "'([^']|'')*'", ".+"]
+    {
+        assert!(!warns(pattern), "{pattern}");
+    }
+}
+
+#[test]
+fn a_rule_is_copied_only_for_terminals_that_matter() {
+    let rules = r#"S -> "(" V ")" "[" V "]" "{{" V "}}" "{" V "}"; V -> "v";"#;
+    assert_eq!(modes(rules), (vec![], 0));
+    assert_eq!(modes(&format!(r#"contextual "}}}}"; {rules}"#)), (vec![], 1));
+}
+
+#[test]
+fn copies_have_a_limit() {
+    // Each level doubles the sets of terminals that can follow.
+    let mut source = String::new();
+    for n in 0..30 {
+        source += &format!(r#"contextual "c{n};"; R{n} -> "a" R{0} "c{n};"? | "b" R{0};"#, n + 1);
+    }
+    let (messages, _) = modes(&(source + r#"R30 -> "z";"#));
+    assert!(matches!(&messages[..], [only] if only.contains("too many sets")), "{messages:?}");
 }

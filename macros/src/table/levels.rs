@@ -19,7 +19,12 @@ pub struct Levels {
 }
 
 impl Levels {
-    pub fn new(bnf: &Bnf) -> Self {
+    /// `mode` numbers the lexer's mode after the terminal at a site. Shared code has one for all.
+    pub fn new(bnf: &Bnf, mode: &dyn Fn(Site) -> Option<usize>) -> Self {
+        let modes = |id: NtId, p: usize| -> Vec<_> {
+            let items = 0..bnf.nonterminals[id].productions[p].items.len();
+            items.filter_map(|i| mode((id, p, i))).collect()
+        };
         let mut levels = Self { shared: bnf.nonterminals.ids().collect(), loops: HashMap::new() };
         let mut candidates: Vec<_> =
             bnf.nonterminals.ids().filter_map(|id| Some((id, shape(bnf, id)?))).collect();
@@ -28,12 +33,17 @@ impl Levels {
         });
         let mut widest = HashMap::new();
         for (level, (head, tail)) in candidates {
-            let (base, base_tail) =
-                *widest.entry((bnf.nonterminals[level].rule, head)).or_insert((level, tail));
+            let (base, base_tail) = *widest
+                .entry((bnf.nonterminals[level].rule, head, modes(level, 0)))
+                .or_insert((level, tail));
             let (ours, theirs) =
                 (&bnf.nonterminals[tail].productions, &bnf.nonterminals[base_tail].productions);
             let is_same = |(a, b)| without(a, tail) == without(b, base_tail);
-            if base != level && ours.iter().zip(theirs).all(is_same) {
+            let has_same_modes = |p| modes(tail, p) == modes(base_tail, p);
+            if base != level
+                && ours.iter().zip(theirs).all(is_same)
+                && (0..ours.len()).all(has_same_modes)
+            {
                 levels.shared[level] = base;
                 levels.shared[tail] = base_tail;
                 levels.loops.extend([(level, tail), (base, base_tail)]);

@@ -82,7 +82,7 @@ impl Analysis {
             .terminals()
             .for_each(|terminal| html += &format!("<th>{}", escape(short(terminal))));
         let mut cells = self.cells().into_iter().peekable();
-        for (row, nonterminal) in grammar.tables.nonterminals.iter().enumerate() {
+        for (row, nonterminal) in grammar.tables.rows().iter().enumerate() {
             html += &format!("\n<tr><th>{}", escape(nonterminal.name));
             for terminal in grammar.terminals() {
                 let cell = cells.next_if(|cell| cell.row == row && cell.terminal == terminal);

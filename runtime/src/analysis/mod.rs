@@ -58,7 +58,7 @@ impl Analysis {
     /// The cells of the LL(1) table that are not empty, row by row.
     pub fn cells(&self) -> Vec<Cell> {
         let (tables, mut cells) = (self.grammar().tables, Vec::new());
-        for (row, nonterminal) in tables.nonterminals.iter().enumerate() {
+        for (row, nonterminal) in tables.rows().iter().enumerate() {
             for (kind, terminal) in self.grammar().terminals().enumerate() {
                 let (mut productions, mut unguarded) = (Vec::<String>::new(), 0);
                 for production in nonterminal.productions {

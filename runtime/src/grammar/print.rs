@@ -41,6 +41,7 @@ pub(crate) fn symbol_name(tables: &Tables, symbol: Symbol) -> &'static str {
 pub(crate) fn production_text(tables: &Tables, production: &ProductionData) -> String {
     let mut symbols = Vec::new();
     production.push_onto(&mut symbols);
+    symbols.retain(|&symbol| !tables.is_marker(symbol));
     let mut text = String::new();
     if let Some(guard) = production.guard {
         text += "&(";

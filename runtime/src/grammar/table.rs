@@ -30,7 +30,7 @@ impl Table {
     fn grid(&self) -> Option<Columns> {
         let tables = self.tables;
         let mut grid = Columns::new(&[&["Table"], &*names(tables, &|_| true)].concat());
-        for row in tables.nonterminals {
+        for row in tables.rows() {
             let mut cells = Vec::from([String::from(row.name)]);
             for kind in 0..tables.bad() {
                 let mut cell = String::from(if self.is_synch(row, kind) { "synch" } else { "" });
@@ -53,7 +53,7 @@ impl Table {
     fn list(&self) -> Columns {
         let tables = self.tables;
         let mut list = Columns::new(&["Table", "Lookahead", "Production"]);
-        for row in tables.nonterminals {
+        for row in tables.rows() {
             let mut name = row.name;
             let mut add = |is_cell: &dyn Fn(u16) -> bool, text: &str| {
                 let cells = names(tables, is_cell);

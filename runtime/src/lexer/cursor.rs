@@ -8,14 +8,16 @@
 use alloc::boxed::Box;
 use core::marker::PhantomData;
 
+use super::layout::After;
+use super::modes::has_kind;
 use super::scan::{ASK_TABLES, Match, TRIVIA, byte, spaces};
-use super::{BYTE_ORDER_MARK, Lexer, LexerTables};
+use super::{BYTE_ORDER_MARK, Layout, Lexeme, Lexer, LexerTables};
 
 /// In [`Scan::FIRST`], a byte that is trivia by itself.
 const BLANK: usize = 254;
 
 /// The generated part of a lexer.
-pub trait Scan {
+pub trait Scan: Sized {
     /// For each first byte: the kind of a deferred token, 254 for a blank, or else 255.
     const FIRST: &'static [u8; 256];
     /// No greater byte is a blank.
@@ -26,6 +28,10 @@ pub trait Scan {
     const INLINES: bool;
     /// Whether `eager` may give `ASK_TABLES`.
     const ASKS_TABLES: bool;
+    /// Whether the parser names a mode after each shift, with [`Cursor::look_in`].
+    const HAS_MODES: bool = false;
+    /// Whether the grammar has `indent`.
+    const HAS_LAYOUT: bool = false;
 
     /// The whole automaton.
     fn tables() -> &'static LexerTables;
@@ -35,6 +41,48 @@ pub trait Scan {
 
     /// Scans a deferred token. A token of any other kind is complete, and stays as it is.
     fn finish(input: &str, start: usize, token: Match) -> Match;
+
+    /// Calls [`Cursor::look_in`] for the mode with this number.
+    fn look_in_mode(_cursor: &mut Cursor<Self>, _mode: u16) {}
+}
+
+/// The generated part of a [mode](super::modes).
+pub trait Mode {
+    /// For the text just after the last token.
+    type Adjacent: Automaton;
+    /// For the text after trivia.
+    type Spaced: Automaton;
+    /// Whether the two differ.
+    const IS_TIGHT: bool;
+    /// The kinds that must not come after trivia.
+    const REFUSED: &'static [u8];
+}
+
+/// One of the automata of the modes. Its members are those of [`Scan`].
+pub trait Automaton {
+    /// Its first state in the tables.
+    const START: usize;
+    /// For each first byte: the kind of a deferred token, 254 for a blank, or else 255.
+    const FIRST: &'static [u8; 256];
+    /// Whether `eager` may give `ASK_TABLES`.
+    const ASKS_TABLES: bool;
+
+    /// The token or trivia that starts here, and is not deferred.
+    fn eager(input: &str, start: usize) -> Match;
+}
+
+/// The automaton of a [`Scan`] itself.
+pub struct Ordinary<S>(PhantomData<S>);
+
+impl<S: Scan> Automaton for Ordinary<S> {
+    const START: usize = LexerTables::START;
+    const FIRST: &'static [u8; 256] = S::FIRST;
+    const ASKS_TABLES: bool = S::ASKS_TABLES;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn eager(input: &str, start: usize) -> Match {
+        S::eager(input, start)
+    }
 }
 
 /// The tables' lexer, while it remembers something.
@@ -51,6 +99,8 @@ pub struct Cursor<'input, S> {
     end: usize,
     last_end: usize,
     memory: Memory<'input>,
+    /// Only with `indent`.
+    layout: Option<Box<Layout>>,
     scan: PhantomData<S>,
 }
 
@@ -63,9 +113,34 @@ impl<'input, S: Scan> Cursor<'input, S> {
         cursor
     }
 
+    /// The same, for a grammar with modes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn at_entry<M: Mode>(input: &'input str, entry: usize) -> Self {
+        let mut cursor = Self::before(input, None);
+        let Some(modes) = S::tables().modes else { return Self::new(input) };
+        let entry = &modes.entries[entry];
+        if S::HAS_LAYOUT {
+            cursor.layout = Layout::new(S::tables(), entry).map(Box::new);
+        }
+        cursor.last_end = entry.first_offset(input);
+        cursor.look_in::<M>();
+        cursor.last_end = 0;
+        cursor
+    }
+
     #[inline]
     fn before(input: &'input str, memory: Memory<'input>) -> Self {
-        Self { input, first: 0, kind: 0, start: 0, end: 0, last_end: 0, memory, scan: PhantomData }
+        Self {
+            input,
+            first: 0,
+            kind: 0,
+            start: 0,
+            end: 0,
+            last_end: 0,
+            memory,
+            layout: None,
+            scan: PhantomData,
+        }
     }
 
     /// The kind of the lookahead.
@@ -106,7 +181,7 @@ impl<'input, S: Scan> Cursor<'input, S> {
     /// The kind of the `n`th token after the lookahead.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&mut self, n: usize) -> usize {
-        let (kind, memory) = Self { memory: self.memory.take(), ..*self }.nth(n);
+        let (kind, memory) = Self { memory: self.memory.take(), layout: None, ..*self }.nth(n);
         self.memory = memory;
         kind
     }
@@ -120,6 +195,36 @@ impl<'input, S: Scan> Cursor<'input, S> {
             n -= 1;
         }
         (self.kind(), self.memory)
+    }
+
+    /// The kind of the token that comes `modes.len()` after the lookahead, given the mode of each.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn peek_in(&mut self, modes: &[u16]) -> usize {
+        let mut ahead = Self { memory: self.memory.take(), layout: self.layout.take(), ..*self };
+        let kind = ahead.nth_in(modes);
+        self.memory = ahead.memory;
+        self.layout = ahead.layout;
+        kind
+    }
+
+    /// Leaves the layout as it found it.
+    #[inline(never)]
+    fn nth_in(&mut self, modes: &[u16]) -> usize {
+        let indentation = self.layout.as_ref().map(|layout| layout.state);
+        for &mode in modes {
+            if self.kind >= S::tables().end as usize {
+                break;
+            }
+            if !self.shift_any() {
+                self.kind = S::tables().bad() as usize;
+            } else if S::HAS_MODES {
+                S::look_in_mode(self, mode);
+            }
+        }
+        if let (Some(layout), Some(state)) = (&mut self.layout, indentation) {
+            layout.state = state;
+        }
+        self.kind
     }
 
     /// Consumes a lookahead that is known to have this length.
@@ -155,7 +260,80 @@ impl<'input, S: Scan> Cursor<'input, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn shift_to(&mut self, end: usize) {
         self.last_end = end;
-        if S::INLINES { self.look(end) } else { self.look_apart(end) }
+        if S::HAS_MODES {
+            // The parser knows the mode, and calls `look_in` next.
+        } else if S::HAS_LAYOUT {
+            S::look_in_mode(self, 0);
+        } else if S::INLINES {
+            self.look(end);
+        } else {
+            self.look_apart(end);
+        }
+    }
+
+    /// Finds the lookahead, after a shift.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn look_in<M: Mode>(&mut self) {
+        if S::HAS_LAYOUT {
+            self.look_with_layout::<M>();
+        } else if S::INLINES {
+            self.find::<M>(self.last_end, After::Token);
+        } else {
+            self.find_apart::<M>();
+        }
+    }
+
+    #[inline(never)]
+    fn find_apart<M: Mode>(&mut self) {
+        self.find::<M>(self.last_end, After::Token);
+    }
+
+    #[inline(never)]
+    fn look_with_layout<M: Mode>(&mut self) {
+        let Some(mut layout) = self.layout.take() else { return };
+        let found = layout.next(self.input, self.last_end, |at, after| {
+            self.find::<M>(at, after);
+            Lexeme { kind: self.kind as u16, start: self.start, end: self.end }
+        });
+        let token = found.unwrap_or_else(|(bad, _)| bad);
+        self.kind = token.kind as usize;
+        self.start = token.start;
+        self.end = token.end;
+        self.layout = Some(layout);
+    }
+
+    /// Like `look`, in a mode.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find<M: Mode>(&mut self, from: usize, after: After) {
+        let mut at = from;
+        if !M::IS_TIGHT || after == After::Trivia || self.skips::<M::Adjacent>(&mut at) {
+            while self.skips::<M::Spaced>(&mut at) {}
+            if !M::REFUSED.is_empty()
+                && (at > from || after == After::Trivia)
+                && has_kind(M::REFUSED, self.kind)
+            {
+                self.kind = S::tables().bad() as usize;
+            }
+        }
+        self.start = at;
+    }
+
+    /// Moves past trivia, or else makes what stands here the lookahead.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skips<A: Automaton>(&mut self, at: &mut usize) -> bool {
+        self.kind = A::FIRST[byte(self.input, *at) as usize] as usize;
+        if self.kind == BLANK {
+            *at += 1;
+            return true;
+        }
+        if self.kind > BLANK {
+            (self.kind, self.end) = self.eager::<A>(*at);
+            if self.kind == TRIVIA {
+                *at = self.end;
+                return true;
+            }
+        }
+        false
     }
 
     #[inline(never)]
@@ -186,7 +364,7 @@ impl<'input, S: Scan> Cursor<'input, S> {
                 self.kind = kind;
                 break;
             }
-            (self.kind, self.end) = self.eager(at);
+            (self.kind, self.end) = self.eager::<Ordinary<S>>(at);
             if self.kind != TRIVIA {
                 break;
             }
@@ -196,17 +374,17 @@ impl<'input, S: Scan> Cursor<'input, S> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn eager(&mut self, start: usize) -> Match {
-        if !S::ASKS_TABLES {
-            return S::eager(self.input, start);
+    fn eager<A: Automaton>(&mut self, start: usize) -> Match {
+        if !A::ASKS_TABLES {
+            return A::eager(self.input, start);
         }
         if !self.memory.as_ref().is_some_and(|lexer| lexer.remembers(start)) {
-            let found = S::eager(self.input, start);
+            let found = A::eager(self.input, start);
             if found.0 != ASK_TABLES {
                 return found;
             }
         }
-        let (found, memory) = ask(S::tables(), self.input, start, self.memory.take());
+        let (found, memory) = ask(S::tables(), A::START, self.input, start, self.memory.take());
         self.memory = memory;
         found
     }
@@ -215,12 +393,14 @@ impl<'input, S: Scan> Cursor<'input, S> {
 #[cold]
 fn ask<'input>(
     tables: &'static LexerTables,
+    first: usize,
     input: &'input str,
     start: usize,
     mut memory: Memory<'input>,
 ) -> (Match, Memory<'input>) {
     let mut fresh = Lexer::new(tables, input);
     let lexer = memory.as_deref_mut().unwrap_or(&mut fresh);
-    let (kind, end) = if start < input.len() { lexer.piece(start) } else { (tables.end, start) };
+    let (kind, end) =
+        if start < input.len() { lexer.piece_from(first, start) } else { (tables.end, start) };
     ((kind as usize, end), if fresh.remembers(0) { Some(Box::new(fresh)) } else { memory })
 }

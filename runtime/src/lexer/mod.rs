@@ -3,6 +3,9 @@
 mod cursor;
 mod external;
 mod keywords;
+mod layout;
+pub mod modes;
+mod reading;
 pub mod scan;
 mod table;
 mod tables;
@@ -12,6 +15,8 @@ use alloc::string::String;
 pub use cursor::{Cursor, Scan};
 pub use external::{Extern, Spanned};
 pub use keywords::{Keyword, Keywords};
+pub(crate) use layout::Layout;
+pub(crate) use reading::{Flaw, Position, Reader};
 pub use table::Lexer;
 pub use tables::LexerTables;
 
@@ -51,8 +56,19 @@ pub enum Fault {
         /// What it gave.
         length: Option<usize>,
     },
-    /// What is wrong with a token of the user's lexer, as a whole message.
+    /// A whole message: from the user's lexer, or about the layout or a gap.
     Extern(String),
+}
+
+/// A pattern that failed after a shorter token had matched its start, as an open `/*` does after `/`.
+#[derive(Clone, Copy)]
+pub struct Overrun {
+    /// The token that the lexer fell back to.
+    pub short: Lexeme,
+    /// The kind that the pattern would have had, unless it is trivia.
+    pub long: Option<u16>,
+    /// The offset of the character that does not fit, or of the end of input.
+    pub at: usize,
 }
 
 /// A source of tokens, without trivia.
@@ -62,6 +78,11 @@ pub trait Tokens {
 
     /// Why a lexeme that `next` gave, at any time, is bad.
     fn fault(&mut self, bad: Lexeme) -> Fault;
+
+    /// The pattern that failed after it had read over this token.
+    fn overrun(&self, _token: Lexeme) -> Option<Overrun> {
+        None
+    }
 }
 
 impl<T: Tokens> Tokens for &mut T {
@@ -71,5 +92,9 @@ impl<T: Tokens> Tokens for &mut T {
 
     fn fault(&mut self, bad: Lexeme) -> Fault {
         T::fault(self, bad)
+    }
+
+    fn overrun(&self, token: Lexeme) -> Option<Overrun> {
+        T::overrun(self, token)
     }
 }

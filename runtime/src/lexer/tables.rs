@@ -2,6 +2,8 @@
 
 use core::ops::RangeInclusive;
 
+use super::modes::ModeTables;
+
 /// Gets the input from a token's start, and gives the token's length.
 pub type Scanner = fn(&str) -> Option<usize>;
 
@@ -23,6 +25,8 @@ pub struct LexerTables {
     pub rows: &'static [u8],
     /// Each scanner, with the outcome of its matches.
     pub scanners: &'static [(u16, Scanner)],
+    /// Only for a grammar with `contextual`, `#[skip(none)]` or `indent`.
+    pub modes: Option<&'static ModeTables>,
 }
 
 impl LexerTables {

@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use crate::tables::{Symbol, Tables};
+use crate::lexer::modes::ModeData;
+use crate::tables::{ProductionData, Symbol, Tables};
 
 /// A stack that shares its lower part with another, so it is cheap to make and to copy.
 #[derive(Clone)]
@@ -26,6 +27,11 @@ impl Fork {
     /// The symbols that it does not share, which a copy has to copy.
     pub(crate) fn own_height(&self) -> usize {
         self.top.len()
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, production: &ProductionData) {
+        production.push_onto(&mut self.top);
     }
 
     /// Like `clone`, but keeps its own memory.
@@ -80,6 +86,21 @@ impl<'a> Simulator<'a> {
     #[inline]
     pub(crate) fn symbol(&self, fork: &Fork, index: usize) -> Symbol {
         if index < fork.base { self.stack[index] } else { fork.top[index - fork.base] }
+    }
+
+    /// The lexer's mode for the next token, if the fork has just taken one.
+    pub(crate) fn mode(&self, fork: &Fork) -> ModeData {
+        self.tables.mode_under(fork.height().checked_sub(1).map(|top| self.symbol(fork, top)))
+    }
+
+    /// Takes the symbol on top off a fork.
+    #[inline]
+    pub(super) fn pop(&mut self, fork: &mut Fork) -> Option<Symbol> {
+        self.steps += 1;
+        fork.top.pop().or_else(|| {
+            fork.base = fork.base.checked_sub(1)?;
+            Some(self.stack[fork.base])
+        })
     }
 
     /// The whole stack of a fork, from the bottom.
@@ -142,14 +163,7 @@ impl<'a> Simulator<'a> {
         let mut depth = fork.height();
         let mut taker = Symbol::Terminal(ahead[0]);
         loop {
-            self.steps += 1;
-            let symbol = match fork.top.pop() {
-                Some(symbol) => symbol,
-                None => {
-                    fork.base = fork.base.checked_sub(1)?;
-                    self.stack[fork.base]
-                }
-            };
+            let symbol = self.pop(fork)?;
             let floor = fork.height();
             if floor < depth {
                 depth = floor;
@@ -180,7 +194,7 @@ impl<'a> Simulator<'a> {
                             rule = Some(Opening { name: data.name, floor });
                         }
                     }
-                    tables.choose(id, ahead, guess)?.push_onto(&mut fork.top);
+                    fork.push(tables.choose(id, ahead, guess)?);
                 }
             }
         }

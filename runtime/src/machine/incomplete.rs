@@ -23,7 +23,10 @@ pub(crate) fn is_incomplete(
     input: &str,
 ) -> bool {
     let tables = simulator.tables;
-    if window.kind(error) == tables.end() {
+    // The last NEWLINE and DEDENTs of `indent` are made only because the input ends.
+    if window.kind(error) == tables.end()
+        || window.is_guided() && window.get(error).start == input.len()
+    {
         return true;
     }
     let mut fork = simulator.fork();
@@ -31,7 +34,8 @@ pub(crate) fn is_incomplete(
     let mut next = from;
     for index in error.saturating_sub(MAX_PIECES).max(from)..=error {
         let token = window.get(index);
-        let mut outcomes = longer_matches(&tables.lexer, input, token.start);
+        let mut outcomes =
+            longer_matches(&tables.lexer, window.first_state(index), input, token.start);
         // A scanner that finds no end is taken to have met the end of input.
         if token.kind == tables.bad()
             && let Fault::Scanner { kind, length: None } = window.fault(token)
@@ -57,12 +61,11 @@ pub(crate) fn is_incomplete(
 }
 
 /// The outcomes of the matches from `start` that would end after the input does.
-fn longer_matches(lexer: &LexerTables, input: &str, start: usize) -> Vec<u16> {
+fn longer_matches(lexer: &LexerTables, mut state: usize, input: &str, start: usize) -> Vec<u16> {
     let mut outcomes = Vec::new();
     if lexer.states() == 0 {
         return outcomes;
     }
-    let mut state = LexerTables::START;
     let mut at = start;
     while at < input.len() {
         let (class, next) = lexer.class_at(input, at);

@@ -7,7 +7,9 @@
 
 mod expected;
 mod fork;
+mod guided;
 mod incomplete;
+mod rereading;
 mod summary;
 mod window;
 
@@ -15,11 +17,13 @@ use alloc::vec::Vec;
 
 pub(crate) use expected::diagnose;
 pub(crate) use fork::{Fork, Simulator};
+pub(crate) use guided::GuidedLexer;
 pub(crate) use incomplete::is_incomplete;
+pub(crate) use rereading::Rereading;
 pub(crate) use window::Window;
 
 use crate::error::{Expected, Reporter};
-use crate::lexer::{Lexeme, Tokens};
+use crate::lexer::{Fault, Lexeme, Tokens};
 use crate::tables::{ProductionData, Step, Symbol, Tables, TreeStep};
 use crate::{Error, Grammar};
 
@@ -32,7 +36,7 @@ pub fn syntax_error(
     tokens: &mut dyn Tokens,
 ) -> Error {
     let tables = grammar.tables;
-    let mut window = Window::new(tables, tokens);
+    let mut window = Window::new(tables, entry, input, tokens);
     let mut ignore = |_| {};
     let mut machine = Machine::new(tables, entry, &mut ignore);
     let mut reporter = Reporter::new(grammar, input);
@@ -53,7 +57,12 @@ pub(crate) fn error_at(
     window: &mut Window,
     reporter: &mut Reporter,
 ) -> Error {
-    let token = window.get(index);
+    if let Some(overrun) = window.overrun(index, expected) {
+        let blamed = window.blamed_for(overrun, index);
+        let fault = Fault::Unfinished { kind: overrun.long, at: overrun.at };
+        return reporter.error(blamed, expected, &mut || fault.clone());
+    }
+    let token = window.found(index);
     reporter.error(token, expected, &mut || window.fault(token))
 }
 

@@ -1,13 +1,25 @@
 //! The tokens that have been read and not yet consumed.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use crate::lexer::{Fault, Lexeme, Tokens};
-use crate::tables::Tables;
+use super::fork::Simulator;
+use super::guided::{GuidedLexer, Read};
+use super::rereading::Rereading;
+use crate::error::Expected;
+use crate::lexer::modes::ModeData;
+use crate::lexer::{Fault, Lexeme, LexerTables, Overrun, Position, Tokens};
+use crate::tables::{Symbol, Tables};
 
 /// Indices count from the machine's next token. Each token is pulled from its source once.
 pub(crate) struct Window<'a> {
+    tables: &'static Tables,
+    input: &'a str,
     source: &'a mut dyn Tokens,
+    /// In a grammar with modes, this takes the place of the source.
+    guided: Option<GuidedLexer<'a>>,
+    /// How that has read each of the lexemes.
+    reads: Vec<Read>,
     lookahead: usize,
     lexemes: Vec<Lexeme>,
     /// The kinds of the lexemes, apart, so that guards can look at a slice.
@@ -20,10 +32,19 @@ pub(crate) struct Window<'a> {
 }
 
 impl<'a> Window<'a> {
-    pub(crate) fn new(tables: &Tables, source: &'a mut dyn Tokens) -> Self {
+    pub(crate) fn new(
+        tables: &'static Tables,
+        entry: usize,
+        input: &'a str,
+        source: &'a mut dyn Tokens,
+    ) -> Self {
         let lookahead = tables.lookahead;
         Self {
+            tables,
+            input,
             source,
+            guided: GuidedLexer::new(tables, entry, input),
+            reads: Vec::new(),
             lookahead,
             lexemes: Vec::new(),
             kinds: Vec::new(),
@@ -36,7 +57,14 @@ impl<'a> Window<'a> {
     #[inline]
     pub(crate) fn kinds(&mut self, from: usize, to: usize) -> &[u16] {
         while self.kinds.len() < self.consumed + to {
-            let lexeme = self.source.next();
+            let lexeme = match &mut self.guided {
+                None => self.source.next(),
+                Some(lexer) => {
+                    let read = lexer.next_read();
+                    self.reads.push(read);
+                    read.token
+                }
+            };
             self.lexemes.push(lexeme);
             self.kinds.push(lexeme.kind);
         }
@@ -84,12 +112,139 @@ impl<'a> Window<'a> {
         if self.consumed >= MIN_DRAIN && self.consumed * 2 >= self.kinds.len() {
             self.lexemes.drain(..self.consumed);
             self.kinds.drain(..self.consumed);
+            self.reads.drain(..self.consumed.min(self.reads.len()));
             self.drained += core::mem::take(&mut self.consumed);
         }
     }
 
     /// Why a token is bad.
     pub(crate) fn fault(&mut self, bad: Lexeme) -> Fault {
-        self.source.fault(bad)
+        match &mut self.guided {
+            None => self.source.fault(bad),
+            Some(lexer) => lexer.fault(bad),
+        }
+    }
+
+    /// The failed pattern that is to blame for an error at a token, if it could have stood there.
+    pub(crate) fn overrun(&mut self, index: usize, expected: &Expected) -> Option<Overrun> {
+        let (tables, token) = (self.tables, self.get(index));
+        let overrun = match &self.guided {
+            None => self.source.overrun(token),
+            Some(lexer) => lexer.overrun(token),
+        }?;
+        let could_stand = |long: u16| {
+            if overrun.short.start == token.start {
+                return expected.terminals.contains(&long);
+            }
+            // The parser has taken the short token, so some choice must allow either.
+            let starts_with = |set, kind| tables.contains(set, kind);
+            tables
+                .nonterminals
+                .iter()
+                .any(|it| starts_with(it.first, long) && starts_with(it.first, overrun.short.kind))
+        };
+        overrun.long.is_none_or(could_stand).then_some(overrun)
+    }
+
+    /// The text to blame for a failed pattern, given the piece of it at which the parse has stopped.
+    pub(super) fn blamed_for(&mut self, overrun: Overrun, index: usize) -> Lexeme {
+        let (token, kind) = (self.get(index), self.tables.bad());
+        let misfit = self.input[overrun.at..].chars().next();
+        // Bad text is a mistake in any case, so it keeps its place unless the cause is lines away.
+        let is_far = misfit.is_some() && self.input[token.start..overrun.at].contains(['\n', '\r']);
+        match misfit {
+            _ if token.kind == kind && !is_far => token,
+            None | Some('\n' | '\r') => {
+                Lexeme { kind, start: overrun.short.start, end: overrun.at }
+            }
+            Some(c) => Lexeme { kind, start: overrun.at, end: overrun.at + c.len_utf8() },
+        }
+    }
+}
+
+/// What only a grammar with modes needs.
+impl Window<'_> {
+    /// Whether the tokens depend on the parse, so that they are to be read again after an edit.
+    pub(crate) fn is_guided(&self) -> bool {
+        self.guided.is_some()
+    }
+
+    /// Whether the tokens that come next are read with no parse to guide the lexer.
+    pub(crate) fn has_lost_its_guide(&self) -> bool {
+        self.guided.as_ref().is_some_and(GuidedLexer::has_failed)
+    }
+
+    /// What an error calls a token. Text that starts no token here may be a contextual one.
+    pub(super) fn found(&mut self, index: usize) -> Lexeme {
+        let token = self.get(index);
+        match &mut self.guided {
+            Some(lexer) if token.kind == self.tables.bad() => {
+                let is_stray = lexer.fault(token) == Fault::Stray;
+                is_stray.then(|| lexer.reader.any_token_at(token.start)).flatten().unwrap_or(token)
+            }
+            _ => token,
+        }
+    }
+
+    fn read(&mut self, index: usize) -> Option<Read> {
+        self.ahead(index);
+        self.reads.get(self.consumed + index).copied()
+    }
+
+    /// The first state of the automaton that has read a token.
+    pub(super) fn first_state(&mut self, index: usize) -> usize {
+        match self.read(index) {
+            None => LexerTables::START,
+            Some(read) if read.token.start == read.before.offset => read.mode.adjacent,
+            Some(read) => read.mode.spaced,
+        }
+    }
+
+    pub(crate) fn position_before(&mut self, index: usize) -> Option<Position> {
+        Some(self.read(index)?.before)
+    }
+
+    /// Where the lexer stands once some tokens are replaced by others.
+    pub(crate) fn position_after(
+        &mut self,
+        deleted: Range<usize>,
+        inserted: impl Iterator<Item = u16>,
+    ) -> Option<Position> {
+        let end = self.position_before(deleted.end)?;
+        let reader = &mut self.guided.as_mut()?.reader;
+        let resume = reader.position();
+        reader.seek(end);
+        for index in deleted.rev() {
+            let read = self.reads[self.consumed + index];
+            reader.delete(read.token.kind, read.before);
+        }
+        for kind in inserted {
+            reader.insert(kind);
+        }
+        let after = reader.position();
+        reader.seek(resume);
+        Some(after)
+    }
+
+    /// Gives the next token of a parse after an edit, as an error if that refuses it.
+    pub(crate) fn step(
+        &mut self,
+        rereading: &mut Rereading,
+        simulator: &mut Simulator,
+    ) -> Result<Lexeme, Lexeme> {
+        match &mut self.guided {
+            Some(lexer) => rereading.step(simulator, lexer),
+            None => Err(self.get(0)),
+        }
+    }
+
+    /// Drops all the tokens, and reads them again from a position, under the machine's stack.
+    pub(crate) fn restart(&mut self, position: Position, stack: &[Symbol], mode: ModeData) {
+        if let Some(lexer) = &mut self.guided {
+            lexer.restart(position, stack, mode);
+            self.lexemes.truncate(self.consumed);
+            self.kinds.truncate(self.consumed);
+            self.reads.truncate(self.consumed);
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::edit::{Approach, BUDGET, Candidate, Edit, Insertion, Reason, confirm};
 use super::layout::{Evidence, Suspect};
+use super::relexing;
 use crate::machine::{Machine, Simulator, Window};
 use crate::tables::Symbol;
 
@@ -60,6 +61,14 @@ impl Trial<'_> {
             edit.inserted.push(Insertion { kind, name });
             simulator.steps += self.approach.fork.own_height();
             let Some(mut fork) = edit.simulate(self.approach, simulator, window) else { continue };
+            if window.is_guided() {
+                let trial =
+                    relexing::Trial::after_edit(&edit, fork.clone(), simulator, window, self.error);
+                if trial.is_some_and(|trial| !trial.swallows) {
+                    return Some(Candidate { edit, fork: simulator.detach(&fork), next: at });
+                }
+                continue;
+            }
             if !(at..self.error).all(|index| simulator.shift(&mut fork, window.ahead(index))) {
                 continue;
             }

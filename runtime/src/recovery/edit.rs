@@ -4,12 +4,13 @@ use alloc::vec::Vec;
 
 use super::layout::Closer;
 use super::spelling::Likeness;
+use crate::lexer::Position;
 use crate::machine::{Fork, Simulator, Window};
 
 /// The moves of the machine that a search for one error may spend.
 pub(super) const BUDGET: usize = 40_000;
 /// How many tokens must parse after an edit and after its error.
-const CONFIRMING_TOKENS: usize = 3;
+pub(super) const CONFIRMING_TOKENS: usize = 3;
 
 /// Replaces one run of tokens by another. Indices are those of the window.
 #[derive(Clone)]
@@ -38,7 +39,7 @@ pub(super) enum Reason {
     Nearness,
 }
 
-/// An edit that works, with the parse after it.
+/// An edit that works, with the parse after it. In a grammar with modes, that is just after it.
 pub(super) struct Candidate {
     pub(super) edit: Edit,
     pub(super) fork: Fork,
@@ -66,6 +67,11 @@ impl Approach {
 impl Edit {
     pub(super) fn end(&self) -> usize {
         self.at + self.deleted
+    }
+
+    /// Where the lexer goes on, in a grammar with modes.
+    pub(super) fn position_after(&self, window: &mut Window) -> Option<Position> {
+        window.position_after(self.at..self.end(), self.inserted.iter().map(|it| it.kind))
     }
 
     /// The edited text, from a token before the edit to the edit's end.

@@ -17,9 +17,10 @@
 //! | `survey` | reads up to the error, with `layout` watching the indentation |
 //! | `closers` | tries the closers that the indentation says are lost |
 //! | `search` | tries respellings and small edits, and picks the best of all |
+//! | `relexing` | judges those edits where the tokens after them depend on the parse |
 //! | `synchronise` | skips and pops when no edit works |
 //! | `changes` | words what was done, and turns it into an edit of the text |
-//! | `panic` | the textbook's method, in place of the first four |
+//! | `panic` | the textbook's method, in place of the first five |
 
 mod anchors;
 mod changes;
@@ -30,6 +31,7 @@ mod lines;
 mod literals;
 mod panic;
 mod parser;
+mod relexing;
 mod search;
 mod spacing;
 mod spelling;
@@ -103,7 +105,7 @@ pub(crate) fn recover_observed<'input>(
             record(event, tables.end(), &mut log);
         };
         let machine = Machine::new(tables, entry, &mut listener);
-        let errors = Parser::new(grammar, machine, input, tokens).finish();
+        let errors = Parser::new(grammar, machine, entry, input, tokens).finish();
         Ok(Recovered { tree: log.finish_recovered()?, errors })
     });
     recovered.unwrap_or_else(|too_large| Recovered {

@@ -10,6 +10,7 @@ impl Parser<'_> {
         let mut changes = Changes::default();
         self.machine.consume(&mut self.window, error.stop);
         self.shift_or_panic(&mut changes);
+        self.read_again();
         changes
     }
 

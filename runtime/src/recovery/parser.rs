@@ -12,6 +12,7 @@ use super::search::Search;
 use super::survey::Survey;
 use crate::error::{Expected, Reporter};
 use crate::lexer::Tokens;
+use crate::lexer::modes::ModeData;
 use crate::machine::{Machine, Simulator, Window, diagnose, error_at, is_incomplete};
 use crate::tables::{Recovery, Symbol};
 use crate::{Error, Grammar};
@@ -19,6 +20,8 @@ use crate::{Error, Grammar};
 pub(super) const MAX_ERRORS: usize = 100;
 /// How many tokens the machine may stay behind, and so how far back a lost closer is found.
 const HORIZON: usize = 1 << 18;
+/// A stack of so many symbols may be copied at every token.
+const SHALLOW_STACK: usize = 64;
 
 pub(super) struct Parser<'a> {
     pub(super) machine: Machine<'a>,
@@ -29,6 +32,9 @@ pub(super) struct Parser<'a> {
     layout: Layout<'a>,
     reporter: Reporter<'a>,
     errors: Vec<Error>,
+    has_just_shifted: bool,
+    /// A token that starts before this offset is inside a long token that has been reported.
+    reported_until: usize,
 }
 
 /// Where the parse cannot go on, as indices into the window.
@@ -51,24 +57,31 @@ impl<'a> Parser<'a> {
     pub(super) fn new(
         grammar: &'static Grammar,
         machine: Machine<'a>,
+        entry: usize,
         input: &'a str,
         tokens: &'a mut dyn Tokens,
     ) -> Self {
         Self {
             machine,
-            window: Window::new(grammar.tables, tokens),
+            window: Window::new(grammar.tables, entry, input, tokens),
             anchors: Anchors::default(),
             last_pop: None,
             input,
             layout: Layout::new(grammar.tables, input),
             reporter: Reporter::new(grammar, input),
             errors: Vec::new(),
+            has_just_shifted: false,
+            reported_until: 0,
         }
     }
 
     pub(super) fn finish(mut self) -> Vec<Error> {
         let tables = self.machine.tables;
-        while self.has_room() && !self.machine.stack().is_empty() {
+        // An error that an earlier one covers is not counted, so the rounds have a limit of their own.
+        for _ in 0..4 * MAX_ERRORS {
+            if !self.has_room() || self.machine.stack().is_empty() {
+                break;
+            }
             let position = self.window.position();
             let Some(stop) = self.machine.run(&mut self.window, HORIZON) else { break };
             if self.window.position() != position {
@@ -79,6 +92,7 @@ impl<'a> Parser<'a> {
             let error = self.report_stop(&survey, stop);
             let is_reported = index < self.errors.len();
             let changes = match tables.recovery {
+                _ if self.is_in_long_token(error.at) => self.skip_long_token(error),
                 Recovery::Repair => self.repair(&survey, error),
                 Recovery::Panic => self.panic(error),
             };
@@ -87,13 +101,48 @@ impl<'a> Parser<'a> {
             }
         }
         // With nothing more to report, there is no need to look ahead or to search.
+        let mut last_restart = self.window.position();
         while !self.machine.stack().is_empty() {
             match tables.recovery {
                 Recovery::Repair => self.force_next(&mut Changes::default()),
                 Recovery::Panic => self.shift_or_panic(&mut Changes::default()),
             }
+            // A restart copies the stack, so under a deep one it has to be rare.
+            let earned = SHALLOW_STACK + self.window.position() - last_restart;
+            if self.window.has_lost_its_guide() && self.machine.stack().len() < earned {
+                last_restart = self.window.position();
+                self.read_again();
+            }
         }
         self.errors
+    }
+
+    /// In a grammar with modes, reads the tokens again under the stack that recovery has left.
+    pub(super) fn read_again(&mut self) {
+        let (tables, stack) = (self.machine.tables, self.machine.stack());
+        let (Some(modes), Some(position)) = (tables.lexer.modes, self.window.position_before(0))
+        else {
+            return;
+        };
+        let marked = stack.last().and_then(|&top| tables.marked_mode(top));
+        // Only a token that was taken leaves a mode, and the ordinary one has no marker.
+        let unmarked = if self.has_just_shifted { ModeData::ORDINARY } else { modes.unguided() };
+        self.window.restart(position, stack, marked.unwrap_or(unmarked));
+    }
+
+    fn is_in_long_token(&mut self, index: usize) -> bool {
+        let token = self.window.get(index);
+        token.start < self.reported_until && token.kind != self.machine.tables.end()
+    }
+
+    /// The rest of a long token that has failed was cut into pieces that mean nothing.
+    fn skip_long_token(&mut self, error: ErrorSite) -> Changes {
+        self.machine.consume(&mut self.window, error.stop);
+        while self.is_in_long_token(0) {
+            self.machine.skip(&mut self.window);
+        }
+        self.read_again();
+        Changes::default()
     }
 
     fn has_room(&self) -> bool {
@@ -122,7 +171,10 @@ impl<'a> Parser<'a> {
             token.start < span.start
                 || token.kind == self.machine.tables.bad() && span == (token.start..token.end)
         });
-        if self.has_room() && !is_covered {
+        if self.has_room() && !is_covered && token.start >= self.reported_until {
+            if let Some(overrun) = self.window.overrun(index, expected) {
+                self.reported_until = overrun.at + 1;
+            }
             self.errors.push(error_at(index, expected, &mut self.window, &mut self.reporter));
         }
     }
@@ -154,6 +206,8 @@ impl<'a> Parser<'a> {
         self.machine.consume(&mut self.window, unaffected);
         edit.at -= unaffected;
 
+        let position = edit.position_after(&mut self.window);
+
         // The tokens before the edit are taken as in the trial, where guards saw the edited text.
         let mut tokens = Vec::new();
         edit.write(0, &mut self.window, &mut tokens);
@@ -172,6 +226,10 @@ impl<'a> Parser<'a> {
                 insertion.name == terminal.name || Some(insertion.name) == terminal.label;
             changes.add(insertion.name, is_itself.then_some(insertion.kind), &mut self.window);
         }
+        if let Some(position) = position {
+            let stack = self.machine.stack();
+            self.window.restart(position, stack, tables.mode_under(stack.last().copied()));
+        }
         changes
     }
 
@@ -179,6 +237,7 @@ impl<'a> Parser<'a> {
     pub(super) fn shift(&mut self) -> bool {
         let token = self.window.get(0);
         let is_taken = self.machine.shift(self.window.ahead(0), Some(token));
+        self.has_just_shifted = is_taken;
         if is_taken {
             self.window.advance();
         }
@@ -196,7 +255,9 @@ impl<'a> Parser<'a> {
     /// Bad text is reported even among tokens that are skipped for another error.
     pub(super) fn skip(&mut self, changes: &mut Changes) {
         let tables = self.machine.tables;
-        if self.window.kind(0) == tables.bad() && !changes.is_respelling {
+        // Where tokens depend on their place, what is skipped may only seem bad.
+        let is_certain = tables.lexer.modes.is_none_or(|modes| modes.list.len() == 1);
+        if self.window.kind(0) == tables.bad() && is_certain && !changes.is_respelling {
             self.report(0, &Expected::default());
         }
         changes.skip(tables, &mut self.window);

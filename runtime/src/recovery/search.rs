@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 
 use super::edit::{Approach, BUDGET, Candidate, Edit, Insertion, Reason, confirm};
 use super::literals::{is_separator, literal, starts_a_rule};
+use super::relexing::{self, Trial};
 use super::spelling::{Dictionary, Likeness, is_word};
 use super::survey::Survey;
 use crate::machine::{Fork, Simulator, Window};
@@ -51,6 +52,8 @@ pub(super) struct Search<'s, 'w> {
     /// The token that the simulator's stack stands before.
     near: usize,
     error: usize,
+    /// How many of the candidates so far [swallow](relexing) the error.
+    swallowing: usize,
 }
 
 impl<'s, 'w> Search<'s, 'w> {
@@ -62,7 +65,7 @@ impl<'s, 'w> Search<'s, 'w> {
         error: usize,
     ) -> Self {
         let simulator = Simulator::new(tables, &survey.stack);
-        Self { tables, input, simulator, window, near: survey.near, error }
+        Self { tables, input, simulator, window, near: survey.near, error, swallowing: 0 }
     }
 
     pub(super) fn run(mut self, lost_closer: Option<Candidate>) -> Option<Edit> {
@@ -77,12 +80,26 @@ impl<'s, 'w> Search<'s, 'w> {
                 self.lengthen(site);
                 self.try_edits(site, cost, &mut candidates);
             }
-            if !candidates.is_empty() {
-                let ranked = self.ranked(candidates);
-                return Some(self.race(ranked).edit);
+            // An edit that swallows the error has to stand against those that cost more.
+            if candidates.len() > self.swallowing {
+                break;
             }
         }
-        None
+        let ranked = self.ranked(candidates);
+        if self.window.is_guided() {
+            return self.race_with_modes(ranked);
+        }
+        (!ranked.is_empty()).then(|| self.race(ranked).edit)
+    }
+
+    fn race_with_modes(&mut self, candidates: Vec<Candidate>) -> Option<Edit> {
+        let mut trials = Vec::new();
+        for Candidate { edit, fork, .. } in candidates {
+            let trial =
+                Trial::after_edit(&edit, fork, &mut self.simulator, self.window, self.error);
+            trials.extend(trial.map(|trial| (edit, trial)));
+        }
+        relexing::race(trials, &mut self.simulator, self.window, self.error)
     }
 
     fn is_spent(&self) -> bool {
@@ -235,6 +252,17 @@ impl<'s, 'w> Search<'s, 'w> {
 
     fn try_edit(&mut self, approach: &Approach, edit: Edit) -> Option<Candidate> {
         let mut fork = edit.simulate(approach, &mut self.simulator, self.window)?;
+        if self.window.is_guided() {
+            let trial = Trial::after_edit(
+                &edit,
+                fork.clone(),
+                &mut self.simulator,
+                self.window,
+                self.error,
+            )?;
+            self.swallowing += usize::from(trial.swallows);
+            return Some(Candidate { next: edit.end(), edit, fork });
+        }
         let next = confirm(&mut self.simulator, &mut fork, self.window, edit.end(), self.error)?;
         Some(Candidate { edit, fork, next })
     }

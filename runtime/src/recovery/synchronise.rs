@@ -4,6 +4,7 @@
 use super::changes::Changes;
 use super::edit::{BUDGET, confirm};
 use super::parser::{ErrorSite, Parser};
+use super::relexing::Trial;
 use crate::machine::Fork;
 
 impl Parser<'_> {
@@ -19,6 +20,7 @@ impl Parser<'_> {
             self.pop(&mut changes);
         }
         self.force_next(&mut changes);
+        self.read_again();
         changes
     }
 
@@ -42,10 +44,16 @@ impl Parser<'_> {
                 if steps + simulator.steps > BUDGET {
                     break;
                 }
+                if !tables.starts(symbol, kind) {
+                    continue;
+                }
                 let mut fork = Fork::at_height(index + 1);
-                if tables.starts(symbol, kind)
-                    && confirm(&mut simulator, &mut fork, &mut self.window, skips, error).is_some()
-                {
+                let goes_on = if self.window.is_guided() {
+                    Trial::after_skipping(skips, fork, &mut simulator, &mut self.window).is_some()
+                } else {
+                    confirm(&mut simulator, &mut fork, &mut self.window, skips, error).is_some()
+                };
+                if goes_on {
                     return (skips, Some(index + 1));
                 }
             }

@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use crate::error::{Cause, Limit, action_error, too_deep};
 use crate::lexer::{Stop, Tokens};
-use crate::machine::syntax_error;
+use crate::machine::{GuidedLexer, syntax_error};
 use crate::{Error, Grammar};
 
 /// Recursive descent may use this much of the 2 MB that a spawned thread has.
@@ -94,7 +94,12 @@ impl Run {
         match core::mem::replace(&mut self.failure, Failure::Syntax) {
             Failure::Syntax => syntax_error(grammar, entry, input, tokens),
             Failure::Action(span, cause) => action_error(input, span, cause),
-            Failure::TooDeep { at, limit } => too_deep(grammar, input, at, limit, tokens),
+            Failure::TooDeep { at, limit } => {
+                match GuidedLexer::new(grammar.tables, entry, input) {
+                    Some(mut tokens) => too_deep(grammar, input, at, limit, &mut tokens),
+                    None => too_deep(grammar, input, at, limit, tokens),
+                }
+            }
         }
     }
 }

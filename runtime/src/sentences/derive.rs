@@ -19,7 +19,9 @@ impl Sentences {
         let tables = self.grammar.tables;
         self.speller.clear();
         // Each symbol has its share of the slack, and leaves what it does not use to the next.
-        let (mut stack, mut spare) = (vec![(Symbol::Nonterminal(self.entry), slack)], 0);
+        let mut stack = vec![(Symbol::Nonterminal(tables.entries[self.entry]), slack)];
+        let mut spare = 0;
+        self.speller.expect(tables.first_stack(self.entry).pop());
         let (mut kinds, mut guarded, mut symbols) = (Vec::new(), Vec::new(), Vec::new());
         let mut allowed = vec![true; tables.terminals.len()];
         // Only a grammar with conflicts can go round and round without a terminal.
@@ -27,6 +29,7 @@ impl Sentences {
         while let Some((symbol, share)) = stack.pop() {
             spare += share;
             let row = match symbol {
+                _ if tables.is_marker(symbol) => continue,
                 Symbol::Nonterminal(id) => tables.nonterminal(id),
                 Symbol::Terminal(kind) => {
                     let fits = allowed[kind as usize] && kinds.len() < self.max_terminals;
@@ -34,6 +37,7 @@ impl Sentences {
                         return None;
                     }
                     kinds.push(kind);
+                    self.speller.expect(stack.last().map(|top| top.0));
                     self.speller.allow_next(&mut allowed, &mut self.random);
                     idle = 0;
                     continue;
@@ -56,7 +60,7 @@ impl Sentences {
             production.push_onto(&mut symbols);
             for symbol in symbols.drain(..) {
                 let mut share = 0;
-                if let Symbol::Nonterminal(_) = symbol {
+                if matches!(symbol, Symbol::Nonterminal(_)) && !tables.is_marker(symbol) {
                     let most = (2 * spare / calls).min(spare);
                     share = if calls == 1 { spare } else { self.random.below(most + 1) };
                     calls -= 1;
@@ -99,6 +103,7 @@ fn measure(tables: &Tables, production: &ProductionData) -> (usize, usize) {
     for &step in production.steps {
         match Step::decode(step) {
             Step::Symbol(Symbol::Terminal(_)) => length = length.saturating_add(1),
+            Step::Symbol(symbol) if tables.is_marker(symbol) => {}
             Step::Symbol(Symbol::Nonterminal(id)) => {
                 length = length.saturating_add(tables.nonterminal(id).min_length as usize);
                 calls += 1;

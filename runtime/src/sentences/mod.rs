@@ -17,7 +17,8 @@ const ATTEMPTS: usize = 1000;
 /// An iterator of random sentences, from [`Grammar::sentences`].
 pub struct Sentences {
     grammar: Grammar,
-    entry: u32,
+    /// An index into the entries of the tables.
+    entry: usize,
     max_terminals: usize,
     random: Random,
     speller: Speller,
@@ -53,7 +54,7 @@ impl Grammar {
     pub fn sentences(&self, seed: u64, max_terminals: usize) -> Sentences {
         Sentences {
             grammar: Grammar { tables: self.tables },
-            entry: self.tables.entries[0],
+            entry: 0,
             max_terminals: max_terminals.min(i32::MAX as usize),
             random: Random(seed),
             speller: Speller::new(self.tables),
@@ -66,9 +67,8 @@ impl Sentences {
     pub fn of(self, rule: Rule) -> Option<Self> {
         let tables = self.grammar.tables;
         let is_rule = |index: u32| self.grammar.written_rule(index as usize) == rule;
-        let entries = tables.entries.iter();
-        let entry =
-            entries.copied().find(|&id| tables.nonterminal(id).rule.is_some_and(is_rule))?;
+        let mut entries = tables.entries.iter();
+        let entry = entries.position(|&id| tables.nonterminal(id).rule.is_some_and(is_rule))?;
         Some(Self { entry, ..self })
     }
 }
@@ -77,7 +77,8 @@ impl Iterator for Sentences {
     type Item = Sentence;
 
     fn next(&mut self) -> Option<Sentence> {
-        let shortest = self.grammar.tables.nonterminal(self.entry).min_length as usize;
+        let tables = self.grammar.tables;
+        let shortest = tables.nonterminal(tables.entries[self.entry]).min_length as usize;
         let room = self.max_terminals.checked_sub(shortest)?;
         for attempt in 0..ATTEMPTS {
             // A short sentence has fewer ways to fail, but some grammars have no short ones.
@@ -85,7 +86,7 @@ impl Iterator for Sentences {
             let Some(kinds) = self.derive(slack) else { continue };
             // A scanner may refuse whatever we write, and its token may be in every sentence.
             let is_hopeless = attempt >= ATTEMPTS / 20 && self.speller.has_scanned;
-            if is_hopeless || self.speller.reads_as(&kinds) {
+            if is_hopeless || self.speller.reads_as(self.entry, &kinds) {
                 let terminals = kinds.iter().filter_map(|&kind| self.grammar.terminal(kind.into()));
                 let text = core::mem::take(&mut self.speller.text);
                 return Some(Sentence { terminals: terminals.collect(), text });

@@ -8,8 +8,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Random;
+use crate::lexer::modes::{LayoutData, ModeData, has_kind};
 use crate::lexer::{Lexer, LexerTables, Tokens};
-use crate::tables::Tables;
+use crate::machine::GuidedLexer;
+use crate::tables::{Symbol, Tables};
 
 const DEAD: usize = LexerTables::DEAD;
 const START: usize = LexerTables::START;
@@ -20,11 +22,23 @@ const FAR: usize = usize::MAX;
 const MAX_WANDER: usize = 6;
 const TRIES: usize = 48;
 
+/// The text of a token or of trivia, and the first state of the automaton that will read it.
+struct Piece {
+    first: usize,
+    text: String,
+}
+
 pub(super) struct Speller {
     tables: &'static Tables,
     pub(super) text: String,
     /// Whether the text has a token that a scanner ends.
     pub(super) has_scanned: bool,
+    /// How the lexer will read the next token.
+    mode: ModeData,
+    /// How many blocks of `indent` are open.
+    open_blocks: usize,
+    /// Whether the next token is the first of a line of `indent`.
+    starts_line: bool,
     /// The states of the earlier tokens' scans that are still running.
     scans: Vec<usize>,
     /// Characters to write, with their classes. Every class has one.
@@ -53,13 +67,52 @@ impl Speller {
             (0..lexer.classes).for_each(|class| sources[lexer.next(state, class)].push(state));
         }
         let (text, distances) = (String::new(), vec![Vec::new(); tables.terminals.len()]);
-        Self { tables, text, has_scanned: false, scans: Vec::new(), letters, sources, distances }
+        Self {
+            tables,
+            text,
+            has_scanned: false,
+            mode: ModeData::ORDINARY,
+            open_blocks: 0,
+            starts_line: false,
+            scans: Vec::new(),
+            letters,
+            sources,
+            distances,
+        }
     }
 
     pub(super) fn clear(&mut self) {
         self.text.clear();
         self.scans.clear();
         self.has_scanned = false;
+        self.open_blocks = 0;
+        self.starts_line = self.layout().is_some();
+    }
+
+    /// Sets the mode of the next token, given the symbol on top of the parser's stack.
+    pub(super) fn expect(&mut self, top: Option<Symbol>) {
+        self.mode = self.tables.mode_under(top);
+    }
+
+    fn layout(&self) -> Option<&'static LayoutData> {
+        self.tables.lexer.modes?.layout.as_ref()
+    }
+
+    /// Adds a token of `indent`, if the kind is one.
+    fn append_layout(&mut self, kind: u16) -> bool {
+        let Some(layout) = self.layout() else { return false };
+        if kind == layout.newline {
+            self.text.push('\n');
+            self.scans.clear();
+            self.starts_line = true;
+        } else if kind == layout.indent {
+            self.open_blocks += 1;
+        } else if kind == layout.dedent {
+            self.open_blocks = self.open_blocks.saturating_sub(1);
+        } else {
+            return false;
+        }
+        true
     }
 
     /// Adds a token, after a space if that is trivia, or else after whatever keeps it apart.
@@ -70,20 +123,35 @@ impl Speller {
             self.text += terminal.literal.unwrap_or(terminal.name);
             return true;
         }
-        let lexer = &self.tables.lexer;
-        let is_trivia = |gap| lexer.outcome(lexer.next(START, lexer.class_at(gap, 0).0)) == TRIVIA;
+        if self.append_layout(kind) {
+            return true;
+        }
+        let starts_line = core::mem::take(&mut self.starts_line);
+        if starts_line {
+            self.text += &"    ".repeat(self.open_blocks);
+        }
+        let (lexer, mode) = (&self.tables.lexer, self.mode);
+        let is_trivia =
+            |gap| lexer.outcome(lexer.next(mode.adjacent, lexer.class_at(gap, 0).0)) == TRIVIA;
+        let allows_trivia = !starts_line && !has_kind(mode.refused, kind.into());
+        let first = |pieces: &[Piece]| if pieces.is_empty() { mode.adjacent } else { mode.spaced };
         for attempt in 0..TRIES {
             let mut pieces = Vec::new();
             // A token that swallows a space often ends with its line.
             if let Some(&gap) = [" ", " ", "\n", "\n"].get(attempt) {
-                pieces.extend((is_trivia(gap) && !self.text.is_empty()).then(|| gap.into()));
-            } else {
-                (0..attempt % 3).for_each(|_| pieces.extend(self.walk(TRIVIA, random)));
+                if allows_trivia && is_trivia(gap) && !self.text.is_empty() {
+                    pieces.push(Piece { first: mode.adjacent, text: gap.into() });
+                }
+            } else if allows_trivia {
+                for _ in 0..attempt % 3 {
+                    pieces.extend(self.walk(first(&pieces), TRIVIA, random));
+                }
             }
-            pieces.extend(self.walk(kind, random));
-            if let Some(scans) = self.scan(&pieces).filter(|_| self.distance(kind)[START] != FAR) {
+            let Some(token) = self.walk(first(&pieces), kind, random) else { continue };
+            pieces.push(token);
+            if let Some(scans) = self.scan(&pieces) {
                 self.scans = scans;
-                pieces.iter().for_each(|piece| self.text += piece);
+                self.text.extend(pieces.iter().map(|piece| &*piece.text));
                 self.has_scanned |= lexer.scanners.iter().any(|scanner| scanner.0 == kind);
                 return true;
             }
@@ -94,27 +162,37 @@ impl Speller {
     /// With no trivia to keep tokens apart, only some can come next.
     pub(super) fn allow_next(&mut self, allowed: &mut [bool], random: &mut Random) {
         allowed.fill(true);
-        if !self.scans.is_empty() && self.distance(TRIVIA)[START] == FAR {
+        let first = self.mode.adjacent;
+        if !self.scans.is_empty() && self.distance(TRIVIA)[first] == FAR {
             for kind in 0..self.tables.end() {
                 allowed[kind as usize] = (0..4).any(|_| {
-                    self.walk(kind, random).is_some_and(|token| self.scan(&[token]).is_some())
+                    self.walk(first, kind, random)
+                        .is_some_and(|token| self.scan(&[token]).is_some())
                 });
+            }
+            if let Some(layout) = self.layout() {
+                for kind in [layout.newline, layout.indent, layout.dedent] {
+                    allowed[kind as usize] = true;
+                }
             }
         }
     }
 
     /// The lexer has the last word, since only it calls the scanners.
-    pub(super) fn reads_as(&self, kinds: &[u16]) -> bool {
+    pub(super) fn reads_as(&self, entry: usize, kinds: &[u16]) -> bool {
+        let mut kinds = kinds.iter().copied().chain([self.tables.end()]);
+        if let Some(mut lexer) = GuidedLexer::new(self.tables, entry, &self.text) {
+            return kinds.all(|kind| lexer.next().kind == kind);
+        }
         let mut lexer = Lexer::new(&self.tables.lexer, &self.text);
-        self.sources.is_empty()
-            || kinds.iter().chain(&[self.tables.end()]).all(|&kind| lexer.next().kind == kind)
+        self.sources.is_empty() || kinds.all(|kind| lexer.next().kind == kind)
     }
 
     /// The scans that run on after these pieces, unless one of them would swallow a piece.
-    fn scan(&self, pieces: &[String]) -> Option<Vec<usize>> {
+    fn scan(&self, pieces: &[Piece]) -> Option<Vec<usize>> {
         let (lexer, mut scans) = (&self.tables.lexer, self.scans.clone());
-        for piece in pieces {
-            let (mut own, mut at) = (START, 0);
+        for Piece { first, text: piece } in pieces {
+            let (mut own, mut at) = (*first, 0);
             while at < piece.len() {
                 let class;
                 (class, at) = lexer.class_at(piece, at);
@@ -133,10 +211,10 @@ impl Speller {
     }
 
     /// The text of a token, or of trivia.
-    fn walk(&mut self, kind: u16, random: &mut Random) -> Option<String> {
+    fn walk(&mut self, first: usize, kind: u16, random: &mut Random) -> Option<Piece> {
         self.distance(kind);
         let (lexer, distances) = (&self.tables.lexer, &self.distances[self.slot(kind)]);
-        let (mut text, mut state) = (String::new(), START);
+        let (mut text, mut state) = (String::new(), first);
         let mut wander = random.below(MAX_WANDER + 1);
         loop {
             let limit = if wander > 0 { FAR } else { distances[state] };
@@ -157,10 +235,10 @@ impl Speller {
                 text
             });
             if scanner(&closed) == Some(closed.len()) {
-                return Some(closed);
+                return Some(Piece { first, text: closed });
             }
         }
-        (distances[state] == 0).then_some(text)
+        (distances[state] == 0).then_some(Piece { first, text })
     }
 
     fn slot(&self, kind: u16) -> usize {

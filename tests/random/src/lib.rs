@@ -8,8 +8,10 @@
 mod analyses;
 #[path = "../../tests/behaviour/backends.rs"]
 mod backends;
+mod modes;
 mod naive;
 mod parsers;
 mod sample;
+mod vocabulary;
 
 use ll1_tests::{Random, earley};

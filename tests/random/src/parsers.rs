@@ -76,16 +76,16 @@ fn names(terminals: impl Iterator<Item = Terminal>) -> Set {
         .collect()
 }
 
-fn node(rule: usize, span: Range<usize>, parts: &[String]) -> String {
+pub fn node(rule: usize, span: Range<usize>, parts: &[String]) -> String {
     format!("({rule} {} {span:?})", parts.concat())
 }
 
-fn join(parts: &[String]) -> String {
+pub fn join(parts: &[String]) -> String {
     parts.concat()
 }
 
 /// Actions call this as a method, so rustc must know each binding's type by then.
-trait Show {
+pub trait Show {
     fn show(&self) -> String;
 }
 

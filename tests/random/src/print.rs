@@ -1,7 +1,8 @@
 //! Spells random grammars. Only the build script does so.
 
 use crate::Random;
-use crate::sample::{Element, Sample};
+use crate::sample::{Element, LETTERS, Sample};
+use crate::vocabulary::{TERMINALS, TRIVIA, Vocabulary};
 
 impl Sample {
     /// The rules, with actions that spell out the derivation and its spans.
@@ -12,6 +13,35 @@ impl Sample {
             format!("R{index}: String -> {alternatives};\n")
         });
         rules.collect()
+    }
+
+    /// The same with the terminals of a [`Vocabulary`], and with an entry that gives a tree.
+    pub fn source_with_modes(&self, seed: u64) -> String {
+        let Vocabulary { is_contextual, is_tight } = Vocabulary::new(seed, self.rules.len());
+        let mut rules = self.source() + "pub Whole -> R0;\n";
+        for index in (0..is_tight.len()).filter(|&index| is_tight[index]) {
+            rules = rules.replace(&format!("R{index}: "), &format!("#[skip(none)] R{index}: "));
+        }
+        if is_tight[0] {
+            rules = rules.replace("pub Whole", "#[skip(none)] pub Whole");
+        }
+        let mut text = String::from("#![allow(unused_token, overlapping_tokens)]\n");
+        let mut literals = String::new();
+        for (index, (name, pattern)) in TERMINALS.into_iter().enumerate() {
+            rules = rules.replace(&format!("\"{}\"", LETTERS[index]), name);
+            let contextual = if is_contextual[index] { "contextual " } else { "" };
+            match pattern {
+                Some(pattern) => text += &format!("{contextual}token {name} = {pattern:?};\n"),
+                None if is_contextual[index] => text += &format!("contextual {name};\n"),
+                None => literals += name,
+            }
+            literals.push(' ');
+        }
+        for pattern in TRIVIA {
+            text += &format!("skip {pattern:?};\n");
+        }
+        // A literal exists only if some rule has it.
+        format!("{text}{rules}_Literals -> {literals};\n")
     }
 }
 

@@ -233,7 +233,8 @@ impl<'a> Builder<'a> {
             };
             let positions = [&cells[p..=p], &guard.positions[1..]].concat();
             let otherwise = self.new_block();
-            self.flow.blocks[point.block].exit = Exit::Guard { positions, then, otherwise };
+            self.flow.blocks[point.block].exit =
+                Exit::Guard { production: (id, p), positions, then, otherwise };
             point.block = otherwise;
         }
         if !refused.is_empty() || matches!(row, Row::At(_)) {
@@ -256,7 +257,7 @@ impl<'a> Builder<'a> {
         let items = &bnf.nonterminals[id].productions[p].items;
         for (i, &item) in items.iter().enumerate().skip(first) {
             let Item::Call(callee, _) = item else {
-                self.item(&mut point, &items[..=i]);
+                self.item(&mut point, (id, p, i), &items[..=i]);
                 continue;
             };
             let site = (self.plan.levels.shared[id], p, i);
@@ -278,14 +279,14 @@ impl<'a> Builder<'a> {
     }
 
     /// Adds the last of a production's first items, which is no call.
-    fn item(&mut self, point: &mut Point, items: &[Item]) {
+    fn item(&mut self, point: &mut Point, site: Site, items: &[Item]) {
         if let Some(call) = self.plan.trees.step(items).filter(|_| self.output == Output::Tree) {
             self.add(point.block, StatementKind::Tree(call));
         }
         let is_lent =
             self.arguments_in(items).is_some_and(|id| self.plan.lending.lenders.contains(id));
         match items[items.len() - 1] {
-            Item::Terminal(terminal, _) => self.shift(point, terminal),
+            Item::Terminal(terminal, _) => self.shift(point, site, terminal),
             _ if is_lent => {}
             item => {
                 let statements = &mut self.flow.blocks[point.block].statements;
@@ -300,7 +301,7 @@ impl<'a> Builder<'a> {
         matches!(self.plan.input.bnf.values.evals[id], Eval::Arguments { .. }).then_some(id)
     }
 
-    fn shift(&mut self, point: &mut Point, terminal: TerminalId) {
+    fn shift(&mut self, point: &mut Point, site: Site, terminal: TerminalId) {
         let input = self.plan.input;
         let mut kinds = input.grammar.matching(terminal);
         match point.known.take() {
@@ -308,8 +309,9 @@ impl<'a> Builder<'a> {
             _ => self.add(point.block, StatementKind::Expect(kinds.clone())),
         }
         let value = self.variables.register(input.bnf.values.terminals[terminal]);
+        let mode = self.plan.cursor.mode_after(site);
         let shift =
-            Statement::new(StatementKind::Shift { terminal, kinds }, vec![value], Vec::new());
+            Statement::new(StatementKind::Shift { terminal, kinds, mode }, vec![value], Vec::new());
         self.flow.blocks[point.block].statements.push(shift);
     }
 

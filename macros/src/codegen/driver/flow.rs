@@ -3,6 +3,7 @@
 use crate::base::graph::Graph;
 use crate::base::{IdVec, id};
 use crate::grammar::{AltId, EvalId, NtId, TerminalId, Terminals, TypeId};
+use crate::lexer::ModeId;
 
 id!(BlockId);
 id!(FunctionId);
@@ -56,6 +57,8 @@ pub enum StatementKind {
     Shift {
         terminal: TerminalId,
         kinds: Terminals,
+        /// How the lexer is to read the token after it.
+        mode: Option<ModeId>,
     },
     /// Uses the bindings that the code reads, then the start and end of its span if it has one.
     Code(EvalId),
@@ -117,6 +120,8 @@ pub enum Exit {
     },
     /// Looks each token ahead up in a row of its own.
     Guard {
+        /// The nonterminal, and the index of its production that has the guard.
+        production: (NtId, usize),
         positions: Vec<Terminals>,
         then: BlockId,
         otherwise: BlockId,

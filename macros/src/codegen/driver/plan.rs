@@ -1,8 +1,8 @@
 //! What holds for all of a grammar's drivers.
 
 use super::trees::Trees;
-use crate::base::BitSet;
 use crate::base::graph::{Components, Graph, reachable, reversed};
+use crate::base::{BitSet, Id};
 use crate::codegen::Input;
 use crate::codegen::lexer::Cursor;
 use crate::codegen::types::Types;
@@ -35,7 +35,7 @@ pub struct Otherwise {
 impl<'a> Plan<'a> {
     pub fn new(input: &'a Input<'a>, cursor: &'a Cursor<'a>, types: &'a Types<'a>) -> Self {
         let Input { grammar, bnf, sets, .. } = *input;
-        let levels = Levels::new(bnf);
+        let levels = Levels::new(bnf, &|site| cursor.mode_after(site).map(Id::index));
         let nesting = Nesting::new(grammar, bnf, sets, &levels);
         let lending = Lending::new(grammar, bnf, &levels, &nesting.unbounded);
         let mut lists = BitSet::default();

@@ -3,19 +3,14 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::states::{States, pattern};
+use super::modes::{self, Ordinary};
+use super::states::{BLANK, EAGER, FIRST_SCANNER, States, function, pattern};
 use super::{number, tables};
 use crate::base::{Id, IdVec};
 use crate::codegen::Input;
 use crate::grammar::{Item, TerminalId, Terminals};
 use crate::lexer::{MatcherId, Plan, Route};
 use crate::syntax::Case;
-
-/// In the table of first bytes.
-const BLANK: u8 = 254;
-const EAGER: u8 = 255;
-/// Matches that a scanner finishes are numbered from here, above all kinds.
-const FIRST_SCANNER: usize = 1 << 16;
 
 /// With more terminals than this in the rules, release builds would take too long.
 const MAX_INLINED: usize = 300;
@@ -60,6 +55,9 @@ impl<'a> Fused<'a> {
     }
 
     pub fn first_bytes(&self, kinds: &Terminals) -> Option<Vec<usize>> {
+        if self.input.lexer.modes.is_some() {
+            return None;
+        }
         let mut bytes = Vec::new();
         for kind in kinds.iter() {
             if self.ends[kind] == End::Known || kind.index() >= BLANK as usize {
@@ -115,13 +113,18 @@ impl<'a> Fused<'a> {
         let eager = self.eager(&states, &kinds, &mut functions);
 
         let last_blank = number(self.first.iter().rposition(|&kind| kind == BLANK).unwrap_or(0));
-        let (defers_all, first) = (!self.first.contains(&EAGER), Literal::byte_string(&self.first));
+        let defers_all = !self.first.contains(&EAGER) && lexer.modes.is_none();
+        let first = Literal::byte_string(&self.first);
         let productions = self.input.bnf.nonterminals.iter().flat_map(|nt| &nt.productions);
         let items = productions.flat_map(|production| &production.items);
         let inlines =
             items.filter(|item| matches!(item, Item::Terminal(..))).count() <= MAX_INLINED;
-        let asks_tables =
-            self.plan.routes.contains(&Route::Tables) || !self.plan.wasteful.is_empty();
+        let asks_tables = self.plan.asks_tables();
+        let modes = lexer.modes.as_ref().map(|modes| {
+            let ordinary = Ordinary { first: &self.first, asks_tables, kinds: &kinds };
+            functions.push(modes::items(&self.input, modes, &ordinary));
+            modes::scan_members(&self.input, modes)
+        });
         let (str, usize) = (quote!(::core::primitive::str), quote!(::core::primitive::usize));
         quote! {
             static __LEXER: &__ll1::LexerTables = __ll1::lexer_tables(&GRAMMAR);
@@ -136,6 +139,7 @@ impl<'a> Fused<'a> {
                 #[inline]
                 fn tables() -> &'static __ll1::LexerTables { __LEXER }
                 #eager
+                #modes
                 #[inline]
                 fn finish(__input: &#str, __start: #usize, __match: __ll1::scan::Match) -> __ll1::scan::Match {
                     match __match.0 { #(#arms)* _ => __match }
@@ -231,12 +235,4 @@ fn first(input: &Input, plan: &Plan) -> Vec<u8> {
 
 fn scan_name(id: MatcherId) -> Ident {
     format_ident!("__scan{}", id.index())
-}
-
-fn function(name: &Ident, body: &TokenStream) -> TokenStream {
-    quote! {
-        #[inline]
-        #[allow(unused, clippy::all, clippy::pedantic)]
-        fn #name(__input: &::core::primitive::str, __start: ::core::primitive::usize) -> __ll1::scan::Match { #body }
-    }
 }

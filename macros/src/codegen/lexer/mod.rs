@@ -2,6 +2,7 @@
 
 mod external;
 mod fused;
+mod modes;
 mod runs;
 mod states;
 mod structure;
@@ -16,7 +17,9 @@ pub use tables::tables;
 
 use super::Input;
 use crate::base::Id;
-use crate::grammar::Terminals;
+use crate::grammar::{NtId, Terminals};
+use crate::lexer::ModeId;
+use crate::table::Site;
 
 /// The code for a driver's variable `__c`.
 pub struct Cursor<'a> {
@@ -55,8 +58,15 @@ impl<'a> Cursor<'a> {
         self.token.map(|_| quote!(tokens,))
     }
 
-    /// Makes the cursor, from `input` and `tokens`.
-    pub fn start(&self) -> TokenStream {
+    /// Makes the cursor for an entry, from `input` and `tokens`.
+    pub fn start(&self, entry: usize) -> TokenStream {
+        let Some(modes) = &self.input.lexer.modes else { return self.plain_start() };
+        let mode = modes::name(modes.entries[entry].mode);
+        let entry = number(entry);
+        quote!(__ll1::Cursor::<__Scan>::at_entry::<#mode>(input, #entry))
+    }
+
+    fn plain_start(&self) -> TokenStream {
         if self.token.is_none() {
             return quote!(__ll1::Cursor::<__Scan>::new(input));
         }
@@ -67,6 +77,28 @@ impl<'a> Cursor<'a> {
     /// Consumes the lookahead, which is of one of these kinds.
     pub fn shift(&self, kinds: &Terminals) -> TokenStream {
         if self.token.is_some() { quote!(__c.shift();) } else { self.fused.shift(kinds) }
+    }
+
+    /// The mode of the token after the terminal at a site, if the grammar has several.
+    pub fn mode_after(&self, site: Site) -> Option<ModeId> {
+        let modes = self.input.lexer.modes.as_ref().filter(|modes| modes.are_several())?;
+        Some(modes.after(site))
+    }
+
+    /// Finds the next token after a shift. Without a mode, the shift has done so.
+    pub fn look(&self, mode: Option<ModeId>) -> Option<TokenStream> {
+        let mode = modes::name(mode?);
+        Some(quote!(__c.look_in::<#mode>();))
+    }
+
+    /// The kind of a token that a production's guard looks at, so many after the lookahead.
+    pub fn peek(&self, production: (NtId, usize), ahead: usize) -> TokenStream {
+        let Some(modes) = &self.input.lexer.modes else {
+            let ahead = number(ahead);
+            return quote!(__c.peek(#ahead));
+        };
+        let modes = modes.guards[&production][..ahead].iter().map(|mode| number(mode.index()));
+        quote!(__c.peek_in(&[#(#modes),*]))
     }
 
     /// The bytes that `__c.first()` gives for these kinds and no others, if there are such.
@@ -85,7 +117,7 @@ impl<'a> Cursor<'a> {
     /// The tokens of `input` and `tokens`, for the interpreter.
     pub fn source(&self) -> TokenStream {
         match self.token {
-            Some(_) => self.start(),
+            Some(_) => self.plain_start(),
             None => quote!(__ll1::Lexer::new(__LEXER, input)),
         }
     }

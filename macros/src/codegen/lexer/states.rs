@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::structure::structure;
@@ -10,6 +10,12 @@ use super::{number, runs};
 use crate::base::graph::Graph;
 use crate::base::{Id, IdVec};
 use crate::lexer::{Lexer, MatcherId, Plan, Route, StateId};
+
+/// In the table of first bytes.
+pub const BLANK: u8 = 254;
+pub const EAGER: u8 = 255;
+/// Matches that a scanner finishes are numbered from here, above all kinds.
+pub const FIRST_SCANNER: usize = 1 << 16;
 
 /// What takes an edge.
 enum Test {
@@ -208,4 +214,13 @@ pub fn pattern(numbers: impl Iterator<Item = usize>) -> TokenStream {
         if range.len() == 1 { quote!(#first) } else { quote!(#first..=#last) }
     });
     quote!(#(#ranges)|*)
+}
+
+/// Gives a name to a body from [`States::function`].
+pub fn function(name: &Ident, body: &TokenStream) -> TokenStream {
+    quote! {
+        #[inline]
+        #[allow(unused, clippy::all, clippy::pedantic)]
+        fn #name(__input: &::core::primitive::str, __start: ::core::primitive::usize) -> __ll1::scan::Match { #body }
+    }
 }

@@ -77,7 +77,7 @@ impl Parser<'_> {
             self.contextual(cursor, attributes)?;
         } else if is_keyword && cursor.eat_word("fragment") {
             self.pattern_fragment(cursor)?;
-        } else if is_keyword && cursor.eat_word("indent") {
+        } else if (is_keyword || cursor.sees_at(1, "#")) && cursor.eat_word("indent") {
             self.indent(cursor)?;
         } else if is_keyword && cursor.eat_word("soft") {
             self.soft(cursor)?;

@@ -64,6 +64,7 @@ impl Parser<'_> {
 
     /// Declares one of the three tokens of `indent`.
     fn layout_token(&mut self, cursor: &mut Cursor) -> Parse<Name> {
+        let attributes = self.item_attributes(cursor)?;
         if !cursor.is_name_at(0) || (cursor.sees_word("outside") && cursor.is_literal_at(1)) {
             let help = "name three tokens, as in `indent NEWLINE INDENT DEDENT;`";
             return self.expected_with_help(cursor, "the name of a token", help);
@@ -76,7 +77,7 @@ impl Parser<'_> {
             regex: String::new(),
             loc: name.loc,
             scanner: None,
-            attributes: Attributes::default(),
+            attributes,
         });
         Ok(name)
     }

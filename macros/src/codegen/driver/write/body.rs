@@ -172,16 +172,15 @@ impl<'a> Body<'a> {
             Exit::Fail | Exit::Call(_) => quote!(return __ll1::Err(__ll1::Stop);),
             Exit::Goto(next) => self.jump(next),
             Exit::Choose { row, ref arms, otherwise } => self.choose(row, arms, otherwise),
-            Exit::Guard { ref positions, then, otherwise } => {
+            Exit::Guard { production, ref positions, then, otherwise } => {
                 let mut tests = Vec::new();
                 for (ahead, kinds) in positions.iter().enumerate() {
-                    let distance = number(ahead);
                     tests.push(match ahead {
                         0 => self.look_up(&[kinds]),
                         _ => self.rows.look_up(
                             Key::Kind,
                             &[numbers(kinds)],
-                            &quote!(__c.peek(#distance)),
+                            &self.driver.plan.cursor.peek(production, ahead),
                         ),
                     });
                 }

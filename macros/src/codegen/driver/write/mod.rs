@@ -134,7 +134,7 @@ impl<'a> Driver<'a> {
         let owned = types.context.as_ref().filter(|context| context.ownership == Ownership::Owned);
         let hold = owned.map(|_| quote!(let __context = &mut __ll1::Some(__context);));
         let machine = &self.machine;
-        let start = cursor.start();
+        let start = cursor.start(index);
         let replay = cursor.replay();
         let callee = self.callee(function);
         let shared = self.shared_arguments();

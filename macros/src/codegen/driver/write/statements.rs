@@ -32,8 +32,10 @@ impl Body<'_> {
         match statement.kind {
             StatementKind::Pure(value) => self.pure(value, statement),
             StatementKind::Expect(ref kinds) => self.expect(kinds),
-            StatementKind::Shift { terminal, ref kinds } => {
-                self.shift(terminal, kinds, statement.defs[0])
+            StatementKind::Shift { terminal, ref kinds, mode } => {
+                let shift = self.shift(terminal, kinds, statement.defs[0]);
+                let look = self.driver.plan.cursor.look(mode);
+                quote!(#shift #look)
             }
             StatementKind::Code(id) => self.code(id, statement),
             StatementKind::Lend(id, callee) => self.lend(id, callee, statement),
