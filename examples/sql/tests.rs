@@ -97,3 +97,19 @@ fn reads_files_as_people_save_them() {
     let plain = check(SAMPLE.as_bytes(), Output::Print).unwrap();
     assert_eq!(check(saved.as_bytes(), Output::Print), Ok(plain));
 }
+
+#[test]
+fn nests_deeply_on_a_small_stack() {
+    let nested = |open: &str, depth| format!("select {}1{}", open.repeat(depth), ")".repeat(depth));
+    let run = move || {
+        for parse in [grammar::parse, descent::parse] {
+            assert_eq!(parse(&nested("(", 200)).err(), None);
+            assert_eq!(parse(&nested("(select ", 100)).err(), None);
+            for open in ["(", "(select ", "f(", "(select * from (select "] {
+                let error = parse(&nested(open, 50_000)).unwrap_err();
+                assert_eq!(error.kind(), ll1::ErrorKind::TooDeep);
+            }
+        }
+    };
+    std::thread::Builder::new().stack_size(2 << 20).spawn(run).unwrap().join().unwrap();
+}

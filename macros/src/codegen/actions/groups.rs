@@ -178,14 +178,14 @@ impl Actions<'_> {
             .iter()
             .map(|_| quote!(impl __ll1::Sized + use<#lifetimes '__lent, #(#context),*>));
         let result = self.cluster_type_with(id, &quote!(#(#opaque),*));
-        let declared = self.cluster_type(id);
+        let parameters = self.clusters.parameters(id);
         let lints = self.lints(cluster.evals.iter().find_map(|&eval| self.rule_of(eval)));
         let name = format_ident!("__Cluster{}", id.index());
         let function = format_ident!("__cluster{}", id.index());
         quote! {
-            struct #declared {
+            struct #name<#lifetimes '__lent, #generics #(#parameters),*> {
                 #fields
-                __marker: __ll1::PhantomData<fn() -> (#marker, &'__lent (), #(#context,)*)>,
+                __marker: __ll1::PhantomData<fn() -> (#marker, &'__lent (), #(*const #context,)*)>,
             }
             #lints
             #[inline]

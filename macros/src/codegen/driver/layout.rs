@@ -20,6 +20,10 @@ const BUDGET: usize = 640;
 const SMALL_COPY: usize = 10;
 /// What a state may copy within the budget.
 const LARGE_COPY: usize = 120;
+/// The most that one function weighs. It bounds both a native frame and rustc's work on it.
+const MAX_WEIGHT: usize = 160;
+/// The same where frames pile up. In a debug build, each value of a function has slots of its own.
+const MAX_DESCENT_WEIGHT: usize = 48;
 
 /// Whether the optimiser should make one function of a driver.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,7 +69,7 @@ impl Layout {
         };
         let plain = draft(Inlining::Nothing, SMALL_COPY, usize::MAX).expect("it has no limit");
         if plain.weight() > BUDGET {
-            return plain.finish(output, Size::Large, rows);
+            return plain.finish(plan, output, Size::Large, rows);
         }
         // Each copy takes its own share of a native frame in a debug build, so descent makes none.
         // A tree's steps weigh more than the calls that copies of whole rules would save.
@@ -77,7 +81,7 @@ impl Layout {
         let mut faster =
             wishes.iter().filter_map(|&inlining| draft(inlining, LARGE_COPY, 4 * BUDGET));
         let chosen = faster.find(|draft| draft.weight() <= BUDGET).unwrap_or(plain);
-        chosen.finish(output, Size::Small, rows)
+        chosen.finish(plan, output, Size::Small, rows)
     }
 
     /// The statements of all the blocks that will be written.
@@ -93,7 +97,7 @@ impl Draft {
         reached.into_iter().map(|block| self.flow.blocks[block].weight()).sum()
     }
 
-    fn finish(self, output: Output, size: Size, rows: &mut Rows) -> Layout {
+    fn finish(self, plan: &Plan, output: Output, size: Size, rows: &mut Rows) -> Layout {
         let Self { mut flow, entries, links, states, rows: own_rows } = self;
         *rows = own_rows;
         let live = liveness::prune(&mut flow, &states);
@@ -106,7 +110,11 @@ impl Draft {
             targets.retain(|&to| states.contains(to) || !is_bare(&flow.blocks[to]));
         }
         let weights: IdVec<_, _> = flow.blocks.iter().map(Block::weight).collect();
-        let structure = Structure::new(&graph, &weights, states);
+        let max_weight = match (plan.backend(), output, size) {
+            (Backend::RecursiveDescent, Output::Value, Size::Large) => MAX_DESCENT_WEIGHT,
+            _ => MAX_WEIGHT,
+        };
+        let structure = Structure::new(&graph, &weights, max_weight, states);
         Layout { output, size, flow, entries, links, live, structure }
     }
 }

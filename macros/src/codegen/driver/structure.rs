@@ -18,9 +18,6 @@ use super::simplify::MAX_JOINED_ARMS;
 use crate::base::graph::{Graph, postorder};
 use crate::base::{BitSet, Id, IdVec, id};
 
-/// The most that one function weighs. It bounds both a native frame and rustc's work on it.
-const MAX_WEIGHT: usize = 160;
-
 id! {
     /// A block's place in reverse postorder, after a root that leads to every state.
     Rank
@@ -44,12 +41,15 @@ impl Structure {
     pub fn new(
         graph: &Graph<BlockId>,
         weights: &IdVec<BlockId, usize>,
+        max_weight: usize,
         mut states: BitSet<BlockId>,
     ) -> Self {
         loop {
             let tree = DominatorTree::new(graph, &states);
             let structure = tree.structure();
-            if !states.add_all(&structure.states) && !tree.cut(graph, weights, &mut states) {
+            if !states.add_all(&structure.states)
+                && !tree.cut(graph, weights, max_weight, &mut states)
+            {
                 return structure;
             }
         }
@@ -131,6 +131,7 @@ impl DominatorTree {
         &self,
         graph: &Graph<BlockId>,
         weights: &IdVec<BlockId, usize>,
+        max_weight: usize,
         states: &mut BitSet<BlockId>,
     ) -> bool {
         let mut has_cut = false;
@@ -141,8 +142,8 @@ impl DominatorTree {
             parts.sort_unstable();
             let mut weight = weights[block] + parts.iter().map(|part| part.0).sum::<usize>();
             // All arms of a wide choice go, so that its own frame holds no value.
-            let is_wide = graph[block].len() > MAX_JOINED_ARMS && weight > MAX_WEIGHT;
-            while (is_wide || weight > MAX_WEIGHT)
+            let is_wide = graph[block].len() > MAX_JOINED_ARMS && weight > max_weight;
+            while (is_wide || weight > max_weight)
                 && let Some((part_weight, part)) = parts.pop()
             {
                 has_cut |= states.insert(part);
