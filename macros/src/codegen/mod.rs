@@ -12,6 +12,8 @@ mod entries;
 mod lexer;
 mod names;
 pub mod tables;
+#[cfg(test)]
+mod tests;
 mod types;
 
 use crate::grammar::{Bnf, Grammar, Sets};

@@ -1,5 +1,6 @@
 //! The behaviour of generated parsers. One binary, so that it is linked once.
 
+mod actions;
 mod analysis;
 mod analysis_languages;
 mod backends;
@@ -10,6 +11,7 @@ mod extern_tokens;
 mod features;
 mod formats;
 mod fragments;
+mod frames;
 mod grammar;
 mod hygiene;
 mod indent;
@@ -25,6 +27,7 @@ mod repairs;
 mod rewriting;
 mod sentences;
 mod sharing;
+mod table_driven;
 mod text_dialects;
 mod textbook;
 mod tokens;
