@@ -1,5 +1,6 @@
 //! The mistakes in tokens that show in their automaton.
 
+use super::alphabet::ClassId;
 use super::dfa::{Dfa, Limit};
 use super::regex::meant_literally;
 use super::{Lexer, Matcher, MatcherId, StateId, WHITESPACE};
@@ -60,7 +61,7 @@ fn check_some(checks: &Checks, lexing: Lexing, report: &mut Report) {
         } else if let Some(message) = checks.runs_to_last_closer(id, &ends[id]) {
             report.lint(Lint::GreedyPattern, loc, message);
         } else if is_ordinary && let Some(message) = checks.takes_a_spelling(id, &ends[id]) {
-            report.warning(loc, message);
+            report.lint(Lint::ShadowedPattern, loc, message);
         }
     }
 }
@@ -204,11 +205,21 @@ impl Checks<'_> {
             )
         };
         let name = self.name(id, "this");
-        let contextual = self.as_contextual(id)?;
-        Some(format!(
-            "{name} can start with {first:?}, but whitespace is skipped by default\nhelp: {help}\n\
-             help: if it is meant for some places only, write `{contextual}`"
-        ))
+        let mut message = format!(
+            "{name} can start with {first:?}, but whitespace is skipped by default\nhelp: {help}"
+        );
+        // Trivia comes before a contextual terminal too, so that needs some other way to start.
+        let is_blank = |class: ClassId| {
+            WHITESPACE.iter().any(|&c| self.lexer.alphabet.class(c) == class.index())
+        };
+        let matcher = &self.lexer.matchers[id];
+        if !matcher.first.iter().all(is_blank)
+            && let Some(contextual) = self.as_contextual(id)
+        {
+            message +=
+                &format!("\nhelp: if it is meant for some places only, write `{contextual}`");
+        }
+        Some(message)
     }
 }
 

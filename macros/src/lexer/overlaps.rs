@@ -50,8 +50,7 @@ pub fn warn_of_overlaps(
             let [winner, loser] = [winner, loser].map(|id| &grammar.terminals[id]);
             let message = format!(
                 "the text {text:?} is always `{winner}`, even where only `{loser}` can stand\n\
-                 help: to have `{loser}` there, write `contextual token {loser} = …`\n\
-                 help: if `{winner}` is meant to reserve the text, put `#[allow(overlapping_tokens)]` on `{loser}`"
+                 help: to have `{loser}` there, write `contextual token {loser} = …`"
             );
             report.lint(Lint::OverlappingTokens, loc, message);
         }

@@ -50,11 +50,6 @@ impl Report {
         self.add(Problem { severity: Severity::Warning, lint: Some(lint), ..problem });
     }
 
-    /// A warning with no name. Prefer [`Self::lint`].
-    pub fn warning(&mut self, loc: Loc, message: impl Into<String>) {
-        self.add(Problem { severity: Severity::Warning, ..Problem::error(loc, message) });
-    }
-
     pub fn has_errors(&self) -> bool {
         self.problems.iter().any(|problem| problem.severity == Severity::Error)
     }

@@ -49,7 +49,7 @@ pub fn arrow(cursor: &Cursor, name: &str) -> &'static str {
         "'" => PRIME,
         "" if cursor.is_name_at(0) || cursor.is_literal_at(0) => {
             "a rule is `Name -> a b | c;`, and a declaration starts with `token`, `skip`, `soft`, \
-             `extern`, `context` or `include`"
+             `contextual`, `fragment`, `indent`, `extern`, `context` or `include`"
         }
         _ => RULE_FORM,
     }

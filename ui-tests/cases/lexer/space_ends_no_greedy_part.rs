@@ -1,0 +1,11 @@
+#![deny(deprecated)]
+
+ll1::grammar! {
+    token PART = "[a-z]";
+    Words -> Word+;
+    #[skip(none)]
+    #[greedy]
+    Word -> PART+;
+}
+
+fn main() {}
