@@ -100,78 +100,52 @@ impl<'a> Doubts<'a> {
     /// Warns about a symbol that was read from a bare word.
     pub fn literal(&self, symbol: &Symbol, place: Place, style: &Style, problems: &mut Problems) {
         let SymbolKind::Literal(text) = &symbol.kind else { return };
+        let doubt = self
+            .may_be_nothing(text, place, style)
+            .or_else(|| self.may_be_rule(text))
+            .or_else(|| may_be_notation(text, place, style));
+        if let Some(message) = doubt {
+            problems.warn(symbol.range.clone(), message);
+        }
+    }
+
+    /// The warning for what may be ε or the end of input.
+    fn may_be_nothing(&self, text: &str, place: Place, style: &Style) -> Option<String> {
         let quoted = quote_symbol(text);
         let attribute = format!("#![empty({text:?})]");
-        let is_keyword = says_empty(text)
-            && (self.has_booleans || (style.has_colons() && !text.contains(char::is_lowercase)));
-        let is_wide = text.chars().any(|c| narrow(c) != c && !is_letter(c));
+        let is_token = style.has_colons() && !text.contains(char::is_lowercase);
+        let is_keyword = says_empty(text) && (self.has_booleans || is_token);
         let message = match place {
             Place::Alone if text == "e" => format!(
-                "a lone `e` is a literal; write `ε` for the empty alternative, or add `{attribute}`, or write `\"e\"` for the letter"
+                "a lone `e` is a literal; write `ε` for the empty alternative, or add \
+                 `{attribute}`, or write `{quoted}` for the letter"
             ),
             Place::Alone if may_mean_empty(text) && !self.spells_empty && !is_keyword => format!(
-                "a lone `{text}` is a literal; add `{attribute}` if it is the empty alternative, or write `{quoted}`"
+                "a lone `{text}` is a literal; add `{attribute}` if it is the empty alternative, \
+                 or write `{quoted}`"
             ),
-            Place::EndOfStart if END_MARKERS.contains(&text.as_str()) => format!(
+            Place::EndOfStart if END_MARKERS.contains(&text) => format!(
                 "this `{text}` is a literal, which the input must hold; if it marks the end of \
                  input, add `{attribute}` or remove it, or else write `{quoted}`"
             ),
-            _ if matches!(text.as_str(), "ε" | "ϵ" | "ɛ") || self.is_declared_empty(text) => {
-                format!(
-                    "`{text}` beside other symbols is a literal; remove it, or write `{quoted}`"
-                )
-            }
-            _ if matches!(text.as_str(), "..." | "…" | "……")
-                && (place == Place::Alone || text != "...") =>
-            {
-                format!(
-                    "`{text}` is a literal, since it stands between no two characters; list every \
-                 alternative, declare a `token`, or write `{quoted}`"
-                )
-            }
-            _ if self.missing_rules.contains(text) => {
-                format!(
-                    "`{text}` has no rule, so it is a literal; give it a rule, or write `{quoted}`"
-                )
-            }
-            _ if place != Place::Alone
-                && text.chars().filter(|c| ('一'..='鿿').contains(c)).count() > 4 =>
-            {
-                format!("`{text}` is a literal; remove it if it is a remark, or write `{quoted}`")
-            }
-            _ if is_wide => {
-                let narrowed = quote_symbol(&text.chars().map(narrow).collect::<String>());
-                format!(
-                    "`{text}` is a full-width literal, which matches no ASCII; write `{narrowed}`, \
-                     or write `{quoted}` to keep it"
-                )
-            }
-            _ if self.stem_of_option(text).is_some() => {
-                let stem = self.stem_of_option(text).unwrap_or_default();
-                format!(
-                    "`{text}` has no rule, so it is a literal; under `#![ebnf]` an optional \
-                     `{stem}` is `[ {stem} ]`, or else write `{quoted}`"
-                )
-            }
-            _ if style.quotes_terminals
-                && style.dialect != Dialect::Bnf
-                && !text.contains(is_letter)
-                && !text.contains(['=', '<', '>']) =>
-            {
-                let meaning = match text.as_str() {
-                    "-" => ", and no exception",
-                    "/" => ", and no choice as in ABNF",
-                    "," => ", and does not join as under `#![ebnf(iso)]`",
-                    _ => "",
-                };
-                let quoted = if text == "\"" { "'\"'" } else { &quoted };
-                format!(
-                    "this bare `{text}` is a literal{meaning}, though the text quotes others; write `{quoted}`"
-                )
-            }
-            _ => return,
+            _ if matches!(text, "ε" | "ϵ" | "ɛ") || self.is_declared_empty(text) => format!(
+                "`{text}` beside other symbols is a literal; remove it, or write `{quoted}`"
+            ),
+            _ => return None,
         };
-        problems.warn(symbol.range.clone(), message);
+        Some(message)
+    }
+
+    /// The warning for what may have been meant as the name of a rule.
+    fn may_be_rule(&self, text: &str) -> Option<String> {
+        let cure = if self.missing_rules.contains(text) {
+            "give it a rule, or".to_owned()
+        } else {
+            let stem = self.stem_of_option(text)?;
+            format!("under `#![ebnf]` an optional `{stem}` is `[ {stem} ]`, or else")
+        };
+        let quoted = quote_symbol(text);
+        Some(format!("`{text}` has no rule, so it is a literal; {cure} write `{quoted}`"))
     }
 
     /// The name in `list_opt` or `listopt`, which is how the report on C writes an option.
@@ -227,6 +201,43 @@ impl<'a> Doubts<'a> {
         );
         problems.warn(group.range.clone(), message);
     }
+}
+
+/// The warning for what may be a range, a remark, or a sign of some notation.
+fn may_be_notation(text: &str, place: Place, style: &Style) -> Option<String> {
+    let quoted = if text == "\"" { "'\"'".to_owned() } else { quote_symbol(text) };
+    if matches!(text, "…" | "……") || (text == "..." && place == Place::Alone) {
+        return Some(format!(
+            "`{text}` is a literal, since it stands between no two characters; list every \
+             alternative, declare a `token`, or write `{quoted}`"
+        ));
+    }
+    let is_sentence = text.chars().filter(|c| ('一'..='鿿').contains(c)).count() > 4;
+    if is_sentence && place != Place::Alone {
+        let cures = format!("remove it if it is a remark, or write `{quoted}`");
+        return Some(format!("`{text}` is a literal; {cures}"));
+    }
+    if text.chars().any(|c| narrow(c) != c && !is_letter(c)) {
+        let narrowed = quote_symbol(&text.chars().map(narrow).collect::<String>());
+        return Some(format!(
+            "`{text}` is a full-width literal, which matches no ASCII; write `{narrowed}`, or \
+             write `{quoted}` to keep it"
+        ));
+    }
+    // No kind of EBNF gives a comparison a meaning.
+    let is_sign = !text.contains(is_letter) && !text.contains(['=', '<', '>']);
+    if !is_sign || !style.quotes_terminals || style.dialect == Dialect::Bnf {
+        return None;
+    }
+    let meaning = match text {
+        "-" => ", and no exception",
+        "/" => ", and no choice as in ABNF",
+        "," => ", and does not join as under `#![ebnf(iso)]`",
+        _ => "",
+    };
+    Some(format!(
+        "this bare `{text}` is a literal{meaning}, though the text quotes others; write `{quoted}`"
+    ))
 }
 
 /// The few capitals that have no rule, in a grammar that names all its rules with capitals.

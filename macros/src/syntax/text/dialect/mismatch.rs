@@ -1,7 +1,7 @@
 //! Says once that a text looks like another dialect than the one in which it is read.
 
 use super::evidence::{self, Commas};
-use super::survey::Survey;
+use super::survey::{RoughRule, Survey};
 use super::vocabulary::Vocabulary;
 use crate::syntax::text::model::{Dialect, Problems};
 use crate::syntax::text::token::{Token, range_of};
@@ -79,8 +79,7 @@ fn operators(
         let is_w3c = quotes_terminals && evidence::fits_w3c(survey, vocabulary);
         return literal(sign, if is_w3c { Dialect::W3c } else { Dialect::Ebnf }, problems);
     }
-    let ends_in_dot =
-        |rule: &super::survey::RoughRule| rule.terminator.as_ref().is_some_and(|end| end.is("."));
+    let ends_in_dot = |rule: &RoughRule| rule.terminator.as_ref().is_some_and(|end| end.is("."));
     let has_dots = survey.rules.len() > 1 && survey.rules.iter().all(ends_in_dot);
     let dot = survey.rules[0].terminator.as_ref().filter(|_| has_dots);
     if let Some(sign) = evidence::bracket(survey, quotes_terminals).or(dot) {

@@ -16,6 +16,8 @@ mod stacked;
 
 pub use raw::{RawRule, RawText};
 
+use std::collections::HashSet;
+
 use super::dialect::Vocabulary;
 use super::model::{Problems, Settings};
 use super::scan::Scanned;
@@ -120,9 +122,7 @@ impl Layout<'_> {
             }
         }
         if style.has_colons() {
-            // `Statements:` is a heading, unless a rule uses it.
-            text.rules
-                .retain(|rule| !rule.body.is_empty() || self.lines.vocabulary.uses(&rule.name));
+            drop_headings(&mut text.rules);
         }
         self.name_start(&mut text, headers.last().copied());
         self.check_headings(&mut text, &headings);
@@ -226,6 +226,13 @@ impl Layout<'_> {
             problems.warn(second.range.clone(), message);
         }
     }
+}
+
+/// Among rules with colons, `Statements:` is a heading, unless a rule uses it.
+fn drop_headings(rules: &mut Vec<RawRule>) {
+    let used: HashSet<_> =
+        rules.iter().flat_map(|rule| &rule.body).map(|token| token.text).collect();
+    rules.retain(|rule| !rule.body.is_empty() || used.contains(rule.head.text));
 }
 
 /// The indent of the line on which `rest`, the end of the tokens, starts.

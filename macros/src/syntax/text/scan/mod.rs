@@ -9,7 +9,7 @@ mod comments;
 pub use bounds::checked as checked_count;
 pub use classes::characters;
 
-use super::chars::{self, first_line, is_letter};
+use super::chars::{self, is_letter};
 use super::dialect::{Style, Vocabulary};
 use super::model::{Dialect, Problems};
 use super::token::{Cursor, Gap, Kind, Token};
@@ -166,18 +166,15 @@ fn word_len(cursor: &Cursor, len: usize, style: &Style) -> usize {
     {
         return quote;
     }
-    let is_number = rest.starts_with(char::is_numeric);
-    let after = rest[len..].trim_start_matches([' ', '\t']);
-    if style.dialect != Dialect::Iso || is_number || !after.starts_with(is_letter) {
+    if style.dialect != Dialect::Iso || rest.starts_with(char::is_numeric) {
         return len;
     }
     let mut end = len;
-    let line = first_line(rest);
     loop {
-        let next = line[end..].trim_start_matches([' ', '\t']);
+        let next = rest[end..].trim_start_matches([' ', '\t']);
         match chars::name_len(next) {
             0 => return end,
-            word => end = line.len() - next.len() + word,
+            word => end = rest.len() - next.len() + word,
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Each warning, and the grammar that comes of each cure that it offers.
 
 use super::{Attempt, show};
-use crate::syntax::text::Dialect::{self, Bnf, Ebnf};
+use crate::syntax::text::Dialect::{self, Bnf, Ebnf, W3c};
 
 /// `meant` has the reading for each cure, in the order of the message.
 #[track_caller]
@@ -128,6 +128,24 @@ fn operators_in_plain_ebnf() {
     check(Ebnf, "s = [ a | b ]* c", "an option already", &["s: {'a'|'b'} 'c'"]);
     check(Ebnf, "F = ( F x ) | id", "only group", &["F: '(' F 'x' ')'|'id'", "F: F 'x'|'id'"]);
     check(Ebnf, r#"s = "a" s - s | "b" ."#, "no exception", &["s: 'a' s '-' s|'b'"]);
+}
+
+#[test]
+fn errors_with_a_cure() {
+    for (dialect, source, meant) in [
+        (Ebnf, "L → {b}³", &["L: {'b'}0..3", "L: {'b'}3..3"][..]),
+        (W3c, "item ::= 'a' [ item ]", &["item: 'a' [item]"]),
+        (W3c, "s ::= 'a' @", &["s: 'a' '@'"]),
+        (Bnf, "s = 'a', s | 'b';", &["s: 'a' s|'b'"]),
+        (Bnf, "s : 'a' { s } ;", &["s: 'a'", "s: 'a' {s}"]),
+    ] {
+        let attempt = Attempt::new(source, dialect);
+        let error = attempt.read().problems.errors.remove(0);
+        let cured: Vec<_> = attempt.cures(&error).iter().map(Attempt::read).collect();
+        assert!(cured.iter().all(|parsed| parsed.problems.errors.is_empty()), "{cured:?}");
+        let found: Vec<_> = cured.chunks(1).map(show).collect();
+        assert_eq!(found, meant, "{source}");
+    }
 }
 
 #[test]

@@ -169,6 +169,7 @@ fn rules_with_colons() {
             ),
             ("Lists:\nl : a l | b", "l: 'a' l|'b'"),
             ("a : 'x' b EOF ; b : 'y' ; c : b EOF ;", "a: 'x' b; b: 'y'; c: b"),
+            ("l:\n  a l\n  none\nnone:", "l: 'a' l|none; none: "),
             ("S>aS|b", "S: 'a' S|'b'"),
             ("S := a S | b", "S: 'a' S|'b'"),
         ],

@@ -3,6 +3,7 @@
 mod cures;
 mod dialects;
 mod files;
+mod imports;
 mod printed;
 mod readings;
 mod surroundings;
