@@ -6,7 +6,7 @@ use crate::pipeline;
 use crate::testing::Random;
 
 /// Sound grammars with a space between all words, so that a damaged copy gets far.
-const SOUND: [&str; 6] = [
+const SOUND: [&str; 7] = [
     r#"token N = r"[0-9]+" ; S : i64 -> a: A b: R (a) => b ; R (n:i64) : i64 -> "+" a: A b: R (n+a)
        => b | () => n ; A : i64 -> n: N => n.parse()? | "(" S ")" ;"#,
     r#"#[precedence(left"+";prefix"-";right"^";postfix"!";nonassoc"<")] E : u8 -> a: E "+" b: E =>
@@ -19,6 +19,9 @@ const SOUND: [&str; 6] = [
        T::N(n) => n ; S : u8 -> ( a: N "+" => a | "+" S ) {1,3} % "+" N => c.0 ;"#,
     r#"#![recovery(panic)] #[label("s")] S -> #[name(X)] a: A + b: "b" ? | "c" ; "A->aA'|(S)"
        "A'->x|ε" ;"#,
+    r#"indent NL IN OUT outside "(" ")" ; fragment D = "[0-9]" ; token N : u8 = "(?&D)+?" ; contextual
+       token T = "[^(]+" ; contextual "))" ; S -> ( &(N"(") N Q NL | N "))" NL IN S OUT ) + ;
+       #[skip(none)] #[rewrite] Q -> "(" T ? ")" | "(" Q " " ;"#,
 ];
 
 const TEXT: &str = "S A B E' <a> <b a b id e ε eps -> → ::= = => | | ; . ( ) [ ] { } \" ' \"a\" 'b' \
@@ -46,7 +49,7 @@ fn expand(source: &str, round: u64) -> bool {
 
 #[test]
 fn damaged_grammars() {
-    assert_eq!(SOUND.map(|source| expand(source, 0)), [true; 6]);
+    assert_eq!(SOUND.map(|source| expand(source, 0)), [true; 7]);
     let all: Vec<_> = SOUND.iter().flat_map(|source| source.split_whitespace()).collect();
     let mut parsers = 0;
     for round in 0..rounds() {
