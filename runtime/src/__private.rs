@@ -7,6 +7,7 @@ pub use crate::analysis::data::{AnalysisData, analysis};
 pub use crate::analysis::{Analysis, ConflictKind};
 pub use crate::error::{Cause, Error};
 pub use crate::grammar::{Grammar, grammar, lexer_tables};
+pub use crate::guards::Matcher;
 pub use crate::lexer::{
     Cursor, Extern, Fault, Keyword, Keywords, Lexeme, Lexer, LexerTables, Scan, Spanned, Stop,
     Tokens, modes, scan,
@@ -14,7 +15,8 @@ pub use crate::lexer::{
 pub use crate::recovery::{Recovered, recover};
 pub use crate::run::{Run, attempt, never, push, span};
 pub use crate::tables::{
-    AlternativeData, Nonterminal, ProductionData, Recovery, RuleData, Tables, TerminalData,
+    AlternativeData, GuardData, Nonterminal, ProductionData, Recovery, RuleData, Tables,
+    TerminalData,
 };
 pub use crate::trace::{Trace, trace};
 pub use crate::tree::{Builder, Items, Log, Missing, Node, Piece, Reader, Token, Tree, View};

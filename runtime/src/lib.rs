@@ -35,6 +35,7 @@ pub mod __private;
 pub mod analysis;
 mod error;
 mod grammar;
+mod guards;
 mod lexer;
 mod machine;
 mod recovery;

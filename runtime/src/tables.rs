@@ -24,8 +24,10 @@ pub struct Tables {
     pub cells: &'static [u8],
     /// The bytes in a cell: one, or two in little-endian order.
     pub cell_size: usize,
-    /// How many tokens a choice may look at: one, or as many as the longest guard.
+    /// How many tokens a choice may look at: one, or as many as the longest row of a guard.
     pub lookahead: usize,
+    /// Whether some guard has a pattern, which may look at any number.
+    pub has_patterns: bool,
     /// How `recover` and `trace` go on after an error.
     pub recovery: Recovery,
     /// The automaton of the tokens.
@@ -105,8 +107,16 @@ pub struct ProductionData {
     pub steps: &'static [u32],
     /// The set of cells that it stands in.
     pub cells: u32,
-    /// For each token after the first, the set that its guard asks for. `None` if it has no guard.
-    pub guard: Option<&'static [u32]>,
+    /// What it asks of the input beside its cells.
+    pub guard: Option<&'static GuardData>,
+}
+
+/// A test of the tokens ahead.
+pub struct GuardData {
+    /// For each token after the first, the set that it must be in.
+    pub row: &'static [u32],
+    /// The nonterminal that they must start with, if the guard holds rules.
+    pub pattern: Option<u32>,
 }
 
 /// What stands on the parser's stack.
@@ -245,6 +255,17 @@ impl Tables {
         top.and_then(|top| self.marked_mode(top)).unwrap_or(ModeData::ORDINARY)
     }
 
+    /// The number of that mode. The ordinary one is 0.
+    #[inline]
+    pub(crate) fn mode_number(&self, top: Option<Symbol>) -> u16 {
+        match (self.lexer.modes, top) {
+            (Some(modes), Some(Symbol::Nonterminal(id))) if id >= modes.first_marker => {
+                (id - modes.first_marker) as u16 + 1
+            }
+            _ => 0,
+        }
+    }
+
     pub(crate) fn is_nullable(&self, symbol: Symbol) -> bool {
         matches!(symbol, Symbol::Nonterminal(id) if self.nonterminal(id).min_length == 0)
     }
@@ -267,30 +288,6 @@ impl Tables {
     /// What a message calls the symbol.
     pub(crate) fn describe(&self, symbol: Symbol) -> &'static str {
         self.label(symbol).unwrap_or(self.name(symbol))
-    }
-
-    /// The production to take before these tokens. `guess` decides a guard that holds as far as
-    /// they go, and looks further.
-    #[inline]
-    pub(crate) fn choose(
-        &self,
-        id: u32,
-        ahead: &[u16],
-        guess: &mut dyn FnMut() -> bool,
-    ) -> Option<&'static ProductionData> {
-        let (nonterminal, kind) = (self.nonterminal(id), ahead[0]);
-        if nonterminal.has_guards {
-            for production in nonterminal.productions {
-                if let Some(guard) = production.guard
-                    && self.contains(production.cells, kind)
-                    && guard.iter().zip(&ahead[1..]).all(|(&set, &kind)| self.contains(set, kind))
-                    && (guard.len() < ahead.len() || guess())
-                {
-                    return Some(production);
-                }
-            }
-        }
-        self.unguarded(id, kind)
     }
 
     /// The production in a cell that has no guard.

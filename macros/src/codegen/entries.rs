@@ -40,7 +40,7 @@ pub fn parser(input: &Input, report: &mut Report) -> TokenStream {
         ];
         public.extend(items.functions(rule, &docs::rule(input, rule), &bodies));
     }
-    let rest = items.rest(&docs::grammar(input), &tables::grammar(input), input.written, &|rule| {
+    let rest = items.rest(&docs::grammar(input), &tables::grammar(input), Some(input), &|rule| {
         docs::rule(input, rule)
     });
     let (runtime, lexer, driver) = (&items.runtime, cursor.items(), drivers.items);
@@ -64,7 +64,7 @@ pub fn stubs(grammar: &Grammar, sources: &Sources) -> TokenStream {
     let items = Items::new(grammar, sources);
     let bodies = VERBS.map(|_| quote!(::core::unreachable!()));
     let functions = grammar.entries.iter().map(|&rule| items.functions(rule, "", &bodies));
-    let rest = items.rest("", &empty_tables(sources), &Bnf::default(), &|_| String::new());
+    let rest = items.rest("", &empty_tables(sources), None, &|_| String::new());
     quote!(#(#functions)* #rest)
 }
 
@@ -209,12 +209,12 @@ impl<'a> Items<'a> {
         &self,
         about: &str,
         value: &TokenStream,
-        written: &Bnf,
+        input: Option<&Input>,
         docs: &dyn Fn(RuleId) -> String,
     ) -> TokenStream {
         let Self { grammar, runtime, .. } = self;
         let gives_tree = grammar.entries.iter().any(|&rule| grammar.rules[rule].ty.is_none());
-        let views = gives_tree.then(|| ast::module(grammar, written, docs)).map(|views| {
+        let views = gives_tree.then(|| ast::module(grammar, input, docs)).map(|views| {
             let import = import_from_child(runtime);
             quote! {
                 /// Typed views of the tree, one for each rule.

@@ -23,13 +23,14 @@ pub fn grammar(input: &Input) -> TokenStream {
     let (cells, cell_size) = cells(input);
     let fields = format!(
         "terminals: {}, rules: {}, alternatives: {}, nonterminals: {}, entries: {}, \
-         cell_size: {cell_size}, lookahead: {}, recovery: __ll1::Recovery::{},",
+         cell_size: {cell_size}, lookahead: {}, has_patterns: {}, recovery: __ll1::Recovery::{},",
         writer.terminals(),
         writer.rules(),
         writer.alternatives(),
         writer.nonterminals(),
         slice(input.bnf.entries.iter().map(|entry| entry.index().to_string())),
         lookahead.unwrap_or(1),
+        !input.bnf.patterns().is_empty(),
         match input.grammar.options.recovery {
             Recovery::Repair => "Repair",
             Recovery::Panic => "Panic",
@@ -190,7 +191,9 @@ impl<'a> Writer<'a> {
         }
         let steps = steps.iter().map(usize::to_string);
         let guard = production.guard.as_ref().map(|guard| {
-            slice(guard.positions[1..].iter().map(|position| self.set(position).to_string()))
+            let row = slice(guard.positions[1..].iter().map(|it| self.set(it).to_string()));
+            let pattern = option(guard.pattern.map(|pattern| pattern.index().to_string()));
+            format!("&__ll1::GuardData {{ row: {row}, pattern: {pattern} }}")
         });
         format!(
             "__ll1::ProductionData {{ steps: {}, cells: {}, guard: {} }}",

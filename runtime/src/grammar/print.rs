@@ -43,9 +43,13 @@ pub(crate) fn production_text(tables: &Tables, production: &ProductionData) -> S
     production.push_onto(&mut symbols);
     symbols.retain(|&symbol| !tables.is_marker(symbol));
     let mut text = String::new();
-    if let Some(guard) = production.guard {
+    if let Some(pattern) = production.guard.and_then(|guard| guard.pattern) {
+        text += tables.nonterminal(pattern).name;
+        text += " ";
+    }
+    if let Some(guard) = production.guard.filter(|it| it.pattern.is_none() || !it.row.is_empty()) {
         text += "&(";
-        for &set in [&[production.cells], guard].concat().iter() {
+        for &set in [&[production.cells], guard.row].concat().iter() {
             let choices = names(tables, &|kind| tables.contains(set, kind));
             let (open, close) = if choices.len() == 1 { ("", " ") } else { ("(", ") ") };
             text += &[open, &choices.join(" | "), close].concat();

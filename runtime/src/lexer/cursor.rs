@@ -11,7 +11,7 @@ use core::marker::PhantomData;
 use super::layout::After;
 use super::modes::has_kind;
 use super::scan::{ASK_TABLES, Match, TRIVIA, byte, spaces};
-use super::{BYTE_ORDER_MARK, Layout, Lexeme, Lexer, LexerTables};
+use super::{BYTE_ORDER_MARK, Bookmark, Layout, Lexeme, Lexer, LexerTables, LookAhead, Rewindable};
 
 /// In [`Scan::FIRST`], a byte that is trivia by itself.
 const BLANK: usize = 254;
@@ -387,6 +387,49 @@ impl<'input, S: Scan> Cursor<'input, S> {
         let (found, memory) = ask(S::tables(), A::START, self.input, start, self.memory.take());
         self.memory = memory;
         found
+    }
+}
+
+impl<S: Scan> Cursor<'_, S> {
+    /// The lookahead, scanned to its end.
+    fn bookmark(&self) -> Bookmark {
+        let mut token = Lexeme { kind: self.kind() as u16, start: self.start, end: self.start };
+        if token.kind < S::tables().end {
+            (_, token.end) = S::finish(self.input, self.start, (self.kind(), self.end));
+            if token.end == 0 {
+                token.kind = S::tables().bad();
+            }
+        }
+        Bookmark::in_text(token, self.layout.as_deref().map(|layout| (layout, layout.state)))
+    }
+
+    fn restore_indentation(&mut self, mark: Bookmark) {
+        if let (Some(layout), Some(state)) = (&mut self.layout, mark.indentation) {
+            layout.state = state;
+        }
+    }
+}
+
+impl<S: Scan> Rewindable for Cursor<'_, S> {
+    fn after(&mut self, mark: Bookmark, mode: u16) -> Bookmark {
+        self.restore_indentation(mark);
+        self.shift_to(mark.token.end);
+        if S::HAS_MODES {
+            S::look_in_mode(self, mode);
+        }
+        self.bookmark()
+    }
+}
+
+impl<S: Scan> LookAhead for Cursor<'_, S> {
+    fn look_ahead(&mut self, test: &mut dyn FnMut(&mut dyn Rewindable, Bookmark) -> bool) -> bool {
+        let first = self.bookmark();
+        let mut ahead = Self { memory: self.memory.take(), layout: self.layout.take(), ..*self };
+        let holds = test(&mut ahead, first);
+        ahead.restore_indentation(first);
+        self.memory = ahead.memory;
+        self.layout = ahead.layout;
+        holds
     }
 }
 

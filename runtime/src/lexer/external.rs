@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::ops::Range;
 
-use super::{Fault, Lexeme, Stop, Tokens};
+use super::{Bookmark, Fault, Lexeme, LookAhead, Rank, Rewindable, Stop, Tokens};
 
 /// What the lexer of a grammar with `extern T;` yields: a token and its range of bytes.
 ///
@@ -163,6 +163,27 @@ impl<T, I: Iterator<Item: Spanned<T>>> Tokens for Extern<'_, T, I> {
 
     fn fault(&mut self, bad: Lexeme) -> Fault {
         self.log.fault_of(bad)
+    }
+}
+
+impl<T, I: Iterator<Item: Spanned<T>>> Extern<'_, T, I> {
+    /// Takes an index in the log.
+    fn bookmark(&mut self, index: usize) -> Bookmark {
+        self.peek(index - self.at);
+        Bookmark::new(self.log.lexemes[index], Rank::of_index(index))
+    }
+}
+
+impl<T, I: Iterator<Item: Spanned<T>>> Rewindable for Extern<'_, T, I> {
+    fn after(&mut self, mark: Bookmark, _mode: u16) -> Bookmark {
+        self.bookmark(mark.rank.index() + 1)
+    }
+}
+
+impl<T, I: Iterator<Item: Spanned<T>>> LookAhead for Extern<'_, T, I> {
+    fn look_ahead(&mut self, test: &mut dyn FnMut(&mut dyn Rewindable, Bookmark) -> bool) -> bool {
+        let first = self.bookmark(self.at);
+        test(self, first)
     }
 }
 

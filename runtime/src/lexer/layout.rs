@@ -16,6 +16,8 @@ use core::cmp::Ordering;
 use super::modes::{EntryData, LayoutData};
 use super::{Lexeme, LexerTables};
 
+const MAX_ORDERED_WIDTH: usize = 1 << 21;
+
 /// What comes just before the text that is to be read.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum After {
@@ -144,6 +146,18 @@ impl Layout {
             } else if kind == close {
                 return self.state.open_brackets = self.state.open_brackets.saturating_sub(1);
             }
+        }
+    }
+
+    /// Orders the tokens that start at one offset, given the state just after one.
+    pub(super) fn order(&self, kind: u16, after: Indentation) -> usize {
+        if kind == self.kinds.newline {
+            0
+        } else if kind == self.kinds.indent || kind == self.kinds.dedent {
+            // Each DEDENT leaves a narrower block open.
+            MAX_ORDERED_WIDTH.saturating_sub(self.blocks[after.block].width.characters) + 1
+        } else {
+            usize::MAX
         }
     }
 

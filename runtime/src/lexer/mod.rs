@@ -1,5 +1,6 @@
 //! Cuts the input into tokens: by generated code, by the automaton's tables, or by asking the user's own lexer.
 
+mod bookmarks;
 mod cursor;
 mod external;
 mod keywords;
@@ -12,6 +13,7 @@ mod tables;
 
 use alloc::string::String;
 
+pub(crate) use bookmarks::{Bookmark, Kinds, LookAhead, Rank, Rewindable};
 pub use cursor::{Cursor, Scan};
 pub use external::{Extern, Spanned};
 pub use keywords::{Keyword, Keywords};

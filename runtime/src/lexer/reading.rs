@@ -4,7 +4,7 @@ use alloc::string::String;
 
 use super::layout::{After, BadIndentation, Indentation, Layout};
 use super::modes::{EntryData, ModeData, has_kind};
-use super::{Fault, Lexeme, Lexer, LexerTables};
+use super::{Bookmark, Fault, Lexeme, Lexer, LexerTables, Rewindable};
 
 /// A place between two tokens.
 #[derive(Clone, Copy, PartialEq)]
@@ -74,6 +74,11 @@ impl<'input> Reader<'input> {
         (token, flaw)
     }
 
+    /// The place of a token, given the position just after it.
+    pub(crate) fn bookmark(&self, token: Lexeme, after: Position) -> Bookmark {
+        Bookmark::in_text(token, self.layout.as_ref().zip(after.indentation))
+    }
+
     /// Why a token is bad.
     pub(crate) fn fault(&mut self, bad: Lexeme, flaw: Flaw) -> Fault {
         Fault::Extern(String::from(match flaw {
@@ -107,6 +112,18 @@ impl<'input> Reader<'input> {
         if let (Some(layout), Some(before)) = (&mut self.layout, before.indentation) {
             layout.delete(kind, before);
         }
+    }
+}
+
+impl Rewindable for Reader<'_> {
+    fn after(&mut self, mark: Bookmark, mode: u16) -> Bookmark {
+        let mode = self.lexer.tables.modes.map_or(ModeData::ORDINARY, |it| it.list[mode as usize]);
+        let resume = self.position();
+        self.seek(Position { offset: mark.token.end, indentation: mark.indentation });
+        let (token, _) = self.read(mode);
+        let next = self.bookmark(token, self.position());
+        self.seek(resume);
+        next
     }
 }
 

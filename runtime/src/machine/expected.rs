@@ -61,7 +61,7 @@ pub(crate) fn diagnose(
 /// A fork may hold a million nullable symbols in a row, such as the `else` parts of open `if`s, and
 /// every terminal would be tried against them all. But a token that passes a symbol once passes it
 /// again, so only the first few of each can ever take one.
-fn condense(simulator: &Simulator, fork: &Fork, tokens: usize) -> Vec<Symbol> {
+pub(super) fn condense(simulator: &Simulator, fork: &Fork, tokens: usize) -> Vec<Symbol> {
     let mut kept = Vec::new();
     // The fewest tokens that must be taken before the next occurrence of a symbol has any effect.
     let mut unseen = 0;

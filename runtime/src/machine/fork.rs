@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::choice::{Ahead, choose};
 use crate::lexer::modes::ModeData;
 use crate::tables::{ProductionData, Symbol, Tables};
 
@@ -136,16 +137,15 @@ impl<'a> Simulator<'a> {
         whole.map_or(terminal.label.unwrap_or(terminal.name), |rule| rule.name)
     }
 
-    /// Takes the first of the tokens, which must be enough for every guard. A fork that fails is
-    /// of no further use.
+    /// Takes the first of the tokens. A fork that fails is of no further use.
     #[inline]
-    pub(crate) fn shift(&mut self, fork: &mut Fork, ahead: &[u16]) -> bool {
+    pub(crate) fn shift(&mut self, fork: &mut Fork, ahead: impl Ahead) -> bool {
         self.shift_at_depth(fork, ahead).is_some()
     }
 
     /// The same, but gives the [depth](Match::depth) of the match.
     #[inline]
-    pub(crate) fn shift_at_depth(&mut self, fork: &mut Fork, ahead: &[u16]) -> Option<usize> {
+    pub(crate) fn shift_at_depth(&mut self, fork: &mut Fork, ahead: impl Ahead) -> Option<usize> {
         Some(self.shift_guessing::<false>(fork, ahead, &mut || false)?.depth)
     }
 
@@ -154,14 +154,15 @@ impl<'a> Simulator<'a> {
     fn shift_guessing<const FINDS_RULES: bool>(
         &mut self,
         fork: &mut Fork,
-        ahead: &[u16],
+        mut ahead: impl Ahead,
         guess: &mut dyn FnMut() -> bool,
     ) -> Option<Match> {
         let tables = self.tables;
         let mut label: Option<Opening> = None;
         let mut rule: Option<Opening> = None;
         let mut depth = fork.height();
-        let mut taker = Symbol::Terminal(ahead[0]);
+        let kind = ahead.kinds()[0];
+        let mut taker = Symbol::Terminal(kind);
         loop {
             let symbol = self.pop(fork)?;
             let floor = fork.height();
@@ -175,7 +176,7 @@ impl<'a> Simulator<'a> {
             }
             match symbol {
                 Symbol::Terminal(terminal) => {
-                    return tables.matches(terminal, ahead[0]).then_some(Match {
+                    return tables.matches(terminal, kind).then_some(Match {
                         terminal,
                         label,
                         rule,
@@ -194,7 +195,7 @@ impl<'a> Simulator<'a> {
                             rule = Some(Opening { name: data.name, floor });
                         }
                     }
-                    fork.push(tables.choose(id, ahead, guess)?);
+                    fork.push(choose(tables, id, &mut ahead, guess)?);
                 }
             }
         }

@@ -12,8 +12,10 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::fork::{Fork, Simulator};
+use super::verdicts::Verdicts;
+use crate::guards::Outcome;
 use crate::lexer::modes::{ModeData, ModeTables};
-use crate::lexer::{Fault, Flaw, Lexeme, Overrun, Position, Reader, Tokens};
+use crate::lexer::{Bookmark, Fault, Flaw, Lexeme, Overrun, Position, Reader, Tokens};
 use crate::tables::{ProductionData, Symbol, Tables};
 
 /// A token as it was read.
@@ -30,6 +32,7 @@ pub(crate) struct GuidedLexer<'input> {
     tables: &'static Tables,
     modes: &'static ModeTables,
     pub(super) reader: Reader<'input>,
+    pub(super) verdicts: Verdicts,
     /// The stack, which shares nothing, and the mode of the next token. A parse that failed has none.
     parse: Option<(Fork, ModeData)>,
     /// The tokens of the guard that failed furthest ahead. An error may lie beyond them.
@@ -48,6 +51,7 @@ impl<'input> GuidedLexer<'input> {
             tables,
             modes,
             reader,
+            verdicts: Verdicts::default(),
             parse: None,
             guarded: Vec::new(),
             flaws: BTreeMap::new(),
@@ -143,13 +147,23 @@ impl<'input> GuidedLexer<'input> {
             for (index, production) in nonterminal.productions.iter().enumerate() {
                 if let Some(guard) = production.guard
                     && self.tables.contains(production.cells, read.token.kind)
-                    && self.holds(guard, self.modes.of_guard(id, index), read)
+                    && self.holds(guard.row, self.modes.of_guard(id, index), read)
+                    && guard.pattern.is_none_or(|pattern| self.matches(pattern, read))
                 {
                     return Some(production);
                 }
             }
         }
         self.tables.unguarded(id, read.token.kind)
+    }
+
+    pub(super) fn bookmark(&self, read: Read) -> Bookmark {
+        self.reader.bookmark(read.token, read.after)
+    }
+
+    fn matches(&mut self, pattern: u32, first: Read) -> bool {
+        let first = self.bookmark(first);
+        self.verdicts.test(self.tables, &mut self.reader, pattern, first).outcome == Outcome::Holds
     }
 
     /// Tests the tokens after `first`, and then goes back to just after it.

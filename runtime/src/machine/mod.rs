@@ -5,18 +5,26 @@
 //! back: a fork goes ahead to find the next error, and the machine stays some way behind, so
 //! that the state before the error is still there to examine and to repair.
 
+mod choice;
+mod edited;
 mod expected;
 mod fork;
+mod furthest;
 mod guided;
 mod incomplete;
 mod rereading;
 mod summary;
+mod threads;
+mod verdicts;
 mod window;
 
 use alloc::vec::Vec;
 
+pub(crate) use choice::{Ahead, choose};
+pub(crate) use edited::Edited;
 pub(crate) use expected::diagnose;
 pub(crate) use fork::{Fork, Simulator};
+pub(crate) use furthest::Furthest;
 pub(crate) use guided::GuidedLexer;
 pub(crate) use incomplete::is_incomplete;
 pub(crate) use rereading::Rereading;
@@ -44,6 +52,12 @@ pub fn syntax_error(
         // Only a scanner that changes its mind can make the second reading succeed.
         return error_at(0, &Expected::default(), &mut window, &mut reporter);
     };
+    if let Some(furthest) = Furthest::find(tables, machine.stack(), &mut window, stop) {
+        let at = furthest.follow(&furthest.ways[0], machine.stack(), &mut window);
+        let mut error = error_at(at, &furthest.expected, &mut window, &mut reporter);
+        error.set_incomplete(furthest.is_incomplete(machine.stack(), &mut window, input));
+        return error;
+    }
     let (at, expected) = diagnose(machine.simulator(), 0, &mut window, stop);
     let mut error = error_at(at, &expected, &mut window, &mut reporter);
     error.set_incomplete(is_incomplete(machine.simulator(), 0, &mut window, at, input));
@@ -128,7 +142,9 @@ impl<'a> Machine<'a> {
     /// Parses to the end, or else gives the index of the token that cannot be taken. It leaves the
     /// tokens before that one that guards have looked across, and up to `spare` more.
     pub(crate) fn run(&mut self, window: &mut Window, spare: usize) -> Option<usize> {
-        let behind = spare + self.tables.lookahead - 1;
+        // A pattern may have looked across any number.
+        let behind =
+            if self.tables.has_patterns { usize::MAX } else { spare + self.tables.lookahead - 1 };
         let mut simulator = Simulator::new(self.tables, &[]);
         let mut fork = self.simulator().detach(&self.simulator().fork());
         let mut lead = 0;
@@ -157,17 +173,19 @@ impl<'a> Machine<'a> {
 
     /// Takes the first of the tokens, which is made up if there is no lexeme. If it cannot, the
     /// symbol that refuses is left on top.
-    pub(crate) fn shift(&mut self, ahead: &[u16], token: Option<Lexeme>) -> bool {
+    pub(crate) fn shift(&mut self, mut ahead: impl Ahead, token: Option<Lexeme>) -> bool {
+        let kind = ahead.kinds()[0];
         while let Some(&symbol) = self.stack.last() {
             match symbol {
                 Symbol::Nonterminal(id) => {
-                    let Some(production) = self.tables.choose(id, ahead, &mut || false) else {
+                    let Some(production) = choose(self.tables, id, &mut ahead, &mut || false)
+                    else {
                         break;
                     };
                     (self.listener)(Event::Expand(production));
                     self.replace_top(production.steps);
                 }
-                Symbol::Terminal(terminal) if self.tables.matches(terminal, ahead[0]) => {
+                Symbol::Terminal(terminal) if self.tables.matches(terminal, kind) => {
                     let event =
                         token.map_or(Event::Insert(terminal), |t| Event::Match(terminal, t));
                     (self.listener)(event);

@@ -3,12 +3,17 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::choice::Ahead;
 use super::fork::Simulator;
 use super::guided::{GuidedLexer, Read};
 use super::rereading::Rereading;
+use super::verdicts::{Assumption, Verdicts};
 use crate::error::Expected;
+use crate::guards::Outcome;
 use crate::lexer::modes::ModeData;
-use crate::lexer::{Fault, Lexeme, LexerTables, Overrun, Position, Tokens};
+use crate::lexer::{
+    Bookmark, Fault, Lexeme, LexerTables, Overrun, Position, Rank, Rewindable, Tokens,
+};
 use crate::tables::{Symbol, Tables};
 
 /// Indices count from the machine's next token. Each token is pulled from its source once.
@@ -20,6 +25,8 @@ pub(crate) struct Window<'a> {
     guided: Option<GuidedLexer<'a>>,
     /// How that has read each of the lexemes.
     reads: Vec<Read>,
+    /// A guided lexer has its own, since they decide how it reads.
+    verdicts: Verdicts,
     lookahead: usize,
     lexemes: Vec<Lexeme>,
     /// The kinds of the lexemes, apart, so that guards can look at a slice.
@@ -45,6 +52,7 @@ impl<'a> Window<'a> {
             source,
             guided: GuidedLexer::new(tables, entry, input),
             reads: Vec::new(),
+            verdicts: Verdicts::default(),
             lookahead,
             lexemes: Vec::new(),
             kinds: Vec::new(),
@@ -73,18 +81,25 @@ impl<'a> Window<'a> {
 
     /// All that a choice at this token may look at.
     #[inline]
-    pub(crate) fn ahead(&mut self, index: usize) -> &[u16] {
+    pub(crate) fn ahead(&mut self, index: usize) -> impl Ahead {
+        self.row(index);
+        WindowAhead { window: self, index }
+    }
+
+    /// All that a fixed row may look at.
+    #[inline]
+    fn row(&mut self, index: usize) -> &[u16] {
         self.kinds(index, index + self.lookahead)
     }
 
     #[inline]
     pub(crate) fn kind(&mut self, index: usize) -> u16 {
-        self.ahead(index)[0]
+        self.row(index)[0]
     }
 
     #[inline]
     pub(crate) fn get(&mut self, index: usize) -> Lexeme {
-        self.ahead(index);
+        self.row(index);
         self.lexemes[self.consumed + index]
     }
 
@@ -162,6 +177,67 @@ impl<'a> Window<'a> {
     }
 }
 
+struct WindowAhead<'a, 'w> {
+    window: &'a mut Window<'w>,
+    index: usize,
+}
+
+impl Ahead for WindowAhead<'_, '_> {
+    #[inline]
+    fn kinds(&self) -> &[u16] {
+        &self.window.kinds[self.window.consumed + self.index..]
+    }
+
+    fn test(&mut self, tables: &'static Tables, pattern: u32) -> Outcome {
+        let first = self.window.bookmark(self.index);
+        self.window
+            .look_ahead(|verdicts, tokens| verdicts.test(tables, tokens, pattern, first).outcome)
+    }
+}
+
+/// What only a grammar with patterns needs.
+impl Window<'_> {
+    pub(super) fn bookmark(&mut self, index: usize) -> Bookmark {
+        match (self.read(index), &self.guided) {
+            (Some(read), Some(lexer)) => lexer.bookmark(read),
+            _ => Bookmark::new(self.get(index), Rank::of_index(self.position() + index)),
+        }
+    }
+
+    /// Lends the verdicts, and the tokens as a pattern reads them.
+    pub(super) fn look_ahead<T>(
+        &mut self,
+        look: impl FnOnce(&mut Verdicts, &mut dyn Rewindable) -> T,
+    ) -> T {
+        if let Some(lexer) = &mut self.guided {
+            return look(&mut lexer.verdicts, &mut lexer.reader);
+        }
+        let mut verdicts = core::mem::take(&mut self.verdicts);
+        let result = look(&mut verdicts, self);
+        self.verdicts = verdicts;
+        result
+    }
+
+    /// Replaces the tentative assumptions. The tokens under the machine's stack may change with them.
+    pub(super) fn assume(&mut self, assumptions: &[Assumption], stack: &[Symbol]) {
+        if self.look_ahead(|verdicts, _| verdicts.assume(assumptions))
+            && let Some(first) = self.read(0)
+        {
+            self.restart(first.before, stack, first.mode);
+        }
+    }
+
+    pub(super) fn commit_assumptions(&mut self) {
+        self.look_ahead(|verdicts, _| verdicts.commit());
+    }
+}
+
+impl Rewindable for Window<'_> {
+    fn after(&mut self, mark: Bookmark, _mode: u16) -> Bookmark {
+        self.bookmark(mark.rank.index() + 1 - self.position())
+    }
+}
+
 /// What only a grammar with modes needs.
 impl Window<'_> {
     /// Whether the tokens depend on the parse, so that they are to be read again after an edit.
@@ -187,7 +263,7 @@ impl Window<'_> {
     }
 
     fn read(&mut self, index: usize) -> Option<Read> {
-        self.ahead(index);
+        self.row(index);
         self.reads.get(self.consumed + index).copied()
     }
 

@@ -5,12 +5,21 @@ use alloc::vec::Vec;
 use super::layout::Closer;
 use super::spelling::Likeness;
 use crate::lexer::Position;
-use crate::machine::{Fork, Simulator, Window};
+use crate::machine::{Edited, Fork, Simulator, Window};
 
 /// The moves of the machine that a search for one error may spend.
 pub(super) const BUDGET: usize = 40_000;
 /// How many tokens must parse after an edit and after its error.
 pub(super) const CONFIRMING_TOKENS: usize = 3;
+
+/// Where the parse cannot go on, as indices into the window.
+#[derive(Clone, Copy)]
+pub(super) struct ErrorSite {
+    /// The token that the machine cannot take.
+    pub(super) stop: usize,
+    /// The token to blame. With guards it may be a later one.
+    pub(super) at: usize,
+}
 
 /// Replaces one run of tokens by another. Indices are those of the window.
 #[derive(Clone)]
@@ -81,14 +90,9 @@ impl Edit {
         tokens.extend(self.inserted.iter().map(|insertion| insertion.kind));
     }
 
-    /// The tokens after the edit that guards can see from inside it.
-    pub(super) fn add_lookahead(
-        &self,
-        lookahead: usize,
-        window: &mut Window,
-        tokens: &mut Vec<u16>,
-    ) {
-        tokens.extend_from_slice(window.kinds(self.end(), self.end() + lookahead - 1));
+    /// The same with what comes after the edit, for guards to look at.
+    pub(super) fn tokens(&self, from: usize, window: &mut Window) -> Edited {
+        Edited::new(window, from, self.at..self.end(), self.inserted.iter().map(|it| it.kind))
     }
 
     /// The fork after the edit, if the grammar allows the edited text so far.
@@ -98,12 +102,11 @@ impl Edit {
         simulator: &mut Simulator,
         window: &mut Window,
     ) -> Option<Fork> {
-        let mut tokens = Vec::new();
-        self.write(approach.next, window, &mut tokens);
-        let count = tokens.len();
-        self.add_lookahead(simulator.tables.lookahead, window, &mut tokens);
+        let tokens = self.tokens(approach.next, window);
         let mut fork = approach.fork.clone();
-        (0..count).all(|index| simulator.shift(&mut fork, &tokens[index..])).then_some(fork)
+        (0..tokens.count())
+            .all(|index| simulator.shift(&mut fork, tokens.ahead(index, window)))
+            .then_some(fork)
     }
 }
 

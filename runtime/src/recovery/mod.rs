@@ -14,13 +14,14 @@
 //!
 //! | File | Job |
 //! |---|---|
+//! | `ways` | decides the guards with rules that have looked at the error |
 //! | `survey` | reads up to the error, with `layout` watching the indentation |
 //! | `closers` | tries the closers that the indentation says are lost |
 //! | `search` | tries respellings and small edits, and picks the best of all |
 //! | `relexing` | judges those edits where the tokens after them depend on the parse |
 //! | `synchronise` | skips and pops when no edit works |
 //! | `changes` | words what was done, and turns it into an edit of the text |
-//! | `panic` | the textbook's method, in place of the first five |
+//! | `panic` | the textbook's method, in place of `closers`, `search` and `synchronise` |
 
 mod anchors;
 mod changes;
@@ -38,6 +39,7 @@ mod spelling;
 mod survey;
 mod synchronise;
 mod unfinished;
+mod ways;
 
 use alloc::vec::Vec;
 

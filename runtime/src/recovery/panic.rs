@@ -1,7 +1,9 @@
 //! Panic mode, as textbooks have it: a rule synchronises on its FOLLOW set.
 
 use super::changes::Changes;
-use super::parser::{ErrorSite, Parser, Pop};
+use super::edit::ErrorSite;
+use super::parser::{Parser, Pop};
+use crate::machine::{Ahead, choose};
 use crate::tables::Symbol;
 
 impl Parser<'_> {
@@ -41,10 +43,13 @@ impl Parser<'_> {
     }
 
     fn top_takes_next(&mut self) -> bool {
-        let (tables, ahead) = (self.machine.tables, self.window.ahead(0));
+        let tables = self.machine.tables;
+        let mut ahead = self.window.ahead(0);
         match self.machine.stack().last() {
-            Some(&Symbol::Nonterminal(id)) => tables.choose(id, ahead, &mut || false).is_some(),
-            Some(&Symbol::Terminal(terminal)) => tables.matches(terminal, ahead[0]),
+            Some(&Symbol::Nonterminal(id)) => {
+                choose(tables, id, &mut ahead, &mut || false).is_some()
+            }
+            Some(&Symbol::Terminal(terminal)) => tables.matches(terminal, ahead.kinds()[0]),
             None => false,
         }
     }

@@ -5,15 +5,16 @@ use alloc::vec::Vec;
 use super::anchors::Anchors;
 use super::changes::Changes;
 use super::closers::find_lost_closer;
-use super::edit::{Edit, Reason};
+use super::edit::{Edit, ErrorSite, Reason};
 use super::layout::Layout;
 use super::literals::literal;
 use super::search::Search;
 use super::survey::Survey;
+use super::ways::follow_best_way;
 use crate::error::{Expected, Reporter};
 use crate::lexer::Tokens;
 use crate::lexer::modes::ModeData;
-use crate::machine::{Machine, Simulator, Window, diagnose, error_at, is_incomplete};
+use crate::machine::{Furthest, Machine, Simulator, Window, diagnose, error_at, is_incomplete};
 use crate::tables::{Recovery, Symbol};
 use crate::{Error, Grammar};
 
@@ -35,15 +36,6 @@ pub(super) struct Parser<'a> {
     has_just_shifted: bool,
     /// A token that starts before this offset is inside a long token that has been reported.
     reported_until: usize,
-}
-
-/// Where the parse cannot go on, as indices into the window.
-#[derive(Clone, Copy)]
-pub(super) struct ErrorSite {
-    /// The token that the machine cannot take.
-    pub(super) stop: usize,
-    /// The token to blame. With guards it may be a later one.
-    pub(super) at: usize,
 }
 
 /// Where panic mode gave a symbol up.
@@ -87,9 +79,11 @@ impl<'a> Parser<'a> {
             if self.window.position() != position {
                 self.layout.forget();
             }
-            let survey = Survey::new(&self.machine, &mut self.window, &mut self.layout, stop);
             let index = self.errors.len();
-            let error = self.report_stop(&survey, stop);
+            let furthest = self.report_furthest(stop);
+            let stop = furthest.map_or(stop, |error| error.stop);
+            let survey = Survey::new(&self.machine, &mut self.window, &mut self.layout, stop);
+            let error = furthest.unwrap_or_else(|| self.report_stop(&survey, stop));
             let is_reported = index < self.errors.len();
             let changes = match tables.recovery {
                 _ if self.is_in_long_token(error.at) => self.skip_long_token(error),
@@ -147,6 +141,21 @@ impl<'a> Parser<'a> {
 
     fn has_room(&self) -> bool {
         self.errors.len() < MAX_ERRORS
+    }
+
+    /// In a grammar with patterns, reports the error and decides the guards that have looked at it.
+    fn report_furthest(&mut self, stop: usize) -> Option<ErrorSite> {
+        let Self { machine, window, input, .. } = self;
+        let furthest = Furthest::find(machine.tables, machine.stack(), window, stop)?;
+        let is_first = self.errors.is_empty();
+        let is_incomplete = is_first && furthest.is_incomplete(machine.stack(), window, input);
+        let at = furthest.follow(&furthest.ways[0], machine.stack(), window);
+        self.report(at, &furthest.expected);
+        if is_first {
+            self.errors[0].set_incomplete(is_incomplete);
+        }
+        let error = follow_best_way(&furthest, &self.machine, &mut self.window, self.input);
+        Some(error.unwrap_or(ErrorSite { stop, at: stop }))
     }
 
     fn report_stop(&mut self, survey: &Survey, stop: usize) -> ErrorSite {
@@ -209,17 +218,19 @@ impl<'a> Parser<'a> {
         let position = edit.position_after(&mut self.window);
 
         // The tokens before the edit are taken as in the trial, where guards saw the edited text.
-        let mut tokens = Vec::new();
-        edit.write(0, &mut self.window, &mut tokens);
-        edit.add_lookahead(tables.lookahead, &mut self.window, &mut tokens);
-        self.take(edit.at, &tokens);
+        let tokens = edit.tokens(0, &mut self.window);
+        for index in 0..edit.at {
+            let token = self.window.get(0);
+            self.machine.shift(tokens.ahead(index, &mut self.window), Some(token));
+            self.window.advance();
+        }
         let mut changes = Changes::default();
         changes.is_respelling = matches!(edit.reason, Reason::Spelling(_));
         for _ in 0..edit.deleted {
             self.skip(&mut changes);
         }
         for (index, insertion) in edit.inserted.iter().enumerate() {
-            self.machine.shift(&tokens[edit.at + index..], None);
+            self.machine.shift(tokens.ahead(edit.at + index, &mut self.window), None);
             // If a whole rule is missing, then the token is only one way to write it.
             let terminal = &tables.terminals[insertion.kind as usize];
             let is_itself =

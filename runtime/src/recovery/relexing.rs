@@ -117,6 +117,19 @@ impl Trial {
         }
     }
 
+    /// Runs on until it has taken so many tokens, and gives its [progress](Self::progress).
+    pub(super) fn progress_within(
+        mut self,
+        tokens: usize,
+        simulator: &mut Simulator,
+        window: &mut Window,
+    ) -> usize {
+        while self.state == State::Running && self.taken < tokens {
+            self.step(simulator, window);
+        }
+        self.progress()
+    }
+
     /// The greater, the further it has come. Those that are still running are level.
     fn progress(&self) -> usize {
         match self.state {

@@ -208,7 +208,8 @@ impl<'s, 'w> Search<'s, 'w> {
                 tokens.push(kind);
                 let taken = self.simulator.admits(&site.approach.fork, &tokens, count, &mut fork);
                 let Some(taken) = taken.filter(|taken| taken.terminal == kind) else { continue };
-                let is_guarded = tables.lookahead > 1 && edit.inserted.is_empty();
+                let is_guarded =
+                    (tables.lookahead > 1 || tables.has_patterns) && edit.inserted.is_empty();
                 if !is_guarded && longer.iter().any(|old| self.simulator.are_equal(&old.1, &fork)) {
                     continue;
                 }

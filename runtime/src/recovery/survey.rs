@@ -51,6 +51,17 @@ impl Survey {
         Self { near, stack, closers, suspects }
     }
 
+    /// Enough for a search of the edits near the error.
+    pub(super) fn without_layout(machine: &Machine, window: &mut Window, stop: usize) -> Self {
+        let near = stop.saturating_sub(REACH + machine.tables.lookahead);
+        let mut simulator = machine.simulator();
+        let mut fork = simulator.fork();
+        for index in 0..near {
+            simulator.shift(&mut fork, window.ahead(index));
+        }
+        Self { near, stack: simulator.symbols(&fork), closers: Vec::new(), suspects: Vec::new() }
+    }
+
     pub(super) fn closer_before(&self, index: usize) -> Option<Closer> {
         *self.closers.get(index.checked_sub(self.near)?)?
     }

@@ -2,9 +2,10 @@
 //! gives up the symbols above that one.
 
 use super::changes::Changes;
-use super::edit::{BUDGET, confirm};
-use super::parser::{ErrorSite, Parser};
+use super::edit::{BUDGET, ErrorSite, confirm};
+use super::parser::Parser;
 use super::relexing::Trial;
+
 use crate::machine::Fork;
 
 impl Parser<'_> {

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::edit::BUDGET;
-use super::parser::{ErrorSite, Parser};
+use super::edit::{BUDGET, ErrorSite};
+use super::parser::Parser;
 
 impl Parser<'_> {
     /// If the error is the end of input, but a guard has refused the tokens before it, takes them as

@@ -7,6 +7,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Sentences;
+use crate::guards::{Matcher, Outcome};
+use crate::lexer::Kinds;
 use crate::tables::{Nonterminal, ProductionData, Step, Symbol, Tables};
 
 /// How much likelier than a leaf a production with rules in it is, while there is room to grow.
@@ -69,8 +71,15 @@ impl Sentences {
                 stack.push((symbol, share));
             }
         }
-        let holds = |&(row, index, at): &_| guards_agree(tables, row, index, &kinds[at..]);
-        (allowed[tables.end() as usize] && guarded.iter().all(holds)).then_some(kinds)
+        kinds.push(tables.end());
+        let mut matcher = Matcher::default();
+        let agrees = |&(row, index, at): &(&Nonterminal, usize, usize)| {
+            let guard = first_guard_to_hold(tables, row, &kinds, at, &mut matcher);
+            guard == row.productions[index].guard.map(|_| index)
+        };
+        let is_sentence = allowed[tables.end() as usize] && guarded.iter().all(agrees);
+        kinds.pop();
+        is_sentence.then_some(kinds)
     }
 
     fn choose(
@@ -114,12 +123,27 @@ fn measure(tables: &Tables, production: &ProductionData) -> (usize, usize) {
     (length, calls)
 }
 
-/// Whether the guards of a row lead to this production before these tokens.
-fn guards_agree(tables: &Tables, row: &Nonterminal, index: usize, ahead: &[u16]) -> bool {
-    let has = |set, at: usize| tables.contains(set, *ahead.get(at).unwrap_or(&tables.end()));
-    let holds = |production: &ProductionData| {
-        let rest = |guard: &[u32]| (0..guard.len()).all(|at| has(guard[at], at + 1));
-        has(production.cells, 0) && production.guard.is_some_and(rest)
-    };
-    row.productions.iter().position(holds) == row.productions[index].guard.map(|_| index)
+/// The production that the guards of a row choose at an index of the kinds, which are all the input.
+fn first_guard_to_hold(
+    tables: &'static Tables,
+    row: &Nonterminal,
+    kinds: &[u16],
+    at: usize,
+    matcher: &mut Matcher,
+) -> Option<usize> {
+    let mut tokens = Kinds(kinds);
+    let first = tokens.bookmark(at);
+    row.productions.iter().position(|production| {
+        let Some(guard) = production.guard else { return false };
+        let matches =
+            |pattern| matcher.test(tables, &mut tokens, pattern, first).outcome == Outcome::Holds;
+        // No set of a guard has the end of input.
+        tables.contains(production.cells, kinds[at])
+            && guard
+                .row
+                .iter()
+                .zip(&kinds[at + 1..])
+                .all(|(&set, &kind)| tables.contains(set, kind))
+            && guard.pattern.is_none_or(matches)
+    })
 }

@@ -1,5 +1,6 @@
 //! The syntax tree.
 
+mod ahead;
 mod assemble;
 mod builder;
 mod derivation;

@@ -8,9 +8,10 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::ahead::TreeTokens;
 use super::element::Tag;
 use super::{Child, Missing, Node, Piece, Token};
-use crate::lexer::{Lexer, Tokens};
+use crate::guards::{Matcher, Outcome};
 
 /// A child, which is a part of the view.
 const TOKEN: u8 = b'T';
@@ -29,6 +30,8 @@ const IF_MISSING: u8 = b'M';
 /// The token this far ahead should be one of the `GUARD_TERMINAL`s that follow.
 const GUARD: u8 = b'G';
 const GUARD_TERMINAL: u8 = b'g';
+/// The tokens from here should start with a match of this pattern.
+const PATTERN: u8 = b'P';
 const END: u8 = b'E';
 
 /// Gives the parts of one node, in order.
@@ -155,6 +158,7 @@ impl<'tree> Reader<'tree> {
         // Each fork that was passed: whether it jumped, and the fork before it, counted from 1.
         let mut forks: Vec<(bool, usize)> = Vec::new();
         let (mut ways, mut waiting) = (alloc::vec![(self.pc, 0, 0)], Vec::new());
+        let mut matcher = Matcher::new();
         while let Some((pc, position, mut fork)) = ways.pop() {
             let bit = position * width + pc - first;
             let is_new = tried[bit / 64] >> (bit % 64) & 1 == 0;
@@ -182,6 +186,9 @@ impl<'tree> Reader<'tree> {
                 (GUARD, ahead) if !self.holds(pc, ahead, child.unwrap_or(self.rest.end)) => {
                     waiting.push((pc + 1, position, fork));
                 }
+                (PATTERN, pattern) if !self.matches(pattern, child, &mut matcher) => {
+                    waiting.push((pc + 1, position, fork));
+                }
                 (letter @ (TOKEN | RULE | OTHER_TOKEN | OTHER_RULE), operand) => {
                     if child.is_some_and(|child| self.fits(child, letter, operand)) {
                         ways.push((pc + 1, position + 1, fork));
@@ -206,21 +213,17 @@ impl<'tree> Reader<'tree> {
         let Some(token) = tokens.nth(ahead) else { return false };
         let listed = (pc + 1..).map(|pc| self.instruction(pc));
         listed.take_while(|&(letter, _)| letter == GUARD_TERMINAL).any(|(_, kind)| {
-            tree.grammar.terminal(kind) == token.terminal() || self.spells(token.text(), kind)
+            tree.grammar.terminal(kind) == token.terminal()
+                || TreeTokens(tree).spells(token.text(), kind)
         })
     }
 
-    /// Whether the text is this soft keyword, which may be in the tree as the token it counts as.
-    fn spells(&self, text: &str, keyword: usize) -> bool {
-        let grammar = self.node.tree.grammar;
-        match &grammar.tables.terminals[keyword] {
-            terminal if terminal.soft_as.is_none() => false,
-            terminal if grammar.lexer().rows.is_empty() => terminal.literal == Some(text),
-            _ => {
-                let first = Lexer::new(grammar.lexer(), text).next();
-                (usize::from(first.kind), first.end) == (keyword, text.len())
-            }
-        }
+    /// Whether the tokens from a child on, or from the node's end, start with a match.
+    fn matches(&self, pattern: usize, child: Option<usize>, matcher: &mut Matcher) -> bool {
+        let tables = self.node.tree.grammar.tables;
+        let mut tokens = TreeTokens(self.node.tree);
+        let first = tokens.first_from(child.unwrap_or(self.rest.end));
+        matcher.test(tables, &mut tokens, pattern as u32, first).outcome == Outcome::Holds
     }
 
     /// The first child from this element on, other than an error node.

@@ -13,6 +13,7 @@ mod formats;
 mod fragments;
 mod frames;
 mod grammar;
+mod guards;
 mod hygiene;
 mod indent;
 mod lending;

@@ -70,6 +70,41 @@ check! { guards_in_a_repetition,
     S -> &("a" "=") "a" "=" "a" "!" | &("a" "(") "a" "(" ")" "!" | "[" (&("b" "c") "b" "c")? "]";
 }
 
+check! { arrow_functions,
+    "E -> a | ( E ) | E = E | [ ] | [ L ] | ( ) => E | ( Q ) => E ; L -> E | E , L ; \
+     Q -> P | P , Q ; P -> T | T = E ; T -> a | . a | [ ] | [ U ] ; U -> T | T , U",
+    #[precedence(right "=" "=>")]
+    E -> "a" | "(" E ")" | E "=" E | "[" E* % "," "]"
+       | &("(" P* % "," ")" "=>") "(" P* % "," ")" "=>" E;
+    P -> T ("=" E)?;
+    T -> "a" | "." "a" | "[" T* % "," "]";
+}
+
+check! { patterns_beside_rows,
+    "P -> | P S ; S -> a : a : | T a ! | E ! | { P } | { P } ? ; T -> a | a < T > ; \
+     E -> a | a < E | ( E )",
+    P -> S*;
+    S -> &("a" ":" "a") "a" ":" "a" ":" | &(T "a") T "a" "!" | E "!"
+       | &("{" P "}" "?") "{" P "}" "?" | "{" P "}";
+    T -> "a" ("<" T ">")?;
+    E -> "a" ("<" E)? | "(" E ")";
+}
+
+check! { pattern_unlike_its_alternative,
+    "S -> ( N ) ! | ( M ) ? ; N -> | a N | b N ; M -> | a M | c M",
+    S -> &("(" ("a" | "b" | "c")* ")" "!") "(" ("a" | "b")* ")" "!" | "(" ("a" | "c")* ")" "?";
+}
+
+check! { pattern_narrower_than_its_alternative,
+    "S -> N ! | a ? ; N -> a | a N",
+    S -> &("a"+ "!") ("a" | "b")+ "!" | "a" "?";
+}
+
+check! { pattern_that_looks_past_its_alternative,
+    "S -> A ! | B ? ; A -> | a A ; B -> a | B a | B b",
+    S -> (&("a"+ "!") "a")* ("!" | "a" ("a" | "b")* "?");
+}
+
 fn check(reference: &str, subject: &Subject) {
     let cfg = Cfg::new(reference);
     let symbols = cfg.productions.iter().flat_map(|production| &production.1);

@@ -6,27 +6,35 @@
 //! ```
 
 mod parts;
+mod patterns;
 mod shapes;
 mod types;
 
+use patterns::Patterns;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use shapes::Shapes;
 use types::{Field, Types};
 
-use super::names;
+use super::{Input, names};
 use crate::base::Id;
 use crate::conflicts::explain::Shortest;
-use crate::grammar::{AltId, Bnf, Grammar, RuleId};
+use crate::grammar::{AltId, Grammar, RuleId};
 
-/// The module's contents. It works on a grammar with errors too. `docs` gives a rule's Markdown.
-pub fn module(grammar: &Grammar, written: &Bnf, docs: &dyn Fn(RuleId) -> String) -> TokenStream {
-    let shortest = Shortest::new(written, grammar.terminals.len()).best;
+/// The module's contents. A grammar with errors has no `input`. `docs` gives a rule's Markdown.
+pub fn module(
+    grammar: &Grammar,
+    input: Option<&Input>,
+    docs: &dyn Fn(RuleId) -> String,
+) -> TokenStream {
+    let shortest = input.map(|input| Shortest::new(input.written, grammar.terminals.len()).best);
+    let shortest = shortest.unwrap_or_default();
     let length = |rule: RuleId| {
         shortest.get(rule.index()).and_then(|best| Some(best.as_ref()?.0)).unwrap_or(0)
     };
     let mut types = Types::new(grammar);
-    let mut shapes = Shapes::new(grammar, &length);
+    let patterns = input.map(|input| Patterns::new(input.bnf)).unwrap_or_default();
+    let mut shapes = Shapes::new(grammar, &length, patterns);
     let mut views = TokenStream::new();
     let mut first = 0;
     for (id, rule) in grammar.rules.entries() {
@@ -78,7 +86,7 @@ fn accessors(
 ) -> TokenStream {
     let alternative = &grammar.rules[rule].alternatives[0];
     let fields = types.fields(rule, &names::text(&types.views[rule]), alternative);
-    let starts = shapes.add(id, None, alternative);
+    let starts = shapes.add(rule, id, None, alternative);
     let id = Literal::usize_unsuffixed(id.index());
     let mut methods = TokenStream::new();
     for (Field { name, ty, doc }, start) in fields.into_iter().zip(starts) {
@@ -104,7 +112,7 @@ fn kind(
 ) -> TokenStream {
     let list = &grammar.rules[rule].alternatives;
     for (index, alternative) in list.iter().enumerate() {
-        shapes.add(AltId::new(first.index() + index), Some(index), alternative);
+        shapes.add(rule, AltId::new(first.index() + index), Some(index), alternative);
     }
     let view = names::text(&types.views[rule]);
     let doc = format!("The alternatives of [`{view}`](struct@{view}).");

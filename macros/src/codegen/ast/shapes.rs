@@ -14,6 +14,7 @@
 //! ```
 
 use super::parts::{self, Presence};
+use super::patterns::Patterns;
 use crate::base::Id;
 use crate::grammar::{AltId, Alternative, Element, ElementKind, Grammar, RuleId, Symbol};
 use crate::syntax::{Repeat, Trailing};
@@ -35,6 +36,7 @@ enum Op {
     IfMissing = b'M',
     Guard = b'G',
     GuardTerminal = b'g',
+    Pattern = b'P',
     End = b'E',
 }
 
@@ -42,13 +44,18 @@ pub struct Shapes<'a> {
     grammar: &'a Grammar,
     /// The length of a rule's shortest sentence.
     lengths: &'a dyn Fn(RuleId) -> u64,
+    patterns: Patterns,
     pub code: Vec<[u8; 4]>,
 }
 
 impl<'a> Shapes<'a> {
     /// Starts with room for a jump to each alternative's shape.
-    pub fn new(grammar: &'a Grammar, lengths: &'a dyn Fn(RuleId) -> u64) -> Self {
-        let mut shapes = Self { grammar, lengths, code: Vec::new() };
+    pub fn new(
+        grammar: &'a Grammar,
+        lengths: &'a dyn Fn(RuleId) -> u64,
+        patterns: Patterns,
+    ) -> Self {
+        let mut shapes = Self { grammar, lengths, patterns, code: Vec::new() };
         for _ in grammar.alternatives() {
             shapes.emit(Op::Jump, 0);
         }
@@ -59,10 +66,12 @@ impl<'a> Shapes<'a> {
     /// Adds a rule's alternative, the `index`th of its own, and gives where each shown part starts.
     pub fn add(
         &mut self,
+        rule: RuleId,
         id: AltId,
         index: Option<usize>,
         alternative: &Alternative,
     ) -> Vec<usize> {
+        self.patterns.enter(rule, alternative);
         self.patch(vec![id.index()]);
         if let Some(index) = index {
             self.emit(Op::Choice, index);
@@ -76,6 +85,9 @@ impl<'a> Shapes<'a> {
         let row = alternative.guard.as_ref().and_then(crate::grammar::fixed_row);
         for (ahead, choices) in row.into_iter().flatten().enumerate() {
             self.guard(ahead, choices);
+        }
+        if let Some(pattern) = self.patterns.to_test(alternative) {
+            self.emit(Op::Pattern, pattern.index());
         }
         let mut starts = Vec::new();
         for (element, presence) in parts::all(self.grammar, alternative) {

@@ -9,7 +9,7 @@ use crate::codegen::actions::ClusterId;
 use crate::codegen::driver::flow::{BlockId, Exit, Row, Var};
 use crate::codegen::driver::rows::{Key, Rows, numbers};
 use crate::codegen::number;
-use crate::grammar::{Terminals, TypeId};
+use crate::grammar::{NtId, Terminals, TypeId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Convention {
@@ -186,7 +186,8 @@ impl<'a> Body<'a> {
                 }
                 let then = self.jump(then);
                 let otherwise = self.jump(otherwise);
-                quote!(if #(#tests == 1)&&* { #then } #otherwise)
+                let pattern = self.pattern_test(production);
+                quote!(if #(#tests == 1)&&* #pattern { #then } #otherwise)
             }
             Exit::Return(result) if self.convention == Convention::Native => {
                 let result = value_of(result);
@@ -197,6 +198,13 @@ impl<'a> Body<'a> {
                 quote!(#code return __ll1::Ok(self.returns.pop());)
             }
         }
+    }
+
+    /// The last part of a guard's condition, if it has a pattern.
+    fn pattern_test(&self, (id, index): (NtId, usize)) -> Option<TokenStream> {
+        let pattern = self.driver.plan.input.bnf.nonterminals[id].productions[index].pattern()?;
+        let pattern = number(pattern.index());
+        Some(quote!(&& self.matcher.holds(&GRAMMAR, #pattern, __c)))
     }
 
     fn choose(

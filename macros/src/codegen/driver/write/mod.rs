@@ -98,6 +98,9 @@ impl<'a> Driver<'a> {
         let builder = self.plan.trees.builder();
         let tree = (self.layout.output == Output::Tree).then(|| quote!(tree: #builder<'input>,));
         let tree_value = tree.as_ref().map(|_| quote!(tree,));
+        let has_patterns = !self.plan.input.bnf.patterns().is_empty();
+        let matcher = has_patterns.then(|| quote!(matcher: __ll1::Matcher,));
+        let matcher_value = has_patterns.then(|| quote!(matcher: __ll1::Matcher::new(),));
         let Self { machine, state, .. } = self;
         let Parts { methods, states, .. } = parts;
         let lifetimes = &types.lifetimes;
@@ -109,12 +112,13 @@ impl<'a> Driver<'a> {
         marker: __ll1::PhantomData<#marker>,
                        returns: __ll1::Stack<#state>,
                        #tree
+                       #matcher
                        #(#stacks: __ll1::Stack<#stack_types>,)*
                    }
                    impl<#lifetimes> #machine<#lifetimes> {
                        #[inline]
                        fn __new(#tree) -> Self {
-                           Self { run: __ll1::Run::start(), marker: __ll1::PhantomData, returns: __ll1::Stack::new(), #tree_value #(#stacks: __ll1::Stack::new(),)* }
+                           Self { run: __ll1::Run::start(), marker: __ll1::PhantomData, returns: __ll1::Stack::new(), #tree_value #matcher_value #(#stacks: __ll1::Stack::new(),)* }
                        }
                        #methods
                    }
