@@ -27,9 +27,10 @@ pub fn may_mean_empty(word: &str) -> bool {
 
 /// A word for nothing, as in `/* empty */` and `<empty>`.
 pub fn says_empty(word: &str) -> bool {
-    let words =
-        ["empty", "nothing", "null", "nil", "none", "vazio", "vacio", "vacío", "vide", "空"];
-    words.iter().any(|known| word.eq_ignore_ascii_case(known))
+    const WORDS: &str = "empty nothing null nil none vazio vazia vacio vacío vacia vacía nada nulo \
+        vide rien néant vuoto niente leer nichts vid пусто 空";
+    let word = word.to_lowercase();
+    WORDS.split(' ').any(|known| word == known)
 }
 
 /// Short words that grammars use as terminals, and that might pass for something else.

@@ -107,8 +107,12 @@ fn read_mismatched(text: &str, open: char) -> Option<(String, usize)> {
     // `“a”` and `“\n”` are read in the usual way, and in `` `E` `` the quotes may be terminals.
     let is_usual = inner[end..].starts_with(['’', '”']) && matches!(open, '‘' | '“');
     let may_be_bare = open == '`' && literal.starts_with(char::is_uppercase);
+    let meant = match escape(literal) {
+        Some((c, "")) => c.to_string(),
+        _ => literal.to_owned(),
+    };
     (!literal.is_empty() && !is_usual && !may_be_bare && ends_word(rest))
-        .then(|| (literal.to_owned(), text.len() - rest.len()))
+        .then(|| (meant, text.len() - rest.len()))
 }
 
 /// Like [`read_quoted`], for the standards that have no escapes: the next such quote closes it.

@@ -143,6 +143,13 @@ impl<'a> Builder<'a> {
         self.at += 1;
         // In `{ x }+` and `{ x }₀³`, the count is that of the braces.
         let mut bounds_braces = false;
+        let is_counted = self.peek().is_some_and(|next| matches!(next.kind, Kind::Postfix(_)));
+        if let [.., open, range, close] = &body[..self.at]
+            && open.range == token.range
+            && !is_counted
+        {
+            self.context.doubts.optional_range([open, range, close], self.problems);
+        }
         if let Some(Kind::Postfix(postfix)) =
             self.peek().filter(|_| count.is_none()).map(|next| &next.kind)
         {

@@ -189,6 +189,19 @@ impl<'a> Doubts<'a> {
         problems.warn(option, message);
     }
 
+    /// Warns about `['0'-'9']` and `[0..9]`, which look like classes and are options.
+    pub fn optional_range(&self, [open, range, close]: [&Token; 3], problems: &mut Problems) {
+        let is_range = matches!(range.kind, Kind::Class(_)) && !range.text.starts_with('[');
+        if open.is("[") && is_range && range.touches() && close.touches() {
+            let text = range.text;
+            let message = format!(
+                "these brackets make the range optional; write `({text})` for one of its \
+                 characters, or write `[ {text} ]` for an option"
+            );
+            problems.warn(open.range.start..close.range.end, message);
+        }
+    }
+
     /// Warns about parentheses that group to no purpose, as in `F = ( E ) | id`.
     pub fn idle_group(&self, group: &Symbol, source: &str, style: &Style, problems: &mut Problems) {
         if style.is_strict() || self.quotes_parentheses {

@@ -9,7 +9,7 @@ use crate::syntax::text::model::{Count, Dialect};
 use crate::syntax::text::quote::quote_symbol;
 use crate::syntax::text::rules::RawText;
 use crate::syntax::text::scan::checked_count;
-use crate::syntax::text::token::{Kind, Token, closes_alternative};
+use crate::syntax::text::token::{Kind, Token, closes_alternative, opens_alternative};
 
 const USE_A_TOKEN: &str = "help: declare a `token` with this rule's name, to take its place";
 
@@ -71,8 +71,11 @@ fn ends_term(next: Option<&Token>) -> bool {
 }
 
 /// Drops the `EOF` that ends a rule which no other uses, since `parse` reads to the end anyway.
+///
+/// Among bare terminals it may be one of them, and gets a warning later.
 pub fn drop_end_of_input(text: &mut RawText, names: &Names) {
-    if !text.style.has_colons() {
+    let has_colons = text.style.has_colons();
+    if !has_colons && !text.style.quotes_terminals {
         return;
     }
     let used: HashSet<_> =
@@ -84,14 +87,16 @@ pub fn drop_end_of_input(text: &mut RawText, names: &Names) {
                 continue;
             }
             let is_last = rule.body.get(at + 1).is_none_or(|next| next.kind == Kind::Bar);
-            rule.body[at].kind = if is_last && !used.contains(rule.head.text) {
-                Kind::Quoted(String::new())
-            } else {
-                Kind::Refused(format!(
+            // Without colons, a rule such as `end = EOF` only names the token.
+            let follows_symbol = !opens_alternative(rule.body[..at].last());
+            if is_last && !used.contains(rule.head.text) && (has_colons || follows_symbol) {
+                rule.body[at].kind = Kind::Quoted(String::new());
+            } else if has_colons {
+                rule.body[at].kind = Kind::Refused(format!(
                     "`{word}` is read only at the end of a rule that no other uses; remove it, or \
                      write `'{word}'` for the literal"
-                ))
-            };
+                ));
+            }
         }
     }
 }

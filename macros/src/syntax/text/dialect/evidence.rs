@@ -135,6 +135,21 @@ pub fn bracket<'s, 'a>(survey: &'s Survey<'a>, quotes_terminals: bool) -> Option
     None
 }
 
+/// The halves of each pair that is written as `\[ … \]`.
+pub fn escaped_brackets(survey: &Survey) -> Vec<char> {
+    let is_escaped = |bracket: &str| {
+        let mut pairs = survey.rules.iter().flat_map(|rule| rule.body.windows(2));
+        pairs.any(|pair| pair[0].is("\\") && pair[1].is(bracket) && pair[1].touches())
+    };
+    let mut brackets = Vec::new();
+    for (opener, closer) in OPENERS.into_iter().zip(CLOSERS) {
+        if is_escaped(opener) && is_escaped(closer) {
+            brackets.extend(opener.chars().chain(closer.chars()));
+        }
+    }
+    brackets
+}
+
 fn quoted_text<'t>(token: &'t Token) -> Option<&'t str> {
     if let Kind::Quoted(literal) = &token.kind { Some(literal) } else { None }
 }
@@ -146,6 +161,11 @@ fn is_class(tokens: &[Token]) -> bool {
         ["a-z", "A-Z", "a-f", "-9", "-7"].iter().any(|range| token.text.contains(range))
     };
     is_tight && tokens.iter().any(has_range)
+}
+
+/// `['0'-'9']`.
+fn is_quoted_range(tokens: &[Token]) -> bool {
+    matches!(tokens, [_, first, dash, last, _] if first.is_quoted() && dash.is("-") && last.is_quoted())
 }
 
 /// Whether the brackets at `open` and `close` hold what only EBNF's would.
@@ -257,7 +277,8 @@ pub fn fits_w3c(survey: &Survey, vocabulary: &Vocabulary) -> bool {
         while let Some(token) = rest.first() {
             let class_len = || rest.iter().position(|token| token.is("]")).map(|end| end + 1);
             let len = match token.kind {
-                Kind::Mark if token.is("[") => class_len().filter(|&len| is_class(&rest[..len])),
+                Kind::Mark if token.is("[") => class_len()
+                    .filter(|&len| is_class(&rest[..len]) || is_quoted_range(&rest[..len])),
                 Kind::Mark if token.is_any(&["{", ","]) => None,
                 Kind::Word => vocabulary.is_name(token.text).then_some(1),
                 Kind::Angle(_) => None,

@@ -36,6 +36,8 @@ pub struct Style {
     pub quotes_terminals: bool,
     /// Whether all rules end in `;` or `.`.
     pub has_terminators: bool,
+    /// The brackets of which both halves stand after a backslash somewhere.
+    pub escaped_brackets: Vec<char>,
     /// The signs with which whole lines are made comments.
     pub comment_signs: Vec<&'static str>,
     /// At most one error or warning, which says that the text looks like another dialect.
@@ -90,6 +92,7 @@ fn style(survey: &Survey, vocabulary: &Vocabulary, settings: &Settings) -> Style
         own_arrow: survey.own_arrow,
         quotes_terminals,
         has_terminators: survey.has_terminators(dialect),
+        escaped_brackets: evidence::escaped_brackets(survey),
         comment_signs: survey.comment_signs.clone(),
         mismatch,
     }

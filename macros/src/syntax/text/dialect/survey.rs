@@ -10,6 +10,8 @@ pub const OWN_ARROWS: [&str; 17] = [
     "==>", ":==", ":=", "::", "∷=", "—>", "- >", "➔", "➝", "⟹", "≔", "<-", "←", ":", "=", ">", "~",
 ];
 
+const MAX_LINES_PER_ARROW: usize = 16;
+
 pub struct Survey<'a> {
     pub source: &'a str,
     pub rules: Vec<RoughRule<'a>>,
@@ -96,6 +98,7 @@ impl<'a> Survey<'a> {
     /// The sign that follows most names at the start of a line, unless a usual arrow follows any.
     fn find_own_arrow(&self, tokens: &[Token], dialect: Dialect) -> Option<&'static str> {
         let mut counts = [0; OWN_ARROWS.len()];
+        let mut unindented = 0;
         for at in (0..tokens.len()).filter(|&at| tokens[at].starts_line()) {
             let line = first_line(&tokens[at..]);
             let Some(next) = after_name(&tokens[at..]).map(|len| &tokens[at + len]) else {
@@ -112,12 +115,18 @@ impl<'a> Survey<'a> {
             if is_usual || has_header || (next.is("=") && dialect != Dialect::Bnf) {
                 return None;
             }
-            if let Some(sign) = sign {
+            unindented += usize::from(line[0].indent() == Some(0));
+            // A `~` with nothing after it is some authors' ε.
+            let is_empty_mark =
+                next.is("~") && line.last().is_some_and(|last| last.range == next.range);
+            if let Some(sign) = sign.filter(|_| !is_empty_mark) {
                 counts[sign] += 1;
             }
         }
         let most = (0..counts.len()).max_by_key(|&sign| counts[sign])?;
-        (counts[most] > 0).then_some(OWN_ARROWS[most])
+        // A sign on so few lines is a terminal of a text that has no arrows at all.
+        (counts[most] > 0 && counts[most] * MAX_LINES_PER_ARROW >= unindented)
+            .then_some(OWN_ARROWS[most])
     }
 
     fn find_rules(&mut self, tokens: &[Token<'a>], dialect: Dialect) {

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::raw::{RawRule, RawText};
+use crate::syntax::text::model::Dialect;
 use crate::syntax::text::token::{Gap, Kind};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,9 +22,34 @@ pub fn strip(texts: &mut [RawText]) {
     let singles: Vec<_> = texts.iter().filter(|text| text.rules.len() == 1).collect();
     let shared = if roles.contains(&Some(Role::Literal)) { Role::Literal } else { role(&singles) };
     for (text, own) in texts.iter_mut().zip(roles) {
-        let role = if text.style.is_strict() { Role::Terminator } else { own.unwrap_or(shared) };
+        let role = if quotes_semicolons(text) { Role::Terminator } else { own.unwrap_or(shared) };
+        strip_closing_line(text);
         strip_commas(text);
         strip_ends(text, role);
+    }
+}
+
+/// Whether the author would have quoted a `;` that is a terminal.
+fn quotes_semicolons(text: &RawText) -> bool {
+    let mut tokens = text.rules.iter().flat_map(|rule| &rule.body);
+    let is_quoted_ebnf = text.style.dialect == Dialect::Ebnf && text.style.quotes_terminals;
+    text.style.is_strict()
+        || is_quoted_ebnf
+            && tokens.any(|token| matches!(&token.kind, Kind::Quoted(it) if it == ";"))
+}
+
+/// A `;` on a line of its own closes the list, if each rule has ended before it in the same way.
+fn strip_closing_line(text: &mut RawText) {
+    let Some((last, others)) = text.rules.split_last_mut() else { return };
+    let [.., end, closer] = &last.body[..] else { return };
+    let ends_alike = |rule: &RawRule| {
+        rule.body
+            .last()
+            .is_some_and(|own| own.is(";") && own.touches() == end.touches() && !own.starts_line())
+    };
+    let is_extra = end.is(";") && closer.is(";") && closer.starts_line();
+    if is_extra && !others.is_empty() && others.iter().all(ends_alike) {
+        last.body.pop();
     }
 }
 

@@ -24,6 +24,11 @@ pub fn read(cursor: &Cursor, style: &Style, vocabulary: &Vocabulary) -> Option<(
     if cursor.starts_line() && is_rule_number(inner, &text[len..]) {
         return None;
     }
+    if style.dialect == Dialect::W3c
+        && let Some(range) = quoted_range(inner)
+    {
+        return Some((characters(&[range]), len));
+    }
     let negated = inner.strip_prefix('^').filter(|rest| !rest.is_empty());
     let ranges = ranges(negated.unwrap_or(inner), has_escapes);
     let is_class = match style.dialect {
@@ -97,6 +102,16 @@ fn is_rule_number(inner: &str, after: &str) -> bool {
     inner.starts_with(|c: char| c.is_ascii_digit())
         && inner.chars().all(|c| c.is_ascii_alphanumeric() || c == '.')
         && after.starts_with(|c| is_letter(c) || c == '<')
+}
+
+/// The range of `'0'-'9'`.
+fn quoted_range(inner: &str) -> Option<RangeInclusive<char>> {
+    match inner.chars().collect::<Vec<_>>()[..] {
+        ['\'', first, '\'', '-', '\'', last, '\''] | ['"', first, '"', '-', '"', last, '"'] => {
+            Some(first..=last)
+        }
+        _ => None,
+    }
 }
 
 fn ranges(inner: &str, has_escapes: bool) -> Vec<RangeInclusive<char>> {

@@ -90,9 +90,16 @@ fn special(cursor: &Cursor, style: &Style, vocabulary: &Vocabulary) -> Option<(K
                            help: declare a `token` with this rule's name, to take its place";
             Some((Kind::Refused(message.to_owned()), len))
         }
+        '\\' if style.dialect == Dialect::Ebnf => escaped_bracket(rest, style),
         '"' | '\'' => quoted(cursor, style).map(|(literal, len)| (Kind::Quoted(literal), len)),
         _ => None,
     }
+}
+
+/// The terminal `\[`, in a text that tells it from EBNF's bracket in this way.
+fn escaped_bracket(text: &str, style: &Style) -> Option<(Kind, usize)> {
+    let bracket = text[1..].chars().next().filter(|c| style.escaped_brackets.contains(c))?;
+    Some((Kind::Quoted(bracket.to_string()), 2))
 }
 
 /// A literal that BNF would read in another way, or not at all.

@@ -33,6 +33,7 @@ fn empty_alternatives() {
         );
     }
     check(Bnf, "S -> a S | e", "a lone `e`", &["S: 'a' S|", "S: 'a' S|", "S: 'a' S|'e'"]);
+    check(Bnf, "S -> a S | rien", "a lone `rien`", &["S: 'a' S|", "S: 'a' S|'rien'"]);
     check(Bnf, "S -> a ε b", "beside other symbols", &["S: 'a' 'b'", "S: 'a' 'ε' 'b'"]);
 }
 
@@ -47,6 +48,12 @@ fn end_markers() {
         "end of input",
         &["S: L; L: 'a'", "S: '#' L; L: 'a'", "S: '#' L '#'; L: 'a'"],
     );
+}
+
+#[test]
+fn a_range_in_brackets() {
+    let meant = ["n: 'x' ('1'|'2'|'3')", "n: 'x' ['1'|'2'|'3']"];
+    check(Ebnf, "n = 'x' ['1'-'3']", "make the range optional", &meant);
 }
 
 #[test]

@@ -223,3 +223,22 @@ fn a_token_takes_the_place_of_a_rule_and_of_its_parts() {
     assert!(parsed[0].problems.errors.is_empty(), "{parsed:?}");
     assert_eq!(show(&parsed), "call: ident digit; digit: '0'|'1'");
 }
+
+#[test]
+fn an_author_who_quotes_terminals_means_no_literal_by_a_bare_sign() {
+    check(
+        Ebnf,
+        &[
+            ("s = t \";\" u ;\nt = \"x\"\nu = \"y\" ;", "s: t ';' u; t: 'x'; u: 'y'"),
+            ("s = t EOF ;\nt = \"x\" | \"y\" ;", "s: t; t: 'x'|'y'"),
+        ],
+    );
+    check(W3c, &[("n ::= ['1'-'3'] [\"a\"-\"c\"]*", "n: ('1'|'2'|'3') {'a'|'b'|'c'}")]);
+}
+
+#[test]
+fn a_backslash_makes_literals_of_a_pair_of_brackets() {
+    check(Ebnf, &[(r"<s> ::= a \[ <s> \] [ b ]", "s: 'a' '[' s ']' ['b']")]);
+    check(Ebnf, &[(r"<s> ::= \[ x ] y", r"s: '\' ['x'] 'y'")]);
+    check(Bnf, &[(r"<s> ::= \[ x \]", r"s: '\[' 'x' '\]'")]);
+}

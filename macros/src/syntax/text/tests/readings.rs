@@ -201,3 +201,8 @@ fn spellings_read_back() {
         check(Bnf, &[(&source, &format!("{name}: {spelled}"))]);
     }
 }
+
+#[test]
+fn quotes_that_face_one_way_hold_an_escape_too() {
+    check(Bnf, &[(r"S -> a ’\t’ ‘\‘", "S: 'a' '\t' '\\'")]);
+}

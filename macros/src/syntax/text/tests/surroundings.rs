@@ -105,3 +105,20 @@ fn a_broken_rule_is_no_heading() {
         check_problem(source, &read(source, Bnf).problems.warnings, line, "no arrow");
     }
 }
+
+#[test]
+fn a_semicolon_that_closes_the_list_joins_no_rule() {
+    check(Bnf, &[("S -> a T;\nT -> b T | ε;\n;", LIST)]);
+    check(Bnf, &[("S -> a T\n;\nT -> b ;\n;", "S: 'a' T; T: 'b' ';'")]);
+}
+
+#[test]
+fn a_text_without_arrows_takes_no_terminal_for_one() {
+    let source = format!("LIST ITEM LIST\nLIST ~\nITEM >\n{}", "ITEM ( LIST )\n".repeat(20));
+    check_problem(
+        &source,
+        &read(&source, Bnf).problems.errors,
+        "LIST ITEM LIST",
+        "expected a rule",
+    );
+}
