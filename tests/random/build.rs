@@ -2,6 +2,8 @@
 
 #![allow(dead_code)]
 
+#[path = "src/attributed/source.rs"]
+mod attributed;
 #[path = "../src/earley.rs"]
 mod earley;
 #[path = "src/naive.rs"]
@@ -23,6 +25,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (first, end) = seeds.split_once("..").ok_or("LL1_SEEDS is no range")?;
     let (mut parsers, mut analyses) = (String::new(), String::new());
     let mut modes = String::new();
+    let mut attributed = String::new();
     for seed in first.parse()?..end.parse()? {
         let rewrite = if seed % 2 == 1 { "#![rewrite]" } else { "" };
         let rules = sample::Sample::new(seed).source();
@@ -35,6 +38,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             "on_both! {{ seed_{seed} {{ {rewrite}\n{rules} }}\n\
              #[test] fn agrees() {{ check({seed}, &GRAMMAR, &Parser {{ parse, parse_whole, recover }}); }} }}\n"
         );
+        let rules = attributed::source(seed);
+        attributed += &format!(
+            "on_both! {{ seed_{seed} {{ #![rewrite]\n{rules} }}\n\
+             #[test] fn agrees() {{ check({seed}, |text, log| parse(text, log.into())); }} }}\n"
+        );
         for rules in (4 * seed..4 * seed + 4).map(print::plain_rules) {
             analyses += &format!("({rules:?}, ll1::analyze!({rules:?})),\n");
         }
@@ -42,5 +50,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let folder = std::env::var("OUT_DIR")?;
     std::fs::write(format!("{folder}/parsers.rs"), parsers)?;
     std::fs::write(format!("{folder}/modes.rs"), modes)?;
+    std::fs::write(format!("{folder}/attributed.rs"), attributed)?;
     Ok(std::fs::write(format!("{folder}/analyses.rs"), format!("&[{analyses}]"))?)
 }

@@ -6,6 +6,7 @@
 #![cfg(test)]
 
 mod analyses;
+mod attributed;
 #[path = "../../tests/behaviour/backends.rs"]
 mod backends;
 mod modes;
