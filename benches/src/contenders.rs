@@ -95,17 +95,25 @@ pub static CONTENDERS: &[Contender] = &[
 pub enum Output<'a> {
     Json(Json<'a>),
     Number(i64),
-    /// Owns a lossless tree, and adds up the lengths of its tokens when called.
+    /// Owns a tree, and measures it when called.
     Tree(Box<dyn Fn() -> usize + 'a>),
 }
 
 impl<'a> Output<'a> {
-    /// A successful parse to a tree, whose tokens hold `text_len` bytes, trivia included.
-    pub fn tree<T: 'a>(tree: T, text_len: fn(&T) -> usize) -> Option<Self> {
-        Some(Self::Tree(Box::new(move || text_len(&tree))))
+    /// A successful parse to a tree, with a measure by which to check it.
+    pub fn tree<T: 'a>(tree: T, size: fn(&T) -> usize) -> Option<Self> {
+        Some(Self::Tree(Box::new(move || size(&tree))))
     }
 
-    /// Whether this is the `expected` value, or else a tree that covers all of `input`.
+    /// The measure of a tree.
+    pub fn size(&self) -> Option<usize> {
+        match self {
+            Self::Tree(size) => Some(size()),
+            _ => None,
+        }
+    }
+
+    /// Whether this is the `expected` value, or else a tree whose size is the length of `input`.
     pub fn agrees(&self, expected: &Self, input: &str) -> bool {
         match (self, expected) {
             (Self::Json(a), Self::Json(b)) => a == b,

@@ -6,6 +6,14 @@ use std::time::{Duration, Instant};
 use crate::contenders::{Output, Parse};
 use crate::heap;
 
+/// The argument of `--rounds`.
+pub fn rounds(text: &str) -> Result<usize, String> {
+    match text.parse() {
+        Ok(rounds @ 1..) => Ok(rounds),
+        _ => Err(format!("--rounds needs a whole number above 0, not {text:?}")),
+    }
+}
+
 /// The best time of each parser on its input. They take turns, so a busy spell slows all alike.
 pub fn best_times(runs: &[(Parse, &str)], rounds: usize) -> Vec<Duration> {
     let mut best = vec![Duration::MAX; runs.len()];

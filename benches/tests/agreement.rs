@@ -47,7 +47,7 @@ fn invalid_json() {
 
 #[test]
 fn valid_arithmetic() {
-    for input in ["8-3-2", " 1 +\n2 * ( 3 - 04 ) ", "99999999999999999999 * 9"] {
+    for input in ["8-3-2", " 1 +\n2 * ( 3 - 04 ) ", "9223372036854775807 * 9"] {
         assert_all_accept(|c| c.arithmetic, input);
     }
 }

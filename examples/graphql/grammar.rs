@@ -1,7 +1,7 @@
 //! The syntax of GraphQL documents, with the actions that build their tree.
 
-use crate::strings::{block_string_length, block_string_value, string_value};
-use crate::syntax::*;
+use super::strings::{block_string_length, block_string_value, string_value};
+use super::syntax::*;
 
 ll1::grammar! {
     skip r"[ \t\r\n,\u{feff}]+";

@@ -1,4 +1,7 @@
+use std::borrow::Cow;
+
 use super::*;
+use grammar::{Json, parse};
 
 #[test]
 fn builds_every_kind_of_value() {

@@ -1,7 +1,7 @@
 // The core of SQLite's syntax, written as its manual has it: with left recursion, and with
 // alternatives that start alike.
 
-use crate::syntax::*;
+use super::syntax::*;
 
 ll1::grammar! {
     #![rewrite]

@@ -5,9 +5,9 @@
 
 use std::borrow::Cow;
 
-use crate::scalars::{Date, DateTime, Offset, Time, float, integer};
-use crate::strings::{basic, literal, multiline_basic, multiline_literal};
-use crate::tables::{Document, Key, Table, Value, deeper};
+use super::scalars::{Date, DateTime, Offset, Time, float, integer};
+use super::strings::{basic, literal, multiline_basic, multiline_literal};
+use super::tables::{Document, Key, Table, Value, deeper};
 
 ll1::grammar! {
     context document: &mut Document<'input>;

@@ -1,7 +1,7 @@
 //! Writes a table as JSON, in the form of toml-test: each scalar is a `type` with a `value`.
 
-use crate::scalars::DateTime;
-use crate::tables::{Table, Value};
+use super::scalars::DateTime;
+use super::tables::{Table, Value};
 
 pub fn table(table: &Table) -> String {
     let members =

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 use std::mem::take;
 
-use crate::scalars::DateTime;
+use super::scalars::DateTime;
 
 /// Values are dropped by recursion, and each part of a dotted key nests one more table.
 const MAX_DEPTH: usize = 200;

@@ -23,13 +23,10 @@ macro_rules! grammars {
     };
     (arithmetic { $($rules:tt)* }) => {
         pub mod arithmetic {
-            #[allow(unused_imports)]
-            use crate::integer;
-
             ll1::grammar! {
                 $($rules)*
                 skip r"[ \t\r\n]+";
-                token INTEGER = r"[0-9]+";
+                token INTEGER: i64 = r"[0-9]+";
             }
         }
     };
@@ -44,7 +41,7 @@ macro_rules! precedence {
                 -> a:Expr "+" b:Expr => a.wrapping_add(b)
                  | a:Expr "-" b:Expr => a.wrapping_sub(b)
                  | a:Expr "*" b:Expr => a.wrapping_mul(b)
-                 | digits:INTEGER => integer(digits.as_bytes())
+                 | INTEGER
                  | "(" Expr ")";
         });
     };
@@ -107,7 +104,7 @@ grammars! {
              | a:Sum "-" b:Product => a.wrapping_sub(b)
              | Product;
         Product: i64 -> a:Product "*" b:Atom => a.wrapping_mul(b) | Atom;
-        Atom: i64 -> digits:INTEGER => integer(digits.as_bytes()) | "(" Sum ")";
+        Atom: i64 -> INTEGER | "(" Sum ")";
     }
 }
 
@@ -145,7 +142,7 @@ grammars! {
              | () => a;
         Product: i64 -> a:Atom all:Factors(a) => all;
         Factors(a: i64): i64 -> "*" b:Atom all:Factors(a.wrapping_mul(b)) => all | () => a;
-        Atom: i64 -> digits:INTEGER => integer(digits.as_bytes()) | "(" Sum ")";
+        Atom: i64 -> INTEGER | "(" Sum ")";
     }
 }
 

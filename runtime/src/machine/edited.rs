@@ -40,7 +40,11 @@ impl Edited {
         self.made_up.end
     }
 
-    pub(crate) fn ahead<'a, 'w>(&'a self, index: usize, window: &'a mut Window<'w>) -> EditedAhead<'a, 'w> {
+    pub(crate) fn ahead<'a, 'w>(
+        &'a self,
+        index: usize,
+        window: &'a mut Window<'w>,
+    ) -> EditedAhead<'a, 'w> {
         EditedAhead { edited: self, index, window }
     }
 

@@ -3,6 +3,8 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use ll1_benches::timing;
+
 pub const USAGE: &str = "\
 Usage: compare [OPTIONS] [FILE.json]...
 
@@ -44,7 +46,7 @@ impl Options {
             };
             match &*flag {
                 "--seeded" => options.seeded = true,
-                "--rounds" => options.rounds = rounds(&value()?)?,
+                "--rounds" => options.rounds = timing::rounds(&value()?)?,
                 "--parser" => options.parsers.parts.push(value()?),
                 "--input" => options.inputs.parts.push(value()?),
                 "-h" | "--help" => options.help = true,
@@ -55,13 +57,6 @@ impl Options {
             }
         }
         Ok(options)
-    }
-}
-
-fn rounds(text: &str) -> Result<usize, String> {
-    match text.parse() {
-        Ok(rounds @ 1..) => Ok(rounds),
-        _ => Err(format!("--rounds needs a whole number above 0, not {text:?}")),
     }
 }
 
