@@ -39,6 +39,7 @@ mod guards;
 mod lexer;
 mod machine;
 mod recovery;
+mod replay;
 mod run;
 mod sentences;
 mod tables;
@@ -56,15 +57,8 @@ pub use grammar::{Grammar, Production, Rule, Terminal};
 pub use lexer::Spanned;
 pub use ll1_macros::{analyze, grammar, rules};
 pub use recovery::Recovered;
+pub use replay::Partial;
+pub use run::{ErrorAt, Reports};
 pub use sentences::{Sentence, Sentences};
 pub use trace::Trace;
 pub use tree::{Child, Children, Items, Missing, Node, Token, Tree, View, Visit};
-
-#[doc(hidden)]
-pub mod __driver {
-    pub use crate::__private::*;
-    pub use crate::run::Parsed;
-    pub use crate::run::values::{Elided, Rows, Stack, from_text, take};
-    pub use core::marker::{PhantomData, Sized};
-    pub use core::ops::FnMut;
-}

@@ -9,7 +9,8 @@ use crate::error::quote;
 use crate::grammar::{Columns, production_text, symbol_name};
 use crate::lexer::{Lexeme, Tokens};
 use crate::machine::Event;
-use crate::recovery::recover_observed;
+use crate::recovery::{Recovered, recover_observed};
+use crate::replay::{self, Drive, Job};
 use crate::tables::Symbol;
 use crate::width::text_width;
 use crate::{Error, Grammar, Production};
@@ -52,9 +53,30 @@ pub fn trace(
     input: &str,
     tokens: &mut dyn Tokens,
 ) -> Trace {
+    observe(grammar, entry, input, |observer| {
+        recover_observed(grammar, entry, input, tokens, observer)
+    })
+}
+
+/// `trace`, which also runs the actions.
+pub fn trace_replaying<'input>(job: Job<'_, 'input>, drive: Drive<'_, 'input>) -> Trace {
+    observe(job.grammar, job.entry, job.input, |observer| {
+        replay::recover_observed(job, observer, drive)
+    })
+}
+
+fn observe<'input>(
+    grammar: &'static Grammar,
+    entry: usize,
+    input: &str,
+    recover: impl FnOnce(&mut dyn FnMut(Event)) -> Recovered<'input>,
+) -> Trace {
     let mut moves = Vec::new();
-    let recovered = recover_observed(grammar, entry, input, tokens, &mut |event| {
-        if !matches!(event, Event::Tree(_) | Event::MissingRule(_) | Event::MissingToken(_)) {
+    let recovered = recover(&mut |event| {
+        if !matches!(
+            event,
+            Event::Tree(_) | Event::Assume(_) | Event::MissingRule(_) | Event::MissingToken(_)
+        ) {
             moves.push(event);
         }
     });
@@ -94,7 +116,7 @@ impl Trace {
         }
         let top = stack.pop().map_or("", |symbol| tables.name(symbol));
         match event {
-            Event::Expand(production) => {
+            Event::Expand(_, production) => {
                 production.push_onto(stack);
                 format!("{top} -> {}", production_text(tables, production))
             }

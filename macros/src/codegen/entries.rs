@@ -3,11 +3,12 @@
 //! rustc does not lint the tokens that a macro of another crate makes up, so none of its lints is
 //! lifted here. An `allow` would be an error under the user's `forbid`.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::lexer::Cursor;
-use super::{Input, ast, docs, driver, names, tables, types};
+use super::verbs::{Entry, Verb};
+use super::{Input, ast, docs, driver, names, tables};
 use crate::grammar::{Bnf, Grammar, RuleId, Sets, Terminal, TerminalKind};
 use crate::lexer::Lexer;
 use crate::syntax::{Report, Sources, Visibility};
@@ -19,26 +20,14 @@ pub fn parser(input: &Input, report: &mut Report) -> TokenStream {
     let items = Items::new(grammar, sources);
     let cursor = Cursor::new(input);
     let drivers = driver::drivers(input, &cursor, report);
-    let (tokens, source) = (cursor.args(), cursor.source());
-    let context = items.context_name();
-    let (mut public, mut hidden) = (TokenStream::new(), TokenStream::new());
-    for (index, (&rule, body)) in grammar.entries.iter().zip(&drivers.bodies).enumerate() {
-        let [parse, recover, trace] = VERBS.map(|verb| format_ident!("{verb}{}", index));
-        let [parse_type, recover_type, trace_type] =
-            items.signatures(rule, &format_ident!("__context"));
-        let index = Literal::usize_unsuffixed(index);
-        hidden.extend(quote! {
-            fn #parse #parse_type { #body }
-            fn #recover #recover_type { __ll1::recover(&GRAMMAR, #index, input, &mut #source) }
-            fn #trace #trace_type { __ll1::trace(&GRAMMAR, #index, input, &mut #source) }
-        });
-        let context = grammar.options.context.as_ref().map(|_| &context);
-        let bodies = [
-            quote!(__Parser::#parse(input, #tokens #context)),
-            quote!(__Parser::#recover(input, #tokens)),
-            quote!(__Parser::#trace(input, #tokens)),
-        ];
-        public.extend(items.functions(rule, &docs::rule(input, rule), &bodies));
+    let mut public = TokenStream::new();
+    let mut hidden = TokenStream::new();
+    for (index, (&rule, bodies)) in grammar.entries.iter().zip(&drivers.bodies).enumerate() {
+        let entry = items.entry(rule);
+        hidden.extend(entry.hidden_functions(index, bodies));
+        public.extend(
+            items.functions(&entry, &docs::rule(input, rule), &|verb| entry.call(verb, index)),
+        );
     }
     let rest = items.rest(&docs::grammar(input), &tables::grammar(input), Some(input), &|rule| {
         docs::rule(input, rule)
@@ -51,7 +40,7 @@ pub fn parser(input: &Input, report: &mut Report) -> TokenStream {
         // These are about signatures, which have the user's own types and names in them.
         #[allow(clippy::needless_pass_by_value, clippy::ptr_arg, clippy::too_many_arguments, clippy::type_complexity, clippy::used_underscore_binding)]
         const _: () = {
-            use #runtime::__driver as __ll1;
+            use #runtime::__private as __ll1;
             #lexer
             #driver
             impl __Parser { #hidden }
@@ -62,8 +51,9 @@ pub fn parser(input: &Input, report: &mut Report) -> TokenStream {
 /// The same items without a parser behind them, so that a grammar's errors cause no others.
 pub fn stubs(grammar: &Grammar, sources: &Sources) -> TokenStream {
     let items = Items::new(grammar, sources);
-    let bodies = VERBS.map(|_| quote!(::core::unreachable!()));
-    let functions = grammar.entries.iter().map(|&rule| items.functions(rule, "", &bodies));
+    let stub = |_| quote!(::core::unreachable!());
+    let functions =
+        grammar.entries.iter().map(|&rule| items.functions(&items.entry(rule), "", &stub));
     let rest = items.rest("", &empty_tables(sources), None, &|_| String::new());
     quote!(#(#functions)* #rest)
 }
@@ -115,8 +105,6 @@ fn import_from_child(runtime: &TokenStream) -> TokenStream {
     }
 }
 
-const VERBS: [&str; 3] = ["parse", "recover", "trace"];
-
 struct Items<'a> {
     grammar: &'a Grammar,
     sources: &'a Sources,
@@ -143,57 +131,23 @@ impl<'a> Items<'a> {
         Self { grammar, sources, runtime: runtime(grammar, sources), suffixes }
     }
 
-    fn context_name(&self) -> Ident {
-        let name = self.grammar.options.context.as_ref().map(|context| &*context.name.text);
-        let name = name.filter(|name| !["input", "tokens", "_"].contains(name));
-        Ident::new_raw(name.unwrap_or("context"), Span::call_site())
+    fn entry(&self, rule: RuleId) -> Entry<'_> {
+        Entry::new(self.grammar, self.sources, &self.runtime, rule)
     }
 
-    /// What follows the name of each verb's function.
-    fn signatures(&self, rule: RuleId, context: &Ident) -> [TokenStream; 3] {
-        let Self { grammar, sources, runtime, .. } = self;
-        let lifetimes = types::lifetimes(grammar, sources);
-        let token = grammar.options.lexer.as_ref().map(|ty| &sources.code[ty.id]);
-        let tokens = token.map(
-            |ty| quote!(tokens: impl ::core::iter::IntoIterator<Item: #runtime::Spanned<#ty>>,),
-        );
-        let params = quote!(input: &'input ::core::primitive::str, #tokens);
-        let context = grammar
-            .options
-            .context
-            .as_ref()
-            .map(|param| &sources.code[param.ty.id])
-            .map(|ty| quote!(#context: #ty));
-        let result = grammar.rules[rule]
-            .ty
-            .as_ref()
-            .map_or(quote!(#runtime::Tree<'input>), |ty| sources.code[ty.id].clone());
-        [
-            quote!(#lifetimes(#params #context) -> ::core::result::Result<#result, #runtime::Error>),
-            quote!(#lifetimes(#params) -> #runtime::Recovered<'input>),
-            quote!(#lifetimes(#params) -> #runtime::Trace),
-        ]
-    }
-
-    fn functions(&self, rule: RuleId, about: &str, bodies: &[TokenStream; 3]) -> TokenStream {
+    fn functions(
+        &self,
+        entry: &Entry,
+        about: &str,
+        body: &dyn Fn(Verb) -> TokenStream,
+    ) -> TokenStream {
         let mut code = TokenStream::new();
-        let signatures = self.signatures(rule, &self.context_name());
-        for (_, suffix) in self.suffixes.iter().filter(|(entry, _)| *entry == rule) {
-            let docs = [
-                format!(
-                    "Parses the whole input, and stops at the first error.\n\n{about}\n\n# Errors\n\n\
-                    If the input is no sentence of the grammar, nests too deeply, or fails an action."
-                ),
-                format!(
-                    "Like [`parse{suffix}()`], but gives every error, and a tree all the same. Runs no action."
-                ),
-                format!("Like [`recover{suffix}()`], but gives the steps of the stack machine."),
-            ];
-            for (((verb, docs), signature), body) in
-                VERBS.iter().zip(docs).zip(&signatures).zip(bodies)
-            {
-                let name = format_ident!("{verb}{suffix}");
-                let docs = docs::repeated(&docs);
+        for (_, suffix) in self.suffixes.iter().filter(|(rule, _)| *rule == entry.rule) {
+            for verb in entry.verbs() {
+                let name = format_ident!("{}", verb.name(suffix));
+                let docs = docs::repeated(&entry.docs(verb, suffix, about));
+                let signature = entry.public_signature(verb);
+                let body = body(verb);
                 code.extend(quote! {
                     #docs
                     #[allow(clippy::type_complexity)]
@@ -214,7 +168,8 @@ impl<'a> Items<'a> {
     ) -> TokenStream {
         let Self { grammar, runtime, .. } = self;
         let gives_tree = grammar.entries.iter().any(|&rule| grammar.rules[rule].ty.is_none());
-        let views = gives_tree.then(|| ast::module(grammar, input, docs)).map(|views| {
+        let has_views = gives_tree || grammar.options.views.is_some();
+        let views = has_views.then(|| ast::module(grammar, input, docs)).map(|views| {
             let import = import_from_child(runtime);
             quote! {
                 /// Typed views of the tree, one for each rule.

@@ -15,6 +15,7 @@ pub mod tables;
 #[cfg(test)]
 mod tests;
 mod types;
+mod verbs;
 
 use crate::grammar::{Bnf, Grammar, Sets};
 use crate::lexer::Lexer;

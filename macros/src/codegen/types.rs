@@ -103,6 +103,15 @@ impl<'a> Types<'a> {
         self.lent.contains(ty)
     }
 
+    pub fn is_unit(&self, ty: TypeId) -> bool {
+        self.values.types[ty] == Type::Unit
+    }
+
+    /// Whether an error in the input can cost a value of this type. Places are always known.
+    pub fn can_be_lost(&self, ty: TypeId) -> bool {
+        !matches!(self.values.types[ty], Type::Unit | Type::Offset | Type::Span)
+    }
+
     pub fn is_unique_reference(&self, ty: TypeId) -> bool {
         self.is_lent(ty) && self.spell(ty).to_string().replace(' ', "").starts_with("&mut")
     }

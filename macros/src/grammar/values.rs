@@ -145,6 +145,15 @@ impl Values {
 }
 
 impl Eval {
+    /// The user's code in it.
+    pub fn pieces(&self) -> Vec<&Code> {
+        match self {
+            Self::Action { code, .. } => vec![code],
+            Self::Arguments { arguments, .. } => arguments.iter().map(|(_, code)| code).collect(),
+            Self::Tuple { .. } | Self::Ascribe { .. } | Self::Fallback { .. } => Vec::new(),
+        }
+    }
+
     /// Whether it can be seen to run, so that it must keep its place among others that can.
     pub fn is_user_code(&self) -> bool {
         matches!(self, Self::Action { .. } | Self::Arguments { .. })

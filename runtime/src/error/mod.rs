@@ -35,6 +35,7 @@ type KeptCause = alloc::sync::Arc<dyn core::error::Error + Send + Sync>;
 type KeptCause = Cause;
 
 /// What stopped the nesting, and at how many levels.
+#[derive(Clone, Copy)]
 pub(crate) enum Limit {
     Levels(usize),
     Stack(usize),
@@ -247,6 +248,19 @@ pub(crate) fn too_deep(
     let mut error = Error::new(ErrorKind::TooDeep, input, start, token.end, message);
     error.0.found = grammar.terminal(token.kind as usize);
     error
+}
+
+/// The error for a value that operators or recursion have built too high.
+#[cold]
+pub(crate) fn too_long(input: &str, span: Range<usize>, links: usize) -> Error {
+    let message = format!("chained too deeply: the limit is {links} links");
+    Error::new(
+        ErrorKind::TooDeep,
+        input,
+        Place::START.moved_to(input, span.start),
+        span.end,
+        message,
+    )
 }
 
 /// The error for an input that no tree can hold.

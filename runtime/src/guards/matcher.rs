@@ -1,11 +1,13 @@
 //! The stack machine that matches patterns.
 
 use alloc::vec::Vec;
+use core::cell::RefCell;
+use core::ops::Range;
 
 use super::memo::{Ending, Entry, Key, Memo, Task};
 use super::verdict::{Outcome, Verdict, test_row};
 use crate::Grammar;
-use crate::lexer::{Bookmark, LookAhead, Rank, Rewindable};
+use crate::lexer::{Bookmark, Classified, Lexeme, LookAhead, Rank, Rewindable};
 use crate::tables::{ProductionData, Symbol, Tables};
 
 /// A call that takes no more steps is not remembered. One that is counts as a single step.
@@ -56,6 +58,31 @@ impl Matcher {
             self.memo.forget_before(first.rank);
             self.test(grammar.tables, tokens, pattern, first).outcome == Outcome::Holds
         })
+    }
+
+    /// The same in a grammar with `from`. `derive` gives the kind that a token counts as.
+    pub fn holds_deriving(
+        &mut self,
+        grammar: &Grammar,
+        pattern: u32,
+        source: &mut dyn LookAhead,
+        derive: &mut dyn FnMut(usize, Range<usize>) -> usize,
+    ) -> bool {
+        let derive = RefCell::new(derive);
+        let classify = |token: Lexeme| {
+            derive.borrow_mut()(token.kind as usize, token.start..token.end.max(token.start)) as u16
+        };
+        source.look_ahead(&mut |tokens, first| {
+            let mut tokens = Classified { tokens, classify: Some(&classify) };
+            let first = tokens.apply(first);
+            self.memo.forget_before(first.rank);
+            self.test(grammar.tables, &mut tokens, pattern, first).outcome == Outcome::Holds
+        })
+    }
+
+    /// Drops what it remembers, since tokens may now count as others.
+    pub fn forget(&mut self) {
+        self.memo = Memo::default();
     }
 
     pub(crate) fn test(

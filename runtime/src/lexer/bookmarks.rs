@@ -1,7 +1,7 @@
 //! Tokens that can be read again from any place, as guards with rules need them.
 
-use super::Lexeme;
 use super::layout::{Indentation, Layout};
+use super::{Classify, Lexeme, LexerTables};
 
 /// Orders the tokens of one source.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -75,6 +75,48 @@ pub trait Rewindable {
 pub trait LookAhead {
     /// Lends `test` the tokens and the first of them, and consumes none.
     fn look_ahead(&mut self, test: &mut dyn FnMut(&mut dyn Rewindable, Bookmark) -> bool) -> bool;
+}
+
+/// The kind and text of the token that comes `modes.len()` after the lookahead, given the mode of each.
+pub fn peek_text<'input>(
+    tables: &LexerTables,
+    input: &'input str,
+    source: &mut dyn LookAhead,
+    modes: &[u16],
+) -> (usize, &'input str) {
+    let mut found = Lexeme { kind: tables.end, start: 0, end: 0 };
+    source.look_ahead(&mut |tokens, mut mark| {
+        for &mode in modes {
+            if mark.token.kind < tables.end {
+                mark = tokens.after(mark, mode);
+            }
+        }
+        found = mark.token;
+        true
+    });
+    (found.kind as usize, input.get(found.start..found.end).unwrap_or(""))
+}
+
+/// Tokens with the kinds that they count as.
+pub(crate) struct Classified<'a> {
+    pub(crate) tokens: &'a mut dyn Rewindable,
+    pub(crate) classify: Option<Classify<'a>>,
+}
+
+impl Classified<'_> {
+    pub(crate) fn apply(&self, mut mark: Bookmark) -> Bookmark {
+        if let Some(classify) = self.classify {
+            mark.token.kind = classify(mark.token);
+        }
+        mark
+    }
+}
+
+impl Rewindable for Classified<'_> {
+    fn after(&mut self, mark: Bookmark, mode: u16) -> Bookmark {
+        let next = self.tokens.after(mark, mode);
+        self.apply(next)
+    }
 }
 
 /// A row of kinds. What comes after the last is unknown.

@@ -143,6 +143,12 @@ impl<'input, S: Scan> Cursor<'input, S> {
         }
     }
 
+    /// The whole input.
+    #[inline]
+    pub fn input(&self) -> &'input str {
+        self.input
+    }
+
     /// The kind of the lookahead.
     #[inline]
     pub fn kind(&self) -> usize {
@@ -390,7 +396,28 @@ impl<'input, S: Scan> Cursor<'input, S> {
     }
 }
 
-impl<S: Scan> Cursor<'_, S> {
+impl<'input, S: Scan> Cursor<'input, S> {
+    /// The text of the lookahead.
+    #[inline]
+    pub fn lookahead_text(&self) -> &'input str {
+        let (_, end) = S::finish(self.input, self.start, (self.kind(), self.end));
+        self.input.get(self.start..end).unwrap_or("")
+    }
+
+    /// Makes a deferred lookahead bad unless it is a whole token, so that no choice takes it.
+    #[inline]
+    pub fn confirm(&mut self) {
+        if !Self::is_token(self.input, self.start, (self.kind(), self.end)) {
+            self.kind = S::tables().bad() as usize;
+            self.first = byte("", 0);
+        }
+    }
+
+    #[inline(never)]
+    fn is_token(input: &str, start: usize, found: Match) -> bool {
+        found.0 >= S::tables().end as usize || S::finish(input, start, found).1 != 0
+    }
+
     /// The lookahead, scanned to its end.
     fn bookmark(&self) -> Bookmark {
         let mut token = Lexeme { kind: self.kind() as u16, start: self.start, end: self.start };

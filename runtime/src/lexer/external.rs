@@ -63,6 +63,21 @@ pub struct Extern<'input, T, I> {
     log: Log<'input>,
 }
 
+/// The user's tokens, for a driver that reads a script.
+pub struct TokenValues<T>(VecDeque<(Lexeme, Option<T>)>);
+
+impl<T> TokenValues<T> {
+    /// The token at these bytes. Those before it are dropped. Only its kind tells an empty one from the next.
+    pub fn take(&mut self, kind: u16, span: &Range<usize>) -> Option<T> {
+        loop {
+            let (lexeme, value) = self.0.pop_front()?;
+            if (lexeme.start..lexeme.end) == *span && (lexeme.kind == kind || !span.is_empty()) {
+                return value;
+            }
+        }
+    }
+}
+
 /// All that was pulled. An iterator cannot be read twice, and an error needs a second reading.
 struct Log<'input> {
     input: &'input str,
@@ -97,6 +112,29 @@ impl<'input, T, I: Iterator<Item: Spanned<T>>> Extern<'input, T, I> {
     /// The text from an offset to the end of the last token.
     pub fn text(&self, start: usize) -> &'input str {
         &self.log.input[start..self.last_end()]
+    }
+
+    /// The whole input.
+    pub fn input(&self) -> &'input str {
+        self.log.input
+    }
+
+    /// The text of the lookahead.
+    pub fn lookahead_text(&mut self) -> &'input str {
+        let start = self.start();
+        &self.log.input[start..self.log.lexemes[self.at].end]
+    }
+
+    /// Does nothing: these tokens are always whole.
+    pub fn confirm(&mut self) {}
+
+    /// Pulls all the tokens, and takes their values away.
+    pub fn take_values(&mut self) -> TokenValues<T> {
+        while self.source.is_some() {
+            self.pull();
+        }
+        let lexemes = self.log.lexemes[self.at..].iter().copied();
+        TokenValues(lexemes.zip(self.waiting.drain(..)).collect())
     }
 
     /// The kind of the lookahead.

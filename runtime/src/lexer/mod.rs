@@ -13,9 +13,10 @@ mod tables;
 
 use alloc::string::String;
 
-pub(crate) use bookmarks::{Bookmark, Kinds, LookAhead, Rank, Rewindable};
+pub use bookmarks::peek_text;
+pub(crate) use bookmarks::{Bookmark, Classified, Kinds, LookAhead, Rank, Rewindable};
 pub use cursor::{Cursor, Scan};
-pub use external::{Extern, Spanned};
+pub use external::{Extern, Spanned, TokenValues};
 pub use keywords::{Keyword, Keywords};
 pub(crate) use layout::Layout;
 pub(crate) use reading::{Flaw, Position, Reader};
@@ -38,6 +39,9 @@ pub struct Lexeme {
     /// The offset after its last byte.
     pub end: usize,
 }
+
+/// Gives the kind that a token counts as, in a grammar with `from`.
+pub(crate) type Classify<'a> = &'a dyn Fn(Lexeme) -> u16;
 
 /// Why some text is no token. A `kind` of `None` is trivia.
 #[derive(Clone, PartialEq)]

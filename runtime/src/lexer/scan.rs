@@ -37,7 +37,7 @@ pub fn sees(input: &str, at: usize, text: &[u8]) -> bool {
 
 /// The eight bytes at an offset, with the first as the lowest.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn word(input: &str, at: usize) -> Option<u64> {
+pub(crate) fn word(input: &str, at: usize) -> Option<u64> {
     Some(u64::from_le_bytes(*input.as_bytes().get(at..at + 8)?.first_chunk()?))
 }
 

@@ -15,7 +15,9 @@ use super::fork::{Fork, Simulator};
 use super::verdicts::Verdicts;
 use crate::guards::Outcome;
 use crate::lexer::modes::{ModeData, ModeTables};
-use crate::lexer::{Bookmark, Fault, Flaw, Lexeme, Overrun, Position, Reader, Tokens};
+use crate::lexer::{
+    Bookmark, Classified, Classify, Fault, Flaw, Lexeme, Overrun, Position, Reader, Tokens,
+};
 use crate::tables::{ProductionData, Symbol, Tables};
 
 /// A token as it was read.
@@ -33,6 +35,7 @@ pub(crate) struct GuidedLexer<'input> {
     modes: &'static ModeTables,
     pub(super) reader: Reader<'input>,
     pub(super) verdicts: Verdicts,
+    pub(super) classify: Option<Classify<'input>>,
     /// The stack, which shares nothing, and the mode of the next token. A parse that failed has none.
     parse: Option<(Fork, ModeData)>,
     /// The tokens of the guard that failed furthest ahead. An error may lie beyond them.
@@ -52,6 +55,7 @@ impl<'input> GuidedLexer<'input> {
             modes,
             reader,
             verdicts: Verdicts::default(),
+            classify: None,
             parse: None,
             guarded: Vec::new(),
             flaws: BTreeMap::new(),
@@ -98,7 +102,10 @@ impl<'input> GuidedLexer<'input> {
 
     pub(super) fn read(&mut self, mode: ModeData) -> Read {
         let before = self.reader.position();
-        let (token, flaw) = self.reader.read(mode);
+        let (mut token, flaw) = self.reader.read(mode);
+        if let Some(classify) = self.classify {
+            token.kind = classify(token);
+        }
         Read { token, flaw, mode, before, after: self.reader.position() }
     }
 
@@ -163,7 +170,8 @@ impl<'input> GuidedLexer<'input> {
 
     fn matches(&mut self, pattern: u32, first: Read) -> bool {
         let first = self.bookmark(first);
-        self.verdicts.test(self.tables, &mut self.reader, pattern, first).outcome == Outcome::Holds
+        let mut tokens = Classified { tokens: &mut self.reader, classify: self.classify };
+        self.verdicts.test(self.tables, &mut tokens, pattern, first).outcome == Outcome::Holds
     }
 
     /// Tests the tokens after `first`, and then goes back to just after it.

@@ -31,7 +31,7 @@ pub(crate) use rereading::Rereading;
 pub(crate) use window::Window;
 
 use crate::error::{Expected, Reporter};
-use crate::lexer::{Fault, Lexeme, Tokens};
+use crate::lexer::{Classify, Fault, Lexeme, Tokens};
 use crate::tables::{ProductionData, Step, Symbol, Tables, TreeStep};
 use crate::{Error, Grammar};
 
@@ -42,9 +42,13 @@ pub fn syntax_error(
     entry: usize,
     input: &str,
     tokens: &mut dyn Tokens,
+    classify: Option<Classify>,
 ) -> Error {
     let tables = grammar.tables;
     let mut window = Window::new(tables, entry, input, tokens);
+    if let Some(classify) = classify {
+        window.classify_with(classify);
+    }
     let mut ignore = |_| {};
     let mut machine = Machine::new(tables, entry, &mut ignore);
     let mut reporter = Reporter::new(grammar, input);
@@ -84,7 +88,9 @@ pub(crate) fn error_at(
 #[derive(Clone, Copy)]
 pub(crate) enum Event {
     /// The nonterminal on top gives way to a production.
-    Expand(&'static ProductionData),
+    Expand(u32, &'static ProductionData),
+    /// A nonterminal in a symbol that was given up gives way to its shortest production.
+    Assume(u32),
     /// The terminal on top takes a token.
     Match(u16, Lexeme),
     /// The terminal on top takes a token that is not in the input.
@@ -93,7 +99,7 @@ pub(crate) enum Event {
     Skip(Lexeme),
     /// The symbol on top is given up.
     Pop,
-    /// A whole rule, which is or is part of a symbol that was given up.
+    /// The nonterminal of a whole rule, which is or is part of a symbol that was given up.
     MissingRule(u32),
     /// A terminal that is or is part of a symbol that was given up.
     MissingToken(u16),
@@ -182,8 +188,7 @@ impl<'a> Machine<'a> {
                     else {
                         break;
                     };
-                    (self.listener)(Event::Expand(production));
-                    self.replace_top(production.steps);
+                    self.expand(id, production);
                 }
                 Symbol::Terminal(terminal) if self.tables.matches(terminal, kind) => {
                     let event =
@@ -196,6 +201,12 @@ impl<'a> Machine<'a> {
             }
         }
         false
+    }
+
+    /// Replaces the nonterminal on top.
+    pub(crate) fn expand(&mut self, id: u32, production: &'static ProductionData) {
+        (self.listener)(Event::Expand(id, production));
+        self.replace_top(production.steps);
     }
 
     pub(crate) fn skip(&mut self, window: &mut Window) {
@@ -213,11 +224,12 @@ impl<'a> Machine<'a> {
                 Symbol::Terminal(terminal) => Event::MissingToken(terminal),
                 Symbol::Nonterminal(id) => {
                     let data = self.tables.nonterminal(id);
-                    let Some(rule) = data.rule.filter(|_| data.min_length > 0) else {
+                    if data.rule.is_none() || data.min_length == 0 {
+                        (self.listener)(Event::Assume(id));
                         self.replace_top(data.productions[data.shortest as usize].steps);
                         continue;
-                    };
-                    Event::MissingRule(rule)
+                    }
+                    Event::MissingRule(id)
                 }
             };
             on_missing(symbol);

@@ -52,6 +52,11 @@ impl Verdicts {
         true
     }
 
+    /// Drops the verdicts, but not the assumptions.
+    pub(super) fn forget(&mut self) {
+        self.matcher.forget();
+    }
+
     /// Makes the assumptions so far final.
     pub(super) fn commit(&mut self) {
         self.tentative.clear();

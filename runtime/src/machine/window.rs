@@ -12,7 +12,8 @@ use crate::error::Expected;
 use crate::guards::Outcome;
 use crate::lexer::modes::ModeData;
 use crate::lexer::{
-    Bookmark, Fault, Lexeme, LexerTables, Overrun, Position, Rank, Rewindable, Tokens,
+    Bookmark, Classified, Classify, Fault, Lexeme, LexerTables, Overrun, Position, Rank,
+    Rewindable, Tokens,
 };
 use crate::tables::{Symbol, Tables};
 
@@ -27,9 +28,13 @@ pub(crate) struct Window<'a> {
     reads: Vec<Read>,
     /// A guided lexer has its own, since they decide how it reads.
     verdicts: Verdicts,
+    classify: Option<Classify<'a>>,
+    /// The position of the last token at which a pattern was tested.
+    last_tested: Option<usize>,
     lookahead: usize,
     lexemes: Vec<Lexeme>,
-    /// The kinds of the lexemes, apart, so that guards can look at a slice.
+    /// The kinds of the lexemes, apart, so that guards can look at a slice. The last lexemes have
+    /// none while they wait to be classified again.
     kinds: Vec<u16>,
     consumed: usize,
     /// The consumed tokens that are no longer in the vectors.
@@ -53,6 +58,8 @@ impl<'a> Window<'a> {
             guided: GuidedLexer::new(tables, entry, input),
             reads: Vec::new(),
             verdicts: Verdicts::default(),
+            classify: None,
+            last_tested: None,
             lookahead,
             lexemes: Vec::new(),
             kinds: Vec::new(),
@@ -65,18 +72,28 @@ impl<'a> Window<'a> {
     #[inline]
     pub(crate) fn kinds(&mut self, from: usize, to: usize) -> &[u16] {
         while self.kinds.len() < self.consumed + to {
-            let lexeme = match &mut self.guided {
-                None => self.source.next(),
-                Some(lexer) => {
-                    let read = lexer.next_read();
-                    self.reads.push(read);
-                    read.token
-                }
-            };
-            self.lexemes.push(lexeme);
-            self.kinds.push(lexeme.kind);
+            self.pull();
         }
         &self.kinds[self.consumed + from..self.consumed + to]
+    }
+
+    /// Adds a kind, and its lexeme unless that is there.
+    #[inline]
+    fn pull(&mut self) {
+        if let Some(lexer) = &mut self.guided {
+            let read = lexer.next_read();
+            self.reads.push(read);
+            self.lexemes.push(read.token);
+            return self.kinds.push(read.token.kind);
+        }
+        if self.lexemes.len() == self.kinds.len() {
+            self.lexemes.push(self.source.next());
+        }
+        let lexeme = &mut self.lexemes[self.kinds.len()];
+        if let Some(classify) = self.classify {
+            lexeme.kind = classify(*lexeme);
+        }
+        self.kinds.push(lexeme.kind);
     }
 
     /// All that a choice at this token may look at.
@@ -124,7 +141,7 @@ impl<'a> Window<'a> {
         const MIN_DRAIN: usize = 512;
         self.previous_end = self.lexemes[self.consumed].end;
         self.consumed += 1;
-        if self.consumed >= MIN_DRAIN && self.consumed * 2 >= self.kinds.len() {
+        if self.consumed >= MIN_DRAIN && self.consumed * 2 >= self.lexemes.len() {
             self.lexemes.drain(..self.consumed);
             self.kinds.drain(..self.consumed);
             self.reads.drain(..self.consumed.min(self.reads.len()));
@@ -190,6 +207,7 @@ impl Ahead for WindowAhead<'_, '_> {
 
     fn test(&mut self, tables: &'static Tables, pattern: u32) -> Outcome {
         let first = self.window.bookmark(self.index);
+        self.window.last_tested = Some(self.window.position() + self.index);
         self.window
             .look_ahead(|verdicts, tokens| verdicts.test(tables, tokens, pattern, first).outcome)
     }
@@ -210,7 +228,8 @@ impl Window<'_> {
         look: impl FnOnce(&mut Verdicts, &mut dyn Rewindable) -> T,
     ) -> T {
         if let Some(lexer) = &mut self.guided {
-            return look(&mut lexer.verdicts, &mut lexer.reader);
+            let mut tokens = Classified { tokens: &mut lexer.reader, classify: lexer.classify };
+            return look(&mut lexer.verdicts, &mut tokens);
         }
         let mut verdicts = core::mem::take(&mut self.verdicts);
         let result = look(&mut verdicts, self);
@@ -235,6 +254,31 @@ impl Window<'_> {
 impl Rewindable for Window<'_> {
     fn after(&mut self, mark: Bookmark, _mode: u16) -> Bookmark {
         self.bookmark(mark.rank.index() + 1 - self.position())
+    }
+}
+
+/// What only a grammar with `from` needs.
+impl<'a> Window<'a> {
+    /// It must be called before any token is read.
+    pub(crate) fn classify_with(&mut self, classify: Classify<'a>) {
+        self.classify = Some(classify);
+        if let Some(lexer) = &mut self.guided {
+            lexer.classify = Some(classify);
+        }
+    }
+
+    /// Forgets what the tokens have counted as, and all that rests on it.
+    pub(crate) fn classify_again(&mut self, stack: &[Symbol]) {
+        self.look_ahead(|verdicts, _| verdicts.forget());
+        match self.read(0) {
+            Some(first) => self.restart(first.before, stack, first.mode),
+            None => self.kinds.truncate(self.consumed),
+        }
+    }
+
+    /// The index of the last token at which a pattern was tested since the last call.
+    pub(crate) fn take_last_tested(&mut self) -> Option<usize> {
+        self.last_tested.take()?.checked_sub(self.position())
     }
 }
 

@@ -21,6 +21,7 @@
 //! | `relexing` | judges those edits where the tokens after them depend on the parse |
 //! | `synchronise` | skips and pops when no edit works |
 //! | `changes` | words what was done, and turns it into an edit of the text |
+//! | `lockstep` | keeps the machine in step with the actions that tokens depend on |
 //! | `panic` | the textbook's method, in place of `closers`, `search` and `synchronise` |
 
 mod anchors;
@@ -30,6 +31,7 @@ mod edit;
 mod layout;
 mod lines;
 mod literals;
+mod lockstep;
 mod panic;
 mod parser;
 mod relexing;
@@ -43,11 +45,13 @@ mod ways;
 
 use alloc::vec::Vec;
 
-use parser::Parser;
+pub use lockstep::Origin;
+pub(crate) use lockstep::{Guesses, Lockstep, Oracle};
+pub(crate) use parser::Parser;
 
 use crate::lexer::Tokens;
 use crate::machine::{Event, Machine};
-use crate::tables::TreeStep;
+use crate::tables::{Tables, TreeStep};
 use crate::tree::Log;
 use crate::{Error, Grammar, Tree};
 
@@ -100,14 +104,24 @@ pub(crate) fn recover_observed<'input>(
     tokens: &mut dyn Tokens,
     observer: &mut dyn FnMut(Event),
 ) -> Recovered<'input> {
+    with_tree(grammar, input, observer, |listener| {
+        let machine = Machine::new(grammar.tables, entry, listener);
+        Parser::new(grammar, machine, entry, input, tokens).finish()
+    })
+}
+
+/// Builds the tree of the events that `parse` gives to its listener.
+pub(crate) fn with_tree<'input>(
+    grammar: &'static Grammar,
+    input: &'input str,
+    observer: &mut dyn FnMut(Event),
+    parse: impl FnOnce(&mut dyn FnMut(Event)) -> Vec<Error>,
+) -> Recovered<'input> {
     let recovered = Log::new(grammar, input).and_then(|mut log| {
-        let tables = grammar.tables;
-        let mut listener = |event| {
+        let errors = parse(&mut |event| {
             observer(event);
-            record(event, tables.end(), &mut log);
-        };
-        let machine = Machine::new(tables, entry, &mut listener);
-        let errors = Parser::new(grammar, machine, entry, input, tokens).finish();
+            record(event, grammar.tables, &mut log);
+        });
         Ok(Recovered { tree: log.finish_recovered()?, errors })
     });
     recovered.unwrap_or_else(|too_large| Recovered {
@@ -116,14 +130,16 @@ pub(crate) fn recover_observed<'input>(
     })
 }
 
-fn record(event: Event, end: u16, log: &mut Log) {
+fn record(event: Event, tables: &Tables, log: &mut Log) {
     match event {
-        Event::Match(terminal, token) if terminal != end => {
+        Event::Match(terminal, token) if terminal != tables.end() => {
             log.token(terminal, token.start, token.end);
         }
-        Event::Match(..) | Event::Expand(_) | Event::Pop => {}
+        Event::Match(..) | Event::Expand(..) | Event::Assume(_) | Event::Pop => {}
         Event::Insert(terminal) | Event::MissingToken(terminal) => log.missing_token(terminal),
-        Event::MissingRule(rule) => log.missing_rule(rule),
+        Event::MissingRule(id) => {
+            log.missing_rule(tables.nonterminal(id).rule.expect("it is a rule"))
+        }
         Event::Skip(token) => log.skipped(token.kind, token.start, token.end),
         // The log places a node by its tokens.
         Event::Tree(TreeStep::Open) => log.open(0),

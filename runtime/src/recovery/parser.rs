@@ -24,7 +24,7 @@ const HORIZON: usize = 1 << 18;
 /// A stack of so many symbols may be copied at every token.
 const SHALLOW_STACK: usize = 64;
 
-pub(super) struct Parser<'a> {
+pub(crate) struct Parser<'a> {
     pub(super) machine: Machine<'a>,
     pub(super) window: Window<'a>,
     pub(super) anchors: Anchors,
@@ -36,6 +36,10 @@ pub(super) struct Parser<'a> {
     has_just_shifted: bool,
     /// A token that starts before this offset is inside a long token that has been reported.
     reported_until: usize,
+    /// How many errors have been dealt with. One that an earlier error covers is not reported.
+    rounds: usize,
+    /// The position at which the lexer last started again, after the last round.
+    last_restart: usize,
 }
 
 /// Where panic mode gave a symbol up.
@@ -46,7 +50,7 @@ pub(super) struct Pop {
 }
 
 impl<'a> Parser<'a> {
-    pub(super) fn new(
+    pub(crate) fn new(
         grammar: &'static Grammar,
         machine: Machine<'a>,
         entry: usize,
@@ -64,51 +68,77 @@ impl<'a> Parser<'a> {
             errors: Vec::new(),
             has_just_shifted: false,
             reported_until: 0,
+            rounds: 0,
+            last_restart: 0,
         }
     }
 
-    pub(super) fn finish(mut self) -> Vec<Error> {
-        let tables = self.machine.tables;
-        // An error that an earlier one covers is not counted, so the rounds have a limit of their own.
-        for _ in 0..4 * MAX_ERRORS {
-            if !self.has_room() || self.machine.stack().is_empty() {
-                break;
-            }
-            let position = self.window.position();
-            let Some(stop) = self.machine.run(&mut self.window, HORIZON) else { break };
-            if self.window.position() != position {
-                self.layout.forget();
-            }
-            let index = self.errors.len();
-            let furthest = self.report_furthest(stop);
-            let stop = furthest.map_or(stop, |error| error.stop);
-            let survey = Survey::new(&self.machine, &mut self.window, &mut self.layout, stop);
-            let error = furthest.unwrap_or_else(|| self.report_stop(&survey, stop));
-            let is_reported = index < self.errors.len();
-            let changes = match tables.recovery {
-                _ if self.is_in_long_token(error.at) => self.skip_long_token(error),
-                Recovery::Repair => self.repair(&survey, error),
-                Recovery::Panic => self.panic(error),
-            };
-            if is_reported {
-                changes.add_to(&mut self.errors[index], tables, self.input, &mut self.reporter);
-            }
-        }
-        // With nothing more to report, there is no need to look ahead or to search.
-        let mut last_restart = self.window.position();
-        while !self.machine.stack().is_empty() {
-            match tables.recovery {
-                Recovery::Repair => self.force_next(&mut Changes::default()),
-                Recovery::Panic => self.shift_or_panic(&mut Changes::default()),
-            }
-            // A restart copies the stack, so under a deep one it has to be rare.
-            let earned = SHALLOW_STACK + self.window.position() - last_restart;
-            if self.window.has_lost_its_guide() && self.machine.stack().len() < earned {
-                last_restart = self.window.position();
-                self.read_again();
-            }
+    pub(crate) fn finish(mut self) -> Vec<Error> {
+        while !self.is_done() {
+            self.step();
         }
         self.errors
+    }
+
+    pub(super) fn is_done(&self) -> bool {
+        self.machine.stack().is_empty()
+    }
+
+    /// With nothing more to report, there is no need to look ahead or to search.
+    pub(super) fn searches(&self) -> bool {
+        self.has_room() && self.rounds < 4 * MAX_ERRORS
+    }
+
+    /// Goes past the next error, or once the searches are over, past the next token.
+    pub(super) fn step(&mut self) {
+        if self.searches() {
+            self.pass_next_error();
+            self.rounds += 1;
+            self.last_restart = self.window.position();
+        } else {
+            self.pass_next_token();
+        }
+    }
+
+    fn pass_next_error(&mut self) {
+        let tables = self.machine.tables;
+        let position = self.window.position();
+        let Some(stop) = self.machine.run(&mut self.window, HORIZON) else { return };
+        if self.window.position() != position {
+            self.layout.forget();
+        }
+        let index = self.errors.len();
+        let furthest = self.report_furthest(stop);
+        let stop = furthest.map_or(stop, |error| error.stop);
+        let survey = Survey::new(&self.machine, &mut self.window, &mut self.layout, stop);
+        let error = furthest.unwrap_or_else(|| self.report_stop(&survey, stop));
+        let is_reported = index < self.errors.len();
+        let changes = match tables.recovery {
+            _ if self.is_in_long_token(error.at) => self.skip_long_token(error),
+            Recovery::Repair => self.repair(&survey, error),
+            Recovery::Panic => self.panic(error),
+        };
+        if is_reported {
+            changes.add_to(&mut self.errors[index], tables, self.input, &mut self.reporter);
+        }
+    }
+
+    fn pass_next_token(&mut self) {
+        match self.machine.tables.recovery {
+            Recovery::Repair => self.force_next(&mut Changes::default()),
+            Recovery::Panic => self.shift_or_panic(&mut Changes::default()),
+        }
+        // A restart copies the stack, so under a deep one it has to be rare.
+        let earned = SHALLOW_STACK + self.window.position() - self.last_restart;
+        if self.window.has_lost_its_guide() && self.machine.stack().len() < earned {
+            self.last_restart = self.window.position();
+            self.read_again();
+        }
+    }
+
+    /// Says that the machine has moved without a step.
+    pub(super) fn forget_layout(&mut self) {
+        self.layout.forget();
     }
 
     /// In a grammar with modes, reads the tokens again under the stack that recovery has left.

@@ -1,10 +1,12 @@
 //! What a generated driver does with values.
 
 use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
 use core::ops::Range;
 use core::str::FromStr;
 
 use crate::error::Cause;
+use crate::lexer::scan::word;
 
 /// The static table of a driver's choices. `MASK` is above every kind, and one below a power of two.
 pub struct Rows<const LENGTH: usize, const MASK: usize>(pub [u8; LENGTH]);
@@ -37,10 +39,11 @@ impl<T> Stack<T> {
     /// Adds a value.
     #[inline]
     pub fn push(&mut self, value: T) {
+        let value = ManuallyDrop::new(value);
         if self.0.len() == self.0.capacity() {
             self.grow();
         }
-        push(&mut self.0, value);
+        push_within_capacity(&mut self.0, value);
     }
 
     /// Starts with room for most inputs.
@@ -66,10 +69,66 @@ pub fn attempt<T>(action: impl FnOnce() -> Result<T, Cause>) -> Result<T, Cause>
     action()
 }
 
+/// Runs the condition of a derived token.
+#[inline(always)]
+pub fn holds(condition: impl FnOnce() -> bool) -> bool {
+    condition()
+}
+
+/// The value of an `extern` token. A soft keyword may lack that of the token that it counts as.
+pub fn matched<T>(value: Result<Option<T>, Cause>, name: &str) -> Result<T, Cause> {
+    value?.ok_or_else(|| alloc::format!("this does not match the pattern of {name}").into())
+}
+
 /// The value of a typed token.
 #[inline]
-pub fn from_text<T: FromStr<Err: Into<Cause>>>(text: &str) -> Result<T, Cause> {
-    text.parse().map_err(Into::into)
+pub fn from_text<T: FromStr<Err: Into<Cause>>>(
+    input: &str,
+    span: Range<usize>,
+) -> Result<T, Cause> {
+    input[span].parse().map_err(Into::into)
+}
+
+/// The same as [`from_text`] for an integer type. Up to eight digits
+/// are read as one word, which the scan has just loaded.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn integer<T>(input: &str, Range { start, end }: Range<usize>) -> Result<T, Cause>
+where
+    T: FromStr<Err: Into<Cause>> + TryFrom<u32>,
+{
+    if let Some(value) = short_number(input, start, end)
+        && let Ok(value) = T::try_from(value)
+    {
+        return Ok(value);
+    }
+    long_integer(input, start, end)
+}
+
+#[inline(never)]
+fn long_integer<T: FromStr<Err: Into<Cause>>>(
+    input: &str,
+    start: usize,
+    end: usize,
+) -> Result<T, Cause> {
+    from_text(input, start..end)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn short_number(input: &str, start: usize, end: usize) -> Option<u32> {
+    const ONES: u64 = u64::MAX / 255;
+    let unused = (start + 8).wrapping_sub(end);
+    if unused >= 8 {
+        return None;
+    }
+    // The bytes after the token are shifted out, and zeros come in as leading digits.
+    let digits = (word(input, start)? ^ (ONES * b'0' as u64)) << (8 * unused);
+    if (digits.wrapping_add(ONES * (0x80 - 10)) | digits) & (ONES * 0x80) != 0 {
+        return None;
+    }
+    // Each product joins neighbours: digits into pairs, those into fours, and those into one.
+    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
+    Some((fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32)
 }
 
 /// If no token was read since `start`, the last one ends before it.
@@ -78,16 +137,32 @@ pub fn span(start: usize, last_end: usize) -> Range<usize> {
     start..start.max(last_end)
 }
 
-/// `Vec::push` first copies the item to the stack, to drop it should the growth panic. Reading it
-/// back in wider pieces than were written then stalls the processor.
+/// Adds an item to a list. No call gets the list's address, so it can stay in registers.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn push<T>(list: &mut Vec<T>, item: T) {
-    #[cfg(debug_assertions)]
-    list.push(item);
-    #[cfg(not(debug_assertions))]
-    {
-        use core::mem::ManuallyDrop;
-        list.extend(core::iter::once(ManuallyDrop::new(item)).map(ManuallyDrop::into_inner));
+    let item = ManuallyDrop::new(item);
+    if list.len() == list.capacity() {
+        let full = core::mem::take(list);
+        core::mem::forget(core::mem::replace(list, grown(full)));
+    }
+    push_within_capacity(list, item);
+}
+
+#[inline(never)]
+fn grown<T>(mut list: Vec<T>) -> Vec<T> {
+    if list.is_empty() && size_of::<T>() <= 1024 {
+        return Vec::with_capacity(4);
+    }
+    list.reserve(1);
+    list
+}
+
+/// `Vec::push` alone first copies the item to the stack, to drop it should the growth panic. Reading
+/// it back in wider pieces than were written then stalls the processor.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn push_within_capacity<T>(list: &mut Vec<T>, item: ManuallyDrop<T>) {
+    if list.len() != list.capacity() {
+        list.push(ManuallyDrop::into_inner(item));
     }
 }
 

@@ -104,6 +104,11 @@ impl<'input> Builder<'input> {
         self.last_end = end as u32;
     }
 
+    /// Says that the input ends here, with the last token of a prefix.
+    pub fn cut(&mut self, end: usize) {
+        self.tree.cut(end);
+    }
+
     /// Fails if there are too many elements to number.
     pub fn finish(mut self) -> Result<Tree<'input>, Error> {
         u32::try_from(self.tree.elements.len()).map_err(|_| too_large(self.tree.input))?;

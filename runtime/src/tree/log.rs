@@ -142,6 +142,11 @@ impl<'input> Log<'input> {
         }
     }
 
+    /// Says that the input ends here, with the last token of a prefix.
+    pub fn cut(&mut self, end: usize) {
+        self.tree.cut(end);
+    }
+
     /// Fails if there are too many elements to number.
     pub fn finish(mut self) -> Result<Tree<'input>, Error> {
         if self.rewinds > 0 || self.has_early_closes {

@@ -82,6 +82,16 @@ impl<'input> Tree<'input> {
         Ok(Self { grammar, input, elements: Vec::new(), indexed_trivia: Vec::new() })
     }
 
+    /// Drops the input after the last token of a prefix.
+    fn cut(&mut self, end: usize) {
+        self.input = &self.input[..end];
+        // An empty node at the end was placed at the token that was not taken.
+        let empties = self.elements.iter_mut().rev();
+        for element in empties.take_while(|element| element.start as usize > end) {
+            element.start = end as u32;
+        }
+    }
+
     /// The node of the rule that was parsed.
     pub fn root(&self) -> Node<'_> {
         Node::stored(self, 0)

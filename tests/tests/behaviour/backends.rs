@@ -7,7 +7,7 @@
 macro_rules! on_both {
     ($name:ident { $($grammar:tt)* } $($tests:item)*) => {
         mod $name {
-            mod table {
+            pub mod table {
                 #[allow(unused_imports)]
                 use super::super::*;
                 ll1::grammar! { $($grammar)* }

@@ -11,15 +11,9 @@ mod spy {
 
     pub use ll1::*;
 
-    #[allow(unused_imports)]
     pub mod __private {
         pub use super::Rows;
         pub use ll1::__private::*;
-    }
-
-    pub mod __driver {
-        pub use super::Rows;
-        pub use ll1::__driver::*;
     }
 
     /// The index of a cell, and what it holds.

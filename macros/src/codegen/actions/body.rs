@@ -115,8 +115,7 @@ impl Actions<'_> {
         if self.hands_context_on(id)
             && let Some(context) = &self.types.context
         {
-            let name =
-                self.variable(&signature::pieces(&self.input.bnf.values.evals[id]), &context.name);
+            let name = self.variable(&self.input.bnf.values.evals[id].pieces(), &context.name);
             let is_borrowed = arguments
                 .iter()
                 .any(|(_, code)| borrows::borrows(self.tokens(code), &context.name));
@@ -247,14 +246,13 @@ impl Actions<'_> {
     fn environment(&self, id: EvalId) -> Environment {
         let mut environment = self.environment_without_context(id);
         if self.signature(id).takes_context {
-            let pieces = signature::pieces(&self.input.bnf.values.evals[id]);
+            let pieces = self.input.bnf.values.evals[id].pieces();
             let may_lend = self.clusters.of_eval(id).is_some() || self.signature(id).passes_borrows;
             self.add_context(&mut environment, &pieces, may_lend);
         }
         if let Some(name) = self.types.reports.as_ref().filter(|_| self.signature(id).takes_reports)
         {
-            let name =
-                self.free_variable(&signature::pieces(&self.input.bnf.values.evals[id]), name);
+            let name = self.free_variable(&self.input.bnf.values.evals[id].pieces(), name);
             environment
                 .params
                 .push(Param { pattern: quote!(#name), ty: quote!(&mut __ll1::Reports) });
@@ -266,7 +264,7 @@ impl Actions<'_> {
     fn environment_without_context(&self, id: EvalId) -> Environment {
         let values = &self.input.bnf.values;
         let signature = self.signature(id);
-        let pieces = signature::pieces(&values.evals[id]);
+        let pieces = values.evals[id].pieces();
         let bindings = signature::reads(&values.evals[id]).map_or(&[][..], |reads| &reads.bindings);
         let mut environment = Environment::default();
         for (index, (&slot, &passing)) in bindings.iter().zip(&signature.passing).enumerate() {

@@ -5,7 +5,6 @@
 
 use proc_macro2::{Spacing, TokenStream, TokenTree};
 
-use super::signature;
 use crate::base::BitSet;
 use crate::base::graph::{reachable, reversed};
 use crate::codegen::Input;
@@ -112,10 +111,7 @@ fn callee_needs(input: &Input, arguments: EvalId, name: &str) -> bool {
         for production in &nonterminal.productions {
             for (index, &item) in production.items.iter().enumerate() {
                 let Item::Value(ValueOp::Eval(id)) = item else { continue };
-                if signature::pieces(&bnf.values.evals[id])
-                    .iter()
-                    .any(|code| code.mention(name).is_some())
-                {
+                if bnf.values.evals[id].pieces().iter().any(|code| code.mention(name).is_some()) {
                     users.push(owner);
                 }
                 if id == arguments {

@@ -81,6 +81,9 @@ impl<'a> Actions<'a> {
         for terminal in self.usage.terminals.iter() {
             items.extend(self.token_function(terminal));
         }
+        for terminal in self.input.grammar.terminals.ids() {
+            items.extend(self.condition_function(terminal));
+        }
         for (rule, names) in &self.bindings.unused {
             let lints = self.lints(Some(*rule));
             let names = names
@@ -111,7 +114,7 @@ impl<'a> Actions<'a> {
     }
 
     fn rule_of(&self, id: EvalId) -> Option<RuleId> {
-        let code = *signature::pieces(&self.input.bnf.values.evals[id]).first()?;
+        let code = *self.input.bnf.values.evals[id].pieces().first()?;
         self.bindings.rule_of(code)
     }
 

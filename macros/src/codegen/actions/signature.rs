@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use crate::base::BitSet;
 use crate::codegen::types::Types;
 use crate::grammar::{Eval, EvalId, Reads, SlotId, TerminalId, Values};
-use crate::syntax::{Code, Exits};
+use crate::syntax::Exits;
 
 /// What the drivers need, all together.
 #[derive(Default)]
@@ -47,7 +47,7 @@ impl Signature {
         let eval = &values.evals[id];
         let bindings = reads(eval).map_or(&[][..], |reads| &reads.bindings);
         let name = |slot: SlotId| values.slots[slot].name.as_str();
-        let mut computed = pieces(eval);
+        let mut computed = eval.pieces();
         let mut forwarded = Vec::new();
         let mut passes_borrows = false;
         if let Eval::Arguments { arguments, .. } = eval {
@@ -88,15 +88,6 @@ impl Signature {
     /// Whether there is anything for a function to do.
     pub fn computes(&self) -> bool {
         self.forwarded.is_empty() || self.forwarded.contains(&None)
-    }
-}
-
-/// The user's code in a step.
-pub fn pieces(eval: &Eval) -> Vec<&Code> {
-    match eval {
-        Eval::Action { code, .. } => vec![code],
-        Eval::Arguments { arguments, .. } => arguments.iter().map(|(_, code)| code).collect(),
-        Eval::Tuple { .. } | Eval::Ascribe { .. } | Eval::Fallback { .. } => Vec::new(),
     }
 }
 

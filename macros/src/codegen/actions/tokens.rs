@@ -10,9 +10,13 @@ use crate::codegen::{Input, lexer};
 use crate::grammar::TerminalId;
 use crate::syntax::{Code, TokenValue};
 
+/// The types whose `FromStr` is known to read decimal digits.
+const INTEGERS: [&str; 12] =
+    ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
+
 /// How a terminal gets a value that is not its text.
 pub enum Conversion<'a> {
-    /// A function of the text, which gives a `Result`.
+    /// A function of the input and the span, which gives a `Result`.
     FromText(&'a Code),
     /// A function of the token, and of the span and the context if the action sees those. Its
     /// `Result` holds `None` if the token does not match the pattern.
@@ -42,6 +46,36 @@ impl Actions<'_> {
         format_ident!("__token{}", terminal.index())
     }
 
+    /// The function of the text and the context that says whether a token counts as this terminal.
+    pub fn condition_callee(&self, terminal: TerminalId) -> Ident {
+        format_ident!("__condition{}", terminal.index())
+    }
+
+    pub(super) fn condition_function(&self, terminal: TerminalId) -> Option<TokenStream> {
+        let code = &self.input.grammar.terminals[terminal].origin.as_ref()?.condition;
+        let text = self.free_variable(&[code], "text");
+        let mut environment = Environment::default();
+        environment.count_as_used(&text);
+        self.add_context(&mut environment, &[code], false);
+        let Environment { params, take, put_back, .. } = &environment;
+        let params = params.iter().map(|Param { pattern, ty }| quote!(#pattern: #ty));
+        let name = self.condition_callee(terminal);
+        let lifetimes = &self.types.lifetimes;
+        let generics = self.types.context.as_ref().map(|context| &context.generics);
+        let condition = self.expression(code);
+        let lints = self.lints(None);
+        Some(quote! {
+            #lints
+            #[inline]
+            fn #name<#lifetimes #generics>(#text: &'input __ll1::str, #(#params),*) -> __ll1::bool {
+                #take
+                let __r = __ll1::holds(|| #condition);
+                #put_back
+                __r
+            }
+        })
+    }
+
     pub(super) fn token_function(&self, terminal: TerminalId) -> Option<TokenStream> {
         let name = self.token_callee(terminal);
         let lifetimes = &self.types.lifetimes;
@@ -49,11 +83,17 @@ impl Actions<'_> {
             Conversion::FromText(code) => {
                 let ty = self.tokens(code);
                 let place = self.input.sources.spans(code.loc).0;
-                let function = quote_spanned!(place=> __ll1::from_text::<#ty>);
+                let function = if INTEGERS.contains(&code.spelling().as_str()) {
+                    quote!(__ll1::integer::<#ty>)
+                } else {
+                    quote_spanned!(place=> __ll1::from_text::<#ty>)
+                };
                 quote! {
-                    #[inline]
-                    fn #name<#lifetimes>(__text: &'input __ll1::str) -> __ll1::Result<#ty, __ll1::Cause> {
-                        #function(__text)
+                    #[cfg_attr(not(debug_assertions), inline(always))]
+                    fn #name<#lifetimes>(__input: &'input __ll1::str, __span: __ll1::Range<__ll1::usize>)
+                        -> __ll1::Result<#ty, __ll1::Cause>
+                    {
+                        #function(__input, __span)
                     }
                 }
             }

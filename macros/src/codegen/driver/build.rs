@@ -18,7 +18,9 @@ use super::rows::{Key, Rows, numbers};
 use super::trees::Output;
 use super::variables::{Scope, Variables};
 use crate::base::{Id, Interner, id};
-use crate::grammar::{Eval, EvalId, Item, NtId, Production, Role, TerminalId, Terminals, ValueOp};
+use crate::grammar::{
+    Eval, EvalId, Item, NtId, Production, Role, SlotId, TerminalId, Terminals, TypeId, ValueOp,
+};
 use crate::table::Site;
 
 id!(ContinuationId);
@@ -107,7 +109,10 @@ impl<'a> Builder<'a> {
 
     /// The levels of a precedence rule share one function, unless they are laid out in each other.
     fn shared_loop(&self, level: NtId) -> Option<NtId> {
-        self.plan.levels.loops.get(&level).copied().filter(|_| self.inlining != Inlining::Rules)
+        let &id = self.plan.levels.loops.get(&level)?;
+        // A script has no entry for a loop without a choice.
+        let has_choice = self.plan.input.bnf.nonterminals[id].productions.len() > 1;
+        (has_choice && self.inlining != Inlining::Rules).then_some(id)
     }
 
     /// The callers of a level pass its row, so as an entry it needs a function that does.
@@ -147,17 +152,28 @@ impl<'a> Builder<'a> {
         }
         let bnf = self.plan.input.bnf;
         let entry = self.flow.new_block(id);
-        let result =
-            self.variables.register(bnf.values.signatures[bnf.nonterminals[rule].rule].result);
+        let result = self.register(bnf.values.signatures[bnf.nonterminals[rule].rule].result);
         self.flow.functions.push(Function { rule, entry, params, result, inlined: Vec::new() })
+    }
+
+    fn register(&mut self, ty: TypeId) -> Option<Var> {
+        if self.output == Output::Script { None } else { self.variables.register(ty) }
+    }
+
+    fn params_of(&self, rule: NtId) -> &'a [SlotId] {
+        let bnf = self.plan.input.bnf;
+        if self.output == Output::Script {
+            &[]
+        } else {
+            &bnf.values.signatures[bnf.nonterminals[rule].rule].params
+        }
     }
 
     /// The scope at the start of a rule, and its parameters.
     fn first_scope(&mut self, id: FunctionId, rule: NtId) -> (Scope, Vec<Option<Var>>) {
-        let bnf = self.plan.input.bnf;
         let mut scope = Scope::new(id);
         let mut params = Vec::new();
-        for &slot in &bnf.values.signatures[bnf.nonterminals[rule].rule].params {
+        for &slot in self.params_of(rule) {
             params.push(self.variables.begin(&mut scope, slot));
         }
         (scope, params)
@@ -171,7 +187,46 @@ impl<'a> Builder<'a> {
         self.function = id;
         let (scope, _) = self.first_scope(id, rule);
         let next = self.continuations.intern(Continuation::Return);
-        self.choose(Point { block: entry, scope, known: None }, rule, next);
+        let may_be_given_up =
+            self.output == Output::Replay && !self.plan.input.sets.nullable.contains(rule);
+        let block = if may_be_given_up { self.unless_given_up(entry, rule) } else { entry };
+        self.choose(Point { block, scope, known: None }, rule, next);
+    }
+
+    /// Returns at once if recovery gave the rule up, and gives the block for when it did not.
+    fn unless_given_up(&mut self, block: BlockId, rule: NtId) -> BlockId {
+        let bnf = self.plan.input.bnf;
+        let Function { ref params, result, .. } = self.flow.functions[self.function];
+        let level = params.last().copied().flatten().filter(|_| self.shared_loop(rule).is_some());
+        let nonterminal = level.unwrap_or_else(|| {
+            let own = self.variables.fresh_offset();
+            let number = Statement::pure(Pure::Number(rule.index()), Some(own), &[]);
+            self.flow.blocks[block].statements.push(number);
+            own
+        });
+        let start = Some(self.variables.fresh_offset());
+        let end = Some(self.variables.fresh_offset());
+        let mut statements = vec![
+            Statement::pure(Pure::NextStart, start, &[]),
+            Statement::effect(StatementKind::GiveUp),
+            Statement::pure(Pure::LastEnd, end, &[]),
+            Statement::pure(Pure::Lost, result, &[]),
+        ];
+        if let Some(action) = bnf.values.signatures[bnf.nonterminals[rule].rule].fallback {
+            statements.push(Statement::new(
+                StatementKind::Fallback(action),
+                vec![result],
+                vec![start, end, result],
+            ));
+        }
+        let then = self.flow.blocks.push(Block {
+            function: self.function,
+            statements,
+            exit: Exit::Return(result),
+        });
+        let otherwise = self.new_block();
+        self.flow.blocks[block].exit = Exit::IsGivenUp { nonterminal, then, otherwise };
+        otherwise
     }
 
     fn continue_at(&mut self, point: Point, continuation: Continuation) {
@@ -206,6 +261,12 @@ impl<'a> Builder<'a> {
         next: ContinuationId,
     ) -> BlockId {
         let block = self.new_block();
+        let (id, production, _) = site;
+        if self.output == Output::Script
+            && self.plan.input.bnf.nonterminals[id].productions.len() > 1
+        {
+            self.add(block, StatementKind::Record(production));
+        }
         let point = Point { block, scope: from.scope.clone(), known };
         self.open.push((point, Continuation::Items(site, next)));
         block
@@ -214,6 +275,16 @@ impl<'a> Builder<'a> {
     fn choose(&mut self, mut point: Point, id: NtId, next: ContinuationId) {
         let input = self.plan.input;
         let productions = &input.bnf.nonterminals[id].productions;
+        if self.output == Output::Replay {
+            let arms: Vec<_> =
+                (0..productions.len()).map(|p| self.arm(&point, (id, p, 0), None, next)).collect();
+            self.flow.blocks[point.block].exit =
+                if let [only] = arms[..] { Exit::Goto(only) } else { Exit::Replay(arms) };
+            return;
+        }
+        if productions.len() > 1 && self.plan.may_end_prefix(id) && self.output != Output::Script {
+            self.add(point.block, StatementKind::Confirm);
+        }
         let cells = &input.table.rows[id];
         let function = &self.flow.functions[self.function];
         let row = match (self.shared_loop(function.rule), function.params.last()) {
@@ -264,7 +335,7 @@ impl<'a> Builder<'a> {
             if i + 1 < items.len() {
                 next = self.continuations.intern(Continuation::Items((id, p, i + 1), next));
             }
-            if self.plan.counts(site) {
+            if self.plan.counts(site) && self.output != Output::Script {
                 self.add(point.block, StatementKind::Enter);
                 next = self.continuations.intern(Continuation::Leave(next));
             }
@@ -287,10 +358,18 @@ impl<'a> Builder<'a> {
             self.arguments_in(items).is_some_and(|id| self.plan.lending.lenders.contains(id));
         match items[items.len() - 1] {
             Item::Terminal(terminal, _) => self.shift(point, site, terminal),
-            _ if is_lent => {}
+            _ if is_lent || self.output == Output::Script => {}
             item => {
-                let statements = &mut self.flow.blocks[point.block].statements;
-                self.variables.step(&mut point.scope, item, statements);
+                let mut statements = Vec::new();
+                self.variables.step(&mut point.scope, item, &mut statements);
+                for mut statement in statements {
+                    drop_unused_span(self.plan, self.output, &mut statement);
+                    if self.output == Output::Replay
+                        || !matches!(statement.kind, StatementKind::Fallback(_))
+                    {
+                        self.flow.blocks[point.block].statements.push(statement);
+                    }
+                }
             }
         }
     }
@@ -305,10 +384,11 @@ impl<'a> Builder<'a> {
         let input = self.plan.input;
         let mut kinds = input.grammar.matching(terminal);
         match point.known.take() {
+            _ if self.output == Output::Replay => {}
             Some(known) if known.is_subset(&kinds) && !known.is_empty() => kinds = known,
             _ => self.add(point.block, StatementKind::Expect(kinds.clone())),
         }
-        let value = self.variables.register(input.bnf.values.terminals[terminal]);
+        let value = self.register(input.bnf.values.terminals[terminal]);
         let mode = self.plan.cursor.mode_after(site);
         let shift =
             Statement::new(StatementKind::Shift { terminal, kinds, mode }, vec![value], Vec::new());
@@ -324,8 +404,7 @@ impl<'a> Builder<'a> {
         arguments: Option<EvalId>,
         next: ContinuationId,
     ) {
-        let bnf = self.plan.input.bnf;
-        let has_params = !bnf.values.signatures[bnf.nonterminals[rule].rule].params.is_empty();
+        let has_params = !self.params_of(rule).is_empty();
         // Without arguments of its own, a copy would change its caller's variables.
         let may_inline = self.inlining != Inlining::Nothing
             && self.plan.recursive.contains(rule)
@@ -362,7 +441,9 @@ impl<'a> Builder<'a> {
     fn leaves(&mut self, point: &mut Point, rule: NtId, next: ContinuationId) {
         let input = self.plan.input;
         let productions = &input.bnf.nonterminals[rule].productions;
-        if productions.iter().any(|production| production.guard.is_some()) {
+        if productions.iter().any(|production| production.guard.is_some())
+            || self.plan.may_end_prefix(rule)
+        {
             return;
         }
         let recurs = |production: &Production| {
@@ -391,15 +472,17 @@ impl<'a> Builder<'a> {
         arguments: Option<EvalId>,
         continuation: ContinuationId,
     ) {
-        let bnf = self.plan.input.bnf;
         let callee = self.function_of(rule);
-        let lender = arguments.filter(|&id| self.plan.lending.lenders.contains(id));
+        let lender = arguments
+            .filter(|&id| self.plan.lending.lenders.contains(id) && self.output != Output::Script);
         let mut arguments = Vec::new();
         if let Some(id) = lender {
             let statements = &mut self.flow.blocks[point.block].statements;
-            arguments = self.variables.eval(&mut point.scope, id, statements).uses;
+            let mut code = self.variables.eval(&mut point.scope, id, statements);
+            drop_unused_span(self.plan, self.output, &mut code);
+            arguments = code.uses;
         } else {
-            for &slot in &bnf.values.signatures[bnf.nonterminals[rule].rule].params {
+            for &slot in self.params_of(rule) {
                 arguments.push(self.variables.newest(&point.scope, slot));
             }
         }
@@ -415,9 +498,14 @@ impl<'a> Builder<'a> {
     fn row_argument(&mut self, level: NtId, block: BlockId) -> Option<Option<Var>> {
         self.shared_loop(level)?;
         let arms = Vec::from_iter(self.plan.level_row(level)?.iter().map(numbers));
-        let offset = Pure::Number(self.rows.offset(Key::Kind, &arms));
+        // A script makes the choices, but must know which level is asked for.
+        let number = if self.output == Output::Replay {
+            level.index()
+        } else {
+            self.rows.offset(Key::Kind, &arms)
+        };
         let row = Some(self.variables.fresh_offset());
-        self.flow.blocks[block].statements.push(Statement::pure(offset, row, &[]));
+        self.flow.blocks[block].statements.push(Statement::pure(Pure::Number(number), row, &[]));
         Some(row)
     }
 
@@ -434,5 +522,18 @@ impl<'a> Builder<'a> {
         let block = *join.or_insert_with(|| self.flow.new_block(self.function));
         self.flow.blocks[point.block].exit = Exit::Goto(block);
         (block == new).then_some(Point { block, scope: point.scope, known: None })
+    }
+}
+
+/// Where recovery or `max_chain` watches the code, all of it has a span. Few need that.
+fn drop_unused_span(plan: &Plan, output: Output, statement: &mut Statement) {
+    let StatementKind::Code(id) = statement.kind else { return };
+    let eval = &plan.input.bnf.values.evals[id];
+    let (Eval::Action { reads, .. } | Eval::Arguments { reads, .. }) = eval else { return };
+    if output != Output::Replay
+        && !plan.is_link(id)
+        && !eval.pieces().iter().any(|code| code.needs_span())
+    {
+        statement.uses[reads.bindings.len()..].fill(None);
     }
 }

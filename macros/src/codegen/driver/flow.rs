@@ -62,6 +62,14 @@ pub enum StatementKind {
     },
     /// Uses the bindings that the code reads, then the start and end of its span if it has one.
     Code(EvalId),
+    /// Uses the start and end of a rule, and its value, which this action replaces if it is lost.
+    Fallback(EvalId),
+    /// Adds this production to the script.
+    Record(usize),
+    /// Passes over a rule that recovery gave up.
+    GiveUp,
+    /// In a parse of a prefix, makes the lookahead bad unless it is a whole token.
+    Confirm,
     /// A native call, which uses the arguments.
     Call(FunctionId),
     /// A native call from inside the code of its arguments, which borrow. It uses what that code
@@ -93,6 +101,8 @@ pub enum Pure {
     NewList,
     Push,
     Tuple,
+    /// The value of what recovery gave up.
+    Lost,
 }
 
 #[derive(Clone, Copy)]
@@ -129,6 +139,19 @@ pub enum Exit {
     /// Linking turns this into a native call or a jump.
     Call(Call),
     Return(Option<Var>),
+    /// A return that goes straight on, if the place to return to is one of these.
+    Resume {
+        result: Option<Var>,
+        resumes: Vec<BlockId>,
+    },
+    /// Takes the arm that the script names.
+    Replay(Vec<BlockId>),
+    /// Asks the script whether the nonterminal that the variable names was given up.
+    IsGivenUp {
+        nonterminal: Var,
+        then: BlockId,
+        otherwise: BlockId,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -179,7 +202,7 @@ impl Statement {
 }
 
 impl Block {
-    /// Roughly what it costs to compile, and to hold in the frame of a debug build.
+    /// Roughly what it costs to compile.
     pub fn weight(&self) -> usize {
         let mut weight = usize::from(!matches!(self.exit, Exit::Goto(_) | Exit::Fail));
         for statement in &self.statements {
@@ -193,6 +216,15 @@ impl Block {
         }
         weight
     }
+
+    /// The same, but with more for each value, which takes room in the frame of a debug build.
+    pub fn frame_weight(&self) -> usize {
+        let makes_value = |statement: &&Statement| {
+            !matches!(statement.kind, StatementKind::Shift { .. })
+                && statement.defs.iter().any(Option::is_some)
+        };
+        self.weight() + self.statements.iter().filter(makes_value).count()
+    }
 }
 
 impl Exit {
@@ -203,7 +235,10 @@ impl Exit {
             Self::Choose { arms, otherwise, .. } => {
                 arms.iter_mut().map(|(_, arm)| arm).chain([otherwise]).collect()
             }
-            Self::Guard { then, otherwise, .. } => vec![then, otherwise],
+            Self::Guard { then, otherwise, .. } | Self::IsGivenUp { then, otherwise, .. } => {
+                vec![then, otherwise]
+            }
+            Self::Resume { resumes: arms, .. } | Self::Replay(arms) => arms.iter_mut().collect(),
         }
     }
 
@@ -214,14 +249,18 @@ impl Exit {
             Self::Choose { arms, otherwise, .. } => {
                 arms.iter().map(|(_, arm)| *arm).chain([*otherwise]).collect()
             }
-            Self::Guard { then, otherwise, .. } => vec![*then, *otherwise],
+            Self::Guard { then, otherwise, .. } | Self::IsGivenUp { then, otherwise, .. } => {
+                vec![*then, *otherwise]
+            }
+            Self::Resume { resumes: arms, .. } | Self::Replay(arms) => arms.clone(),
         }
     }
 
     /// The variable that it reads.
     pub fn var(&self) -> Option<Var> {
         match *self {
-            Self::Return(result) => result,
+            Self::Return(result) | Self::Resume { result, .. } => result,
+            Self::IsGivenUp { nonterminal, .. } => Some(nonterminal),
             Self::Choose { row: Row::At(row), .. } => Some(row),
             _ => None,
         }

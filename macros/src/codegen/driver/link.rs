@@ -4,8 +4,11 @@
 //! on the heap. The table driver puts all that can recur into one unit. Recursive descent gives
 //! each rule its own, but for the rules of a right-recursive list.
 
+use std::collections::HashMap;
+
 use super::flow::*;
 use super::plan::Plan;
+use super::trees::Output;
 use crate::base::graph::{Components, Graph, reachable, reversed};
 use crate::base::{BitSet, Id, IdVec, id};
 use crate::syntax::Backend;
@@ -31,15 +34,15 @@ struct CallSite {
     may_jump: bool,
 }
 
-pub fn link(plan: &Plan, flow: &mut Flow) -> Links {
-    let sites = call_sites(plan, flow);
+pub fn link(plan: &Plan, output: Output, flow: &mut Flow) -> Links {
+    let sites = call_sites(plan, output, flow);
     let mut jumps = Graph::filled(Vec::new(), flow.functions.len());
     for site in sites.iter().filter(|site| site.may_jump) {
         jumps[site.caller].push(site.call.callee);
     }
     let components = Components::new(&jumps);
     let mut unit_of: IdVec<_, _> = components.of.iter().copied().map(UnitId::new).collect();
-    if plan.backend() == Backend::Table {
+    if plan.backend() == Backend::Table || output == Output::Script {
         for function in off_the_native_stack(&sites, &jumps, &components).iter() {
             unit_of[function] = UnitId::new(components.members.len());
         }
@@ -57,17 +60,18 @@ pub fn link(plan: &Plan, flow: &mut Flow) -> Links {
             call_natively(flow, site);
         }
     }
-    if plan.recurs_natively() {
+    if plan.recurs_natively() && output != Output::Script {
         check_stack(flow, &all, &natives);
     }
     links
 }
 
-fn call_sites(plan: &Plan, flow: &Flow) -> Vec<CallSite> {
+fn call_sites(plan: &Plan, output: Output, flow: &Flow) -> Vec<CallSite> {
     let mut sites = Vec::new();
     for (block, Block { function, exit, .. }) in flow.blocks.entries() {
         let Exit::Call(call) = exit else { continue };
         let may_jump = call.recursion == Recursion::Unbounded
+            || output == Output::Script
             || plan.backend() == Backend::Table && !plan.borrows(flow.functions[call.callee].rule);
         let is_tail = flow.is_tail(call);
         sites.push(CallSite { caller: *function, block, call: call.clone(), is_tail, may_jump });
@@ -142,4 +146,24 @@ fn jump(flow: &mut Flow, site: &CallSite, links: &mut Links) {
         }
     }
     block.exit = Exit::Goto(entry);
+}
+
+/// Lets each return jump to the code that follows the call, and not pass through the dispatcher.
+/// The result then stays in its variable.
+pub fn resume_directly(flow: &mut Flow, links: &Links) {
+    let mut shared = HashMap::new();
+    for id in flow.blocks.ids() {
+        let Block { function, exit: Exit::Return(result), .. } = flow.blocks[id] else { continue };
+        let unit = links.unit_of[function];
+        let is_ours = |&&(resume, own): &&(BlockId, Option<Var>)| {
+            own == result && links.unit_of[flow.blocks[resume].function] == unit
+        };
+        let resumes: Vec<_> = links.resumes.iter().filter(is_ours).map(|resume| resume.0).collect();
+        if !resumes.is_empty() {
+            let block =
+                Block { function, statements: Vec::new(), exit: Exit::Resume { result, resumes } };
+            let target = *shared.entry((unit, result)).or_insert_with(|| flow.blocks.push(block));
+            flow.blocks[id].exit = Exit::Goto(target);
+        }
+    }
 }

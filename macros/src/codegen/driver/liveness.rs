@@ -47,6 +47,10 @@ pub fn saved(live: &Live, resume: BlockId, result: Option<Var>) -> Vec<Var> {
 
 fn live_at_exit(exit: &Exit, successors: &[BlockId], live: &Live) -> Vec<Var> {
     let mut now = Vec::from_iter(exit.var());
+    if let Exit::Resume { .. } = exit {
+        // The rest comes from the stacks.
+        return now;
+    }
     for &next in successors {
         add(&mut now, &live[next]);
     }

@@ -24,6 +24,7 @@
 //! | `write` | spells those out |
 
 mod build;
+mod entries;
 mod flow;
 mod layout;
 mod link;
@@ -43,53 +44,66 @@ use super::actions::{self, Actions, Usage};
 use super::lexer::Cursor;
 use super::types::Types;
 use crate::syntax::Report;
+pub use entries::Bodies;
 use flow::{Pure, StatementKind};
-use layout::Layout;
+use layout::{Layout, layouts};
 use plan::Plan;
-use rows::Rows;
 use trees::Output;
+use write::Driver;
 
 pub struct Drivers {
     pub items: TokenStream,
-    /// For each entry, the body of a function of `input`, `tokens` and `__context`.
-    pub bodies: Vec<TokenStream>,
+    /// For each of the grammar's entries.
+    pub bodies: Vec<Bodies>,
 }
 
 pub fn drivers(input: &Input, cursor: &Cursor, report: &mut Report) -> Drivers {
     let Input { grammar, bnf, sources, .. } = *input;
     let types = Types::new(grammar, &bnf.values, sources);
     let plan = Plan::new(input, cursor, &types);
-    let mut rows = Rows::new(grammar.terminals.len());
-    let mut layouts = Vec::new();
-    for output in [Output::Value, Output::Tree] {
-        let mut served: Vec<_> = (0..bnf.entries.len()).collect();
-        served.retain(|&index| {
-            grammar.rules[grammar.entries[index]].ty.is_none() == (output == Output::Tree)
-        });
+    let mut all = Vec::new();
+    for output in [Output::Value, Output::Tree, Output::Script, Output::Replay] {
+        let served: Vec<_> =
+            (0..bnf.entries.len()).filter(|&entry| serves(input, output, entry)).collect();
+        let rules: Vec<_> = served.iter().map(|&entry| bnf.entries[entry]).collect();
         if !served.is_empty() {
-            let rules: Vec<_> = served.iter().map(|&index| bnf.entries[index]).collect();
-            layouts.push((Layout::new(&plan, output, &rules, &mut rows), served));
+            all.extend(
+                layouts(&plan, output, &rules).into_iter().map(|layout| (layout, served.clone())),
+            );
         }
     }
 
     let mut usage = Usage { lenders: plan.lending.lenders.clone(), ..Usage::default() };
-    for (layout, _) in &layouts {
+    for (layout, _) in &all {
         note_usage(input, layout, &mut usage);
     }
     actions::check_borrows(input, &types, &usage.evals, &usage.lenders, report);
+    let runs_code = !usage.evals.is_empty() || !usage.terminals.is_empty();
     let actions = Actions::new(input, &types, usage);
 
+    let drivers: Vec<_> =
+        all.iter().map(|(layout, served)| Driver::new(&plan, &actions, layout, served)).collect();
     let mut items = actions.items();
-    let mut bodies = vec![TokenStream::new(); bnf.entries.len()];
-    for (layout, served) in &layouts {
-        let driver = write::Driver::new(&plan, &actions, layout);
-        items.extend(driver.items(&mut rows));
-        for (&index, &function) in served.iter().zip(&layout.entries) {
-            bodies[index] = driver.entry(index, function);
-        }
+    items.extend(write::derive_function(&plan, &actions));
+    for driver in &drivers {
+        items.extend(driver.items());
     }
-    items.extend(rows.item());
+    let callers = entries::Callers { plan: &plan, drivers: &drivers, runs_code };
+    let bodies = (0..bnf.entries.len()).map(|entry| callers.bodies(entry)).collect();
     Drivers { items, bodies }
+}
+
+/// Whether the entry at this index needs a driver with this output.
+fn serves(input: &Input, output: Output, entry: usize) -> bool {
+    let grammar = input.grammar;
+    let has_type = grammar.rules[grammar.entries[entry]].ty.is_some();
+    match output {
+        Output::Value => has_type,
+        Output::Tree => !has_type,
+        // No recogniser can run ahead of the actions if a token depends on those.
+        Output::Script => has_type && grammar.has_fallbacks() && !grammar.has_derived_tokens(),
+        Output::Replay => grammar.recovers_values(),
+    }
 }
 
 fn note_usage(input: &Input, layout: &Layout, usage: &mut Usage) {
@@ -103,11 +117,12 @@ fn note_usage(input: &Input, layout: &Layout, usage: &mut Usage) {
                     }
                 }
             }
-            StatementKind::Pure(Pure::Ascribe(id)) => {
+            StatementKind::Pure(Pure::Ascribe(id)) | StatementKind::Fallback(id) => {
                 usage.evals.insert(id);
             }
             StatementKind::Shift { terminal, .. }
-                if write::converts(input, terminal, statement.defs[0]) =>
+                if layout.output != Output::Script
+                    && write::converts(input, terminal, statement.defs[0]) =>
             {
                 usage.terminals.insert(terminal);
             }

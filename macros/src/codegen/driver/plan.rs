@@ -6,9 +6,9 @@ use crate::base::{BitSet, Id};
 use crate::codegen::Input;
 use crate::codegen::lexer::Cursor;
 use crate::codegen::types::Types;
-use crate::grammar::{NtId, Role, Terminals};
-use crate::syntax::{Backend, MaxDepth};
-use crate::table::{Lending, Levels, Nesting, Site};
+use crate::grammar::{Eval, EvalId, NtId, Role, Terminals};
+use crate::syntax::{Backend, CodeId, MaxDepth};
+use crate::table::{Lending, Levels, Nesting, Site, chain_links};
 
 pub struct Plan<'a> {
     pub input: &'a Input<'a>,
@@ -22,6 +22,11 @@ pub struct Plan<'a> {
     pub recursive: BitSet<NtId>,
     /// The rules that a right-recursive list calls.
     pub lists: BitSet<NtId>,
+    /// The actions that count towards `max_chain`.
+    links: BitSet<CodeId>,
+    /// The terminals that come from another, and those that they come from.
+    pub derived: Terminals,
+    has_prefixes: bool,
 }
 
 /// What a choice does with a token that none of its productions starts with.
@@ -47,7 +52,29 @@ impl<'a> Plan<'a> {
         }
         let recursive = recursive(input, &bnf.calls());
         let trees = Trees::of(bnf);
-        Self { input, cursor, types, levels, nesting, lending, trees, recursive, lists }
+        let links = chain_links(grammar, input.written, input.written_sets);
+        let mut derived = Terminals::default();
+        for (id, terminal) in grammar.terminals.entries() {
+            if let Some(origin) = &terminal.origin {
+                derived.insert(id);
+                derived.insert(origin.base);
+            }
+        }
+        let has_prefixes = grammar.rules.iter().any(|rule| rule.attributes.prefix.is_some());
+        Self {
+            input,
+            cursor,
+            types,
+            levels,
+            nesting,
+            lending,
+            trees,
+            recursive,
+            lists,
+            links,
+            derived,
+            has_prefixes,
+        }
     }
 
     pub fn backend(&self) -> Backend {
@@ -58,6 +85,15 @@ impl<'a> Plan<'a> {
     pub fn counts(&self, site: Site) -> bool {
         let has_limit = self.input.grammar.options.max_depth != MaxDepth::Unlimited;
         (has_limit || self.recurs_natively()) && self.nesting.counted.contains(&site)
+    }
+
+    pub fn is_link(&self, id: EvalId) -> bool {
+        matches!(&self.input.bnf.values.evals[id], Eval::Action { code, .. } if self.links.contains(code.id))
+    }
+
+    /// Whether the parse of a prefix can end at this choice.
+    pub fn may_end_prefix(&self, id: NtId) -> bool {
+        self.has_prefixes && self.input.sets.nullable.contains(id)
     }
 
     pub fn otherwise(&self, id: NtId) -> Otherwise {

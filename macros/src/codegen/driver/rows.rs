@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use crate::base::Id;
@@ -47,6 +47,7 @@ impl Rows {
         &mut self,
         key: Key,
         arms: &[Vec<usize>],
+        table: &Ident,
         lookahead: &TokenStream,
     ) -> TokenStream {
         let method = match key {
@@ -54,12 +55,12 @@ impl Rows {
             Key::FirstByte => quote!(by_byte),
         };
         let low = number(self.offset(key, arms));
-        let low = quote!(__TABLE.#method(#low, #lookahead));
+        let low = quote!(#table.#method(#low, #lookahead));
         if arms.len() <= u8::MAX.into() {
             return low;
         }
         let high = number(self.row(key, arms, u8::BITS));
-        quote!(#low + 256 * __TABLE.#method(#high, #lookahead))
+        quote!(#low + 256 * #table.#method(#high, #lookahead))
     }
 
     fn row(&mut self, key: Key, arms: &[Vec<usize>], shift: u32) -> usize {
@@ -83,13 +84,13 @@ impl Rows {
         })
     }
 
-    /// The item `__TABLE`. It is padded, so that the optimiser sees that no kind leads past its end.
-    pub fn item(mut self) -> TokenStream {
+    /// The static item. It is padded, so that the optimiser sees that no kind leads past its end.
+    pub fn item(mut self, table: &Ident) -> TokenStream {
         let padded_width = self.width.next_power_of_two();
         self.cells.resize(self.cells.len() + padded_width - self.width, 0);
         let length = number(self.cells.len());
         let mask = number(padded_width - 1);
         let cells = Literal::byte_string(&self.cells);
-        quote!(static __TABLE: __ll1::Rows<#length, #mask> = __ll1::Rows(*#cells);)
+        quote!(static #table: __ll1::Rows<#length, #mask> = __ll1::Rows(*#cells);)
     }
 }

@@ -88,4 +88,8 @@ pub enum Output {
     Value,
     /// Actions run all the same.
     Tree,
+    /// Just the choices and tokens, with no action run.
+    Script,
+    /// A value from a script. Any part of it may be lost to an error, so each is an `Option`.
+    Replay,
 }

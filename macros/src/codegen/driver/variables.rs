@@ -215,10 +215,10 @@ impl<'a> Variables<'a> {
             &Eval::Ascribe { from, to, .. } => {
                 Statement::pure(Pure::Ascribe(id), self.register(to), &[self.register(from)])
             }
-            &Eval::Fallback { ty, start, .. } => {
+            &Eval::Fallback { action, ty, start } => {
                 let value = self.register(ty);
                 let uses = vec![self.newest(scope, start), self.last_end(scope, statements), value];
-                Statement::pure(Pure::Move, value, &uses[2..])
+                Statement::new(StatementKind::Fallback(action), vec![value], uses)
             }
             Eval::Tuple { parts, result } => {
                 let mut parts: Vec<_> =

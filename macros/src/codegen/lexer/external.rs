@@ -11,8 +11,10 @@ use crate::syntax::Code;
 /// The function that gives a token's kind. Literals are tried first, as in the built-in lexer.
 pub fn classifier(input: &Input, token: &TokenStream) -> TokenStream {
     let terminals = input.grammar.terminals.entries();
-    let mut mappings: Vec<_> =
-        terminals.filter_map(|(id, t)| Some((id, t.mapping.as_ref()?))).collect();
+    let mut mappings: Vec<_> = terminals
+        .filter(|(_, t)| t.origin.is_none())
+        .filter_map(|(id, t)| Some((id, t.mapping.as_ref()?)))
+        .collect();
     mappings.sort_by_key(|&(id, mapping)| (!input.grammar.is_literal(id), mapping.pattern.id));
     // An arm that is left from its guard moves nothing, yet its bindings have their own types.
     let arms = mappings.iter().map(|&(id, mapping)| {

@@ -53,11 +53,6 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// What an entry point passes on after `input`.
-    pub fn args(&self) -> Option<TokenStream> {
-        self.token.map(|_| quote!(tokens,))
-    }
-
     /// Makes the cursor for an entry, from `input` and `tokens`.
     pub fn start(&self, entry: usize) -> TokenStream {
         let Some(modes) = &self.input.lexer.modes else { return self.plain_start() };
@@ -93,12 +88,24 @@ impl<'a> Cursor<'a> {
 
     /// The kind of a token that a production's guard looks at, so many after the lookahead.
     pub fn peek(&self, production: (NtId, usize), ahead: usize) -> TokenStream {
-        let Some(modes) = &self.input.lexer.modes else {
+        if self.input.lexer.modes.is_none() {
             let ahead = number(ahead);
             return quote!(__c.peek(#ahead));
-        };
-        let modes = modes.guards[&production][..ahead].iter().map(|mode| number(mode.index()));
-        quote!(__c.peek_in(&[#(#modes),*]))
+        }
+        let modes = self.modes_ahead(production, ahead);
+        quote!(__c.peek_in(#modes))
+    }
+
+    /// A slice with the mode of each token after the lookahead, up to that one.
+    pub fn modes_ahead(&self, production: (NtId, usize), ahead: usize) -> TokenStream {
+        let modes = self.input.lexer.modes.as_ref().map(|modes| &modes.guards[&production]);
+        let modes = (0..ahead).map(|index| number(modes.map_or(0, |modes| modes[index].index())));
+        quote!(&[#(#modes),*])
+    }
+
+    /// The type of the `extern` tokens.
+    pub fn token(&self) -> Option<&'a TokenStream> {
+        self.token
     }
 
     /// The bytes that `__c.first()` gives for these kinds and no others, if there are such.

@@ -68,6 +68,8 @@ impl Parser<'_> {
             .greedy
             .or(attributes.rewrite)
             .or(attributes.skip_none)
+            .or(attributes.prefix)
+            .or(attributes.fallback.as_ref().map(|code| code.loc))
             .or(attributes.precedence.as_ref().map(|p| p.loc));
         if is_keyword && cursor.eat_word("token") {
             self.token(cursor, attributes)?;
@@ -134,6 +136,9 @@ impl Parser<'_> {
     }
 
     pub(super) fn token(&mut self, cursor: &mut Cursor, attributes: Attributes) -> Parse<()> {
+        if cursor.is_name_at(0) && cursor.is_name_at(1) && cursor.is_name_at(2) {
+            return self.derived_token(cursor, attributes);
+        }
         let (terminal, loc) = self.reference(cursor, "the token's name")?;
         let has_type = !cursor.is_literal_at(1) && cursor.eat(":");
         let ty = if has_type { Some(self.ty(cursor)?) } else { None };
@@ -213,6 +218,22 @@ impl Parser<'_> {
         };
         let lexing = Lexing::Ordinary;
         self.file.patterns.push(PatternDecl { name, ty, lexing, regex, loc, scanner, attributes });
+        Ok(())
+    }
+
+    /// `TYPE from NAME if condition`.
+    fn derived_token(&mut self, cursor: &mut Cursor, attributes: Attributes) -> Parse<()> {
+        let name = self.name(cursor, "the token's name")?;
+        if !cursor.eat_word("from") {
+            return self.expected_with_help(cursor, "`=`", mistakes::TOKEN_FORM);
+        }
+        let base = self.name(cursor, "the token that it comes from")?;
+        if !cursor.eat_word("if") {
+            let help = "say when it counts, as in `token TYPE from NAME if types.contains(text);`";
+            return self.expected_with_help(cursor, "`if`", help);
+        }
+        let condition = self.code(cursor, "a condition", |cursor| cursor.sees(";"))?;
+        self.file.derived_tokens.push(DerivedDecl { name, base, condition, attributes });
         Ok(())
     }
 

@@ -7,6 +7,7 @@ use super::{Driver, name_of, value_of};
 use crate::base::{BitSet, Id};
 use crate::codegen::actions::ClusterId;
 use crate::codegen::driver::flow::{BlockId, Exit, Row, Var};
+use crate::codegen::driver::liveness;
 use crate::codegen::driver::rows::{Key, Rows, numbers};
 use crate::codegen::number;
 use crate::grammar::{NtId, Terminals, TypeId};
@@ -106,7 +107,7 @@ impl<'a> Body<'a> {
         for statement in &block.statements {
             vars.append(&mut statement.vars());
         }
-        if let Exit::Choose { .. } = block.exit {
+        if let Exit::Choose { .. } | Exit::IsGivenUp { .. } = block.exit {
             vars.extend(block.exit.var());
         }
         vars
@@ -173,22 +174,25 @@ impl<'a> Body<'a> {
             Exit::Goto(next) => self.jump(next),
             Exit::Choose { row, ref arms, otherwise } => self.choose(row, arms, otherwise),
             Exit::Guard { production, ref positions, then, otherwise } => {
-                let mut tests = Vec::new();
-                for (ahead, kinds) in positions.iter().enumerate() {
-                    tests.push(match ahead {
-                        0 => self.look_up(&[kinds]),
-                        _ => self.rows.look_up(
-                            Key::Kind,
-                            &[numbers(kinds)],
-                            &self.driver.plan.cursor.peek(production, ahead),
-                        ),
-                    });
-                }
+                let condition = self.guard(production, positions);
                 let then = self.jump(then);
                 let otherwise = self.jump(otherwise);
-                let pattern = self.pattern_test(production);
-                quote!(if #(#tests == 1)&&* #pattern { #then } #otherwise)
+                quote!(if #condition { #then } #otherwise)
             }
+            Exit::Replay(ref arms) => {
+                let fill = self.fill();
+                let choices = (0..arms.len()).map(number);
+                let arms: Vec<_> = arms.iter().map(|&arm| self.jump(arm)).collect();
+                quote!(#fill match __c.choice() { #(#choices => { #arms })* _ => return __ll1::Err(__ll1::Stop) })
+            }
+            Exit::IsGivenUp { nonterminal, then, otherwise } => {
+                let fill = self.fill();
+                let nonterminal = name_of(nonterminal);
+                let then = self.jump(then);
+                let otherwise = self.jump(otherwise);
+                quote!(#fill if __c.is_given_up(#nonterminal) { #then } #otherwise)
+            }
+            Exit::Resume { result, ref resumes } => self.resume(result, resumes),
             Exit::Return(result) if self.convention == Convention::Native => {
                 let result = value_of(result);
                 quote!(return __ll1::Ok(#result);)
@@ -200,11 +204,38 @@ impl<'a> Body<'a> {
         }
     }
 
-    /// The last part of a guard's condition, if it has a pattern.
-    fn pattern_test(&self, (id, index): (NtId, usize)) -> Option<TokenStream> {
-        let pattern = self.driver.plan.input.bnf.nonterminals[id].productions[index].pattern()?;
-        let pattern = number(pattern.index());
-        Some(quote!(&& self.matcher.holds(&GRAMMAR, #pattern, __c)))
+    fn guard(&mut self, production: (NtId, usize), positions: &[Terminals]) -> TokenStream {
+        let first = self.look_up(&[&positions[0]]);
+        let mut condition = quote!(#first == 1);
+        for (ahead, kinds) in positions.iter().enumerate().skip(1) {
+            let kind = self.driver.peek(production, ahead, kinds);
+            let cell = self.rows.look_up(Key::Kind, &[numbers(kinds)], &self.driver.table, &kind);
+            condition.extend(quote!(&& #cell == 1));
+        }
+        let (id, index) = production;
+        if let Some(pattern) =
+            self.driver.plan.input.bnf.nonterminals[id].productions[index].pattern()
+        {
+            let test = self.driver.pattern_test(pattern);
+            condition.extend(quote!(&& #test));
+        }
+        condition
+    }
+
+    /// Returns to one of these blocks, or else to the dispatcher.
+    fn resume(&mut self, result: Option<Var>, resumes: &[BlockId]) -> TokenStream {
+        let state_type = &self.driver.state;
+        let load = self.arrange(&[]);
+        let mut arms = TokenStream::new();
+        for &resume in resumes {
+            self.stored = liveness::saved(&self.driver.layout.live, resume, result);
+            let name = &self.driver.names[&resume];
+            let arm = self.jump(resume);
+            arms.extend(quote!(#state_type::#name => { #arm }));
+        }
+        self.stored.clear();
+        let store = self.arrange(result.as_slice());
+        quote!(#load match self.returns.pop() { #arms __state => { #store return __ll1::Ok(__state); } })
     }
 
     fn choose(
@@ -217,7 +248,9 @@ impl<'a> Body<'a> {
             Row::Own => self.look_up(&Vec::from_iter(arms.iter().map(|arm| &arm.0))),
             Row::At(row) => {
                 let row = name_of(row);
-                quote!(__TABLE.by_kind(#row, __c.kind()))
+                let table = &self.driver.table;
+                let kind = self.kind(&Vec::from_iter(arms.iter().map(|arm| &arm.0)));
+                quote!(#table.by_kind(#row, #kind))
             }
         };
         let mut code = TokenStream::new();
@@ -232,12 +265,13 @@ impl<'a> Body<'a> {
 
     /// An expression for the number of the set that holds the lookahead, from 1, or else 0.
     fn look_up(&mut self, sets: &[&Terminals]) -> TokenStream {
-        let cursor = self.driver.plan.cursor;
-        match sets.iter().map(|kinds| cursor.first_bytes(kinds)).collect::<Option<Vec<_>>>() {
-            Some(bytes) => self.rows.look_up(Key::FirstByte, &bytes, &quote!(__c.first())),
+        let table = &self.driver.table;
+        match sets.iter().map(|kinds| self.first_bytes(kinds)).collect::<Option<Vec<_>>>() {
+            Some(bytes) => self.rows.look_up(Key::FirstByte, &bytes, table, &quote!(__c.first())),
             None => {
                 let kinds: Vec<_> = sets.iter().copied().map(numbers).collect();
-                self.rows.look_up(Key::Kind, &kinds, &quote!(__c.kind()))
+                let kind = self.kind(sets);
+                self.rows.look_up(Key::Kind, &kinds, table, &kind)
             }
         }
     }

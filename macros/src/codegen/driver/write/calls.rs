@@ -1,12 +1,13 @@
 //! Writes the calls of actions, of arguments, and of other units.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::body::Body;
 use super::{name_of, value_of};
 use crate::codegen::actions::Passing;
 use crate::codegen::driver::flow::{FunctionId, Statement, Var};
+use crate::codegen::driver::trees::Output;
 use crate::codegen::number;
 use crate::grammar::{Eval, EvalId};
 
@@ -23,7 +24,11 @@ impl Body<'_> {
         let signature = self.driver.actions.signature(id);
         let mut code = TokenStream::new();
         if signature.computes() {
-            let Invocation { before, call, after } = self.invoke(id, statement, None);
+            let Invocation { mut before, call, after } = self.invoke(id, statement, None);
+            if let Some(limit) = self.chain_limit(id) {
+                let ends = self.bounds(id, statement);
+                before.extend(quote!(if !self.run.link(__ll1::span(#ends), #limit) { return __ll1::Err(__ll1::Stop); }));
+            }
             let is_action =
                 matches!(self.driver.plan.input.bnf.values.evals[id], Eval::Action { .. });
             if is_action && after.is_empty() {
@@ -56,27 +61,40 @@ impl Body<'_> {
         callee: FunctionId,
         statement: &Statement,
     ) -> TokenStream {
-        let values = &self.driver.plan.input.bnf.values;
-        let Eval::Arguments { arguments, reads } = &values.evals[id] else {
-            return TokenStream::new();
-        };
-        let names: Vec<_> =
-            (0..arguments.len()).map(|index| format_ident!("__a{}", index)).collect();
-        let params = &self.driver.layout.flow.functions[callee].params;
-        let mut passed: Vec<_> = names
-            .iter()
-            .zip(params)
-            .filter(|(_, param)| param.is_some())
-            .map(|(name, _)| quote!(#name))
-            .collect();
-        let own_uses = reads.bindings.len() + if reads.start.is_some() { 2 } else { 0 };
-        passed.extend(statement.uses[own_uses..].iter().map(|&row| value_of(row)));
-        let call = self.native_call(callee, &passed);
+        let names = self.lent_names(id);
+        let call = self.lent_call(id, callee, statement, &|name| quote!(#name));
         let context = self.driver.actions.hands_context_on(id).then(|| quote!(__context,));
         let closure = quote!(&mut |#context #(#names),*| __r = #call);
         let Invocation { before, call, after } = self.invoke(id, statement, Some(closure));
         let definition = self.define(statement.defs[0], or_stop(&quote!(__r)));
         quote!(#before let mut __r = __ll1::Err(__ll1::Stop); #call; #after #definition)
+    }
+
+    /// The parameters of the closure through which some arguments make their call.
+    pub(super) fn lent_names(&self, id: EvalId) -> Vec<Ident> {
+        let count = self.driver.actions.signature(id).forwarded.len();
+        (0..count).map(|index| format_ident!("__a{}", index)).collect()
+    }
+
+    /// That call. `argument` makes each of the callee's parameters from one of the closure's.
+    pub(super) fn lent_call(
+        &self,
+        id: EvalId,
+        callee: FunctionId,
+        statement: &Statement,
+        argument: &dyn Fn(&Ident) -> TokenStream,
+    ) -> TokenStream {
+        let params = &self.driver.layout.flow.functions[callee].params;
+        let names = self.lent_names(id);
+        let mut passed = Vec::new();
+        for (name, param) in names.iter().zip(params) {
+            passed.extend(param.map(|_| argument(name)));
+        }
+        // A precedence rule takes its row as well.
+        if params.len() > names.len() {
+            passed.extend(statement.uses.last().map(|&row| value_of(row)));
+        }
+        self.native_call(callee, &passed)
     }
 
     fn invoke(
@@ -104,14 +122,16 @@ impl Body<'_> {
                 }
             }
         }
-        let bounds =
-            statement.uses.iter().skip(signature.passing.len()).take(2).map(|&var| value_of(var));
-        let span = quote!(__ll1::span(#(#bounds),*));
-        if signature.takes_span {
-            arguments.push(span.clone());
+        let bounds = self.bounds(id, statement);
+        let span = quote!(__ll1::span(#bounds));
+        arguments.extend(self.free_arguments(id, &span));
+        if signature.takes_reports {
+            after.extend(quote!(if self.run.has_reports() {
+                return __ll1::Err(__ll1::Stop);
+            }));
         }
         if signature.takes_context {
-            arguments.push(quote!(__context));
+            before.extend(self.context_changed());
         }
         arguments.extend(last);
         let callee = self.callee(id);
@@ -121,6 +141,28 @@ impl Body<'_> {
             call: if signature.is_fallible { or_fail(&call, &span) } else { call },
             after,
         }
+    }
+
+    /// The start and end of the code's span, with a comma between them. Empty if it has none.
+    pub(super) fn bounds(&self, id: EvalId, statement: &Statement) -> TokenStream {
+        let bindings = self.driver.actions.signature(id).passing.len();
+        let bounds = statement.uses.iter().skip(bindings).take(2).map(|&var| value_of(var));
+        quote!(#(#bounds),*)
+    }
+
+    /// The arguments for the names that all code sees.
+    pub(super) fn free_arguments(&self, id: EvalId, span: &TokenStream) -> Vec<TokenStream> {
+        let signature = self.driver.actions.signature(id);
+        let mut arguments = Vec::new();
+        arguments.extend(signature.takes_span.then(|| span.clone()));
+        arguments.extend(signature.takes_context.then(|| quote!(__context)));
+        arguments.extend(signature.takes_reports.then(|| quote!(&mut self.run.reports)));
+        arguments
+    }
+
+    pub(super) fn chain_limit(&self, id: EvalId) -> Option<Literal> {
+        let plan = self.driver.plan;
+        plan.input.grammar.options.max_chain.filter(|_| plan.is_link(id)).map(number)
     }
 
     pub(super) fn callee(&mut self, id: EvalId) -> TokenStream {
@@ -144,7 +186,11 @@ impl Body<'_> {
         if is_needed
             && self.driver.plan.types.is_unique_reference(self.driver.layout.flow.vars[var])
         {
-            quote!(&mut *#name)
+            if self.driver.layout.output == Output::Replay {
+                quote!(#name.as_deref_mut())
+            } else {
+                quote!(&mut *#name)
+            }
         } else {
             quote!(#name)
         }

@@ -5,6 +5,8 @@
 
 mod body;
 mod calls;
+mod derived;
+mod replay;
 mod stacks;
 mod statements;
 
@@ -14,11 +16,12 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use body::{Body, Written};
+pub use derived::derive_function;
 use stacks::stack_name;
 pub use statements::converts;
 
 use super::flow::*;
-use super::layout::{Layout, Size};
+use super::layout::{Layout, Profile};
 use super::link::UnitId;
 use super::liveness;
 use super::plan::Plan;
@@ -26,14 +29,17 @@ use super::rows::Rows;
 use super::trees::Output;
 use crate::base::{BitSet, Id};
 use crate::codegen::actions::{Actions, ClusterId};
-use crate::codegen::context::Ownership;
-use crate::codegen::{names, number};
+use crate::codegen::context::Context;
+use crate::codegen::names;
 use crate::grammar::{NtId, TypeId};
 
 pub struct Driver<'a> {
     plan: &'a Plan<'a>,
     actions: &'a Actions<'a>,
     layout: &'a Layout,
+    /// The index among the grammar's entries of each of the layout's.
+    served: &'a [usize],
+    /// The states of each unit, and the other blocks that a return goes on at.
     units: BTreeMap<UnitId, Vec<BlockId>>,
     /// The name of each state: that of its rule, with a number but for the start.
     names: HashMap<BlockId, Ident>,
@@ -41,6 +47,7 @@ pub struct Driver<'a> {
     results: HashMap<BlockId, Option<Var>>,
     machine: Ident,
     state: Ident,
+    table: Ident,
 }
 
 /// What the methods of a driver have in common.
@@ -52,7 +59,12 @@ struct Parts {
 }
 
 impl<'a> Driver<'a> {
-    pub fn new(plan: &'a Plan<'a>, actions: &'a Actions<'a>, layout: &'a Layout) -> Self {
+    pub fn new(
+        plan: &'a Plan<'a>,
+        actions: &'a Actions<'a>,
+        layout: &'a Layout,
+        served: &'a [usize],
+    ) -> Self {
         let Layout { flow, links, structure, .. } = layout;
         let mut units = BTreeMap::<_, Vec<_>>::new();
         let mut names = HashMap::new();
@@ -64,95 +76,138 @@ impl<'a> Driver<'a> {
             let rule = &plan.input.grammar.rules[plan.input.bnf.nonterminals[function.rule].rule];
             rules.push(names::text(&scope.claim(&names::of_rule(&rule.name.text))));
         }
-        for state in structure.states.iter() {
-            let function = flow.blocks[state].function;
+        let results: HashMap<_, _> = links.resumes.iter().copied().collect();
+        let mut named = structure.states.clone();
+        for &(resume, _) in &links.resumes {
+            named.insert(resume);
+        }
+        for block in named.iter() {
+            let function = flow.blocks[block].function;
             let rule = &rules[function.index()];
-            let name = if flow.functions[function].entry == state {
+            let name = if flow.functions[function].entry == block {
                 format_ident!("{rule}")
             } else {
                 counts[function.index()] += 1;
                 format_ident!("{rule}_{}", counts[function.index()] as usize)
             };
-            names.insert(state, name);
-            units.entry(links.unit_of[function]).or_default().push(state);
+            names.insert(block, name);
+            units.entry(links.unit_of[function]).or_default().push(block);
         }
-        let prefix = if layout.output == Output::Tree { "Tree" } else { "" };
-        let machine = format_ident!("__{prefix}Driver");
-        let state = format_ident!("__{prefix}State");
-        let results = links.resumes.iter().copied().collect();
-        Self { plan, actions, layout, units, names, results, machine, state }
+        let machine = machine_name(layout.output);
+        let state = format_ident!("__{}State", prefix(layout.output));
+        let table = match layout.output {
+            Output::Value => format_ident!("__TABLE"),
+            other => format_ident!("__{}_TABLE", prefix(other).to_uppercase()),
+        };
+        Self { plan, actions, layout, served, units, names, results, machine, state, table }
     }
 
-    pub fn items(&self, rows: &mut Rows) -> TokenStream {
+    pub fn items(&self) -> TokenStream {
+        let mut rows = self.layout.rows.clone();
         let mut parts = Parts::default();
-        for (&unit, states) in &self.units {
-            match states[..] {
-                [only] => parts.methods.extend(self.native_function(only, rows)),
-                _ => self.dispatched_unit(unit, states, rows, &mut parts),
+        parts.methods.extend(self.derived_method());
+        for (&unit, blocks) in &self.units {
+            match blocks[..] {
+                [only] => parts.methods.extend(self.native_function(only, &mut rows)),
+                _ => self.dispatched_unit(unit, blocks, &mut rows, &mut parts),
             }
         }
         let types = self.plan.types;
         let stacks: Vec<_> = parts.stacks.iter().filter(|&ty| types.is_nameable(ty)).collect();
-        let stack_types = stacks.iter().map(|&ty| types.spell(ty));
+        let stack_types = stacks.iter().map(|&ty| self.held(ty, types.spell(ty)));
         let stacks: Vec<_> = stacks.iter().copied().map(stack_name).collect();
-        let builder = self.plan.trees.builder();
-        let tree = (self.layout.output == Output::Tree).then(|| quote!(tree: #builder<'input>,));
-        let tree_value = tree.as_ref().map(|_| quote!(tree,));
-        let has_patterns = !self.plan.input.bnf.patterns().is_empty();
+        let given = self.given_field();
+        let given_name = given.iter().map(|(name, _)| name);
+        let given = given.as_ref().map(|(name, ty)| quote!(#name: #ty,));
+        let has_patterns =
+            !self.plan.input.bnf.patterns().is_empty() && self.layout.output != Output::Replay;
         let matcher = has_patterns.then(|| quote!(matcher: __ll1::Matcher,));
         let matcher_value = has_patterns.then(|| quote!(matcher: __ll1::Matcher::new(),));
         let Self { machine, state, .. } = self;
         let Parts { methods, states, .. } = parts;
         let lifetimes = &types.lifetimes;
         let marker = &types.marker;
+        let cfg = self.cfg();
+        let table =
+            (self.layout.output != Output::Replay).then(|| rows.item(&self.table)).into_iter();
         quote! {
-                   enum #state { Done, #(#states),* }
-                   struct #machine<#lifetimes> {
-                       run: __ll1::Run,
-        marker: __ll1::PhantomData<#marker>,
-                       returns: __ll1::Stack<#state>,
-                       #tree
-                       #matcher
-                       #(#stacks: __ll1::Stack<#stack_types>,)*
-                   }
-                   impl<#lifetimes> #machine<#lifetimes> {
-                       #[inline]
-                       fn __new(#tree) -> Self {
-                           Self { run: __ll1::Run::start(), marker: __ll1::PhantomData, returns: __ll1::Stack::new(), #tree_value #matcher_value #(#stacks: __ll1::Stack::new(),)* }
-                       }
-                       #methods
-                   }
-               }
-    }
-
-    /// The body of a function of `input`, `tokens` and `__context`, for the grammar's entry at `index`.
-    pub fn entry(&self, index: usize, function: FunctionId) -> TokenStream {
-        let Plan { cursor, trees, types, input, .. } = self.plan;
-        let builder = trees.builder();
-        let (tree, finish) = match self.layout.output {
-            Output::Value => (quote!(), quote!(__ll1::Ok(__value))),
-            Output::Tree => {
-                (quote!(#builder::new(&GRAMMAR, input)?), quote!(__driver.tree.finish()))
+            #(#cfg #table)*
+            #cfg
+            enum #state { Done, #(#states),* }
+            #cfg
+            struct #machine<#lifetimes> {
+                run: __ll1::Run,
+                marker: __ll1::PhantomData<#marker>,
+                returns: __ll1::Stack<#state>,
+                #given
+                #matcher
+                #(#stacks: __ll1::Stack<#stack_types>,)*
             }
-        };
-        let owned = types.context.as_ref().filter(|context| context.ownership == Ownership::Owned);
-        let hold = owned.map(|_| quote!(let __context = &mut __ll1::Some(__context);));
-        let machine = &self.machine;
-        let start = cursor.start(index);
-        let replay = cursor.replay();
-        let callee = self.callee(function);
-        let shared = self.shared_arguments();
-        let index = number(index);
-        let end = number(input.grammar.end().index());
-        quote! {
-            #hold
-            let mut __driver = #machine::__new(#tree);
-            let __c = &mut #start;
-            match __driver.#callee(#shared) {
-                __ll1::Ok(__value) if __c.kind() == #end => #finish,
-                _ => __ll1::Err(__driver.run.error(&GRAMMAR, #index, input, &mut #replay)),
+            #cfg
+            impl<#lifetimes> #machine<#lifetimes> {
+                #[inline]
+                fn __new(#given) -> Self {
+                    Self {
+                        run: __ll1::Run::start(),
+                        marker: __ll1::PhantomData,
+                        returns: __ll1::Stack::new(),
+                        #(#given_name,)*
+                        #matcher_value
+                        #(#stacks: __ll1::Stack::new(),)*
+                    }
+                }
+                #methods
             }
         }
+    }
+
+    /// The name and type of the field that `__new` is given.
+    fn given_field(&self) -> Option<(TokenStream, TokenStream)> {
+        match self.layout.output {
+            Output::Value => None,
+            Output::Tree => {
+                let builder = self.plan.trees.builder();
+                Some((quote!(tree), quote!(#builder<'input>)))
+            }
+            Output::Script => Some((quote!(script), quote!(__ll1::Script))),
+            Output::Replay => {
+                let token = self.plan.cursor.token()?;
+                Some((quote!(values), quote!(__ll1::TokenValues<#token>)))
+            }
+        }
+    }
+
+    fn cfg(&self) -> TokenStream {
+        match self.layout.profile {
+            Profile::Any => TokenStream::new(),
+            Profile::Debug => quote!(#[cfg(debug_assertions)]),
+            Profile::Release => quote!(#[cfg(not(debug_assertions))]),
+        }
+    }
+
+    pub fn serves(&self, output: Output, entry: usize) -> bool {
+        self.layout.output == output && self.served.contains(&entry)
+    }
+
+    /// A block that runs `__driver` from the grammar's entry at this index, in the builds that have it.
+    pub fn entry_call(&self, entry: usize) -> TokenStream {
+        let index =
+            self.served.iter().position(|&served| served == entry).expect("it serves the entry");
+        let callee = self.callee(self.layout.entries[index]);
+        let shared = self.shared_arguments();
+        let cfg = self.cfg();
+        quote!(#cfg { __driver.#callee(#shared) })
+    }
+
+    /// A recogniser runs no action, so it has none.
+    fn context(&self) -> Option<&'a Context> {
+        self.plan.types.context.as_ref().filter(|_| self.layout.output != Output::Script)
+    }
+
+    /// The type of a variable for a value of this type.
+    fn held(&self, ty: TypeId, spelled: TokenStream) -> TokenStream {
+        let may_be_lost = self.layout.output == Output::Replay && self.plan.types.can_be_lost(ty);
+        if may_be_lost { quote!(__ll1::Option<#spelled>) } else { spelled }
     }
 
     fn native_function(&self, state: BlockId, rows: &mut Rows) -> TokenStream {
@@ -165,29 +220,30 @@ impl<'a> Driver<'a> {
     }
 
     fn native_header(&self, id: FunctionId) -> TokenStream {
-        let Layout { flow, entries, size, .. } = self.layout;
+        let Layout { flow, entries, profile, .. } = self.layout;
         let types = self.plan.types;
         let function = &flow.functions[id];
+        let spell = |var: Var| self.held(flow.vars[var], types.spell(flow.vars[var]));
         let params = function.params.iter().flatten().map(|&var| {
             let name = name_of(var);
-            let ty = types.spell(flow.vars[var]);
+            let ty = spell(var);
             quote!(, mut #name: #ty)
         });
-        let result = function.result.map_or(quote!(()), |var| types.spell(flow.vars[var]));
+        let result = function.result.map_or(quote!(()), spell);
         // Beside its cursor, a function can keep that in registers.
         let is_called = self.layout.links.called.contains(id);
-        let inline =
-            (*size == Size::Small && entries.contains(&id) && !is_called).then(inline_in_release);
+        let inline = (*profile == Profile::Release && entries.contains(&id) && !is_called)
+            .then(inline_always);
         let name = self.callee(id);
-        let generics = types.context.as_ref().map(|context| &context.generics);
-        let shared = self.shared_params(types.context.as_ref().map(|context| &context.ty));
+        let generics = self.context().map(|context| &context.generics);
+        let shared = self.shared_params(self.context().map(|context| &context.ty));
         quote!(#inline fn #name<#generics>(#shared #(#params)*) -> __ll1::Parsed<#result>)
     }
 
     fn dispatched_unit(
         &self,
         unit: UnitId,
-        states: &[BlockId],
+        blocks: &[BlockId],
         rows: &mut Rows,
         parts: &mut Parts,
     ) {
@@ -196,20 +252,23 @@ impl<'a> Driver<'a> {
         let shared = self.shared_arguments();
         let mut arms = TokenStream::new();
         let mut stacks = BitSet::default();
-        for &state in states {
+        parts.states.extend(blocks.iter().map(|block| self.names[block].clone()));
+        let states: Vec<_> = blocks
+            .iter()
+            .copied()
+            .filter(|&block| self.layout.structure.states.contains(block))
+            .collect();
+        for &state in &states {
             let written = Body::dispatched(self, rows, state).write();
             stacks.add_all(&written.stacks);
             let name = &self.names[&state];
             let extras = self.state_function(state, written, &mut parts.methods);
             arms.extend(quote!(#state_type::#name => self.#name(#shared #extras),));
-            parts.states.push(name.clone());
         }
         let flow = &self.layout.flow;
         let functions = states.iter().map(|&state| flow.blocks[state].function);
-        let is_entry_point = |id: &FunctionId| {
-            self.layout.links.called.contains(*id) || self.layout.entries.contains(id)
-        };
-        let entry_points: BitSet<_> = functions.filter(is_entry_point).collect();
+        let entry_points: BitSet<_> =
+            functions.filter(|&id| self.layout.is_entry_point(id)).collect();
         for function in entry_points.iter() {
             let Function { entry, result, .. } = flow.functions[function];
             for var in self.stored_at(entry).into_iter().chain(result) {
@@ -227,14 +286,15 @@ impl<'a> Driver<'a> {
             stacks.iter().filter(|&ty| !types.inferred_in(ty).is_empty()).map(stack_name);
         let lent_params = lent.iter().map(|&ty| self.stack_param(ty));
         let lent_lifetime = (!lent.is_empty()).then(|| quote!('__lent,));
-        let context = types.context.as_ref();
+        let context = self.context();
         let generics = context.map(|context| &context.generics);
         let shared = self.shared_params(
             context.map(|context| if lent.is_empty() { &context.ty } else { &context.lent_ty }),
         );
-        let inline =
-            (self.layout.size == Size::Small && entry_points.len() == 1).then(inline_in_release);
-        let others = (self.units.values().filter(|states| states.len() > 1).count() > 1)
+        let inline = (self.layout.profile == Profile::Release && entry_points.len() == 1)
+            .then(inline_always);
+        let has_other_units = self.units.values().filter(|blocks| blocks.len() > 1).count() > 1;
+        let others = (has_other_units || states.len() < blocks.len())
             .then(|| quote!(_ => __ll1::Err(__ll1::Stop),));
         parts.methods.extend(quote! {
             #inline
@@ -284,14 +344,14 @@ impl<'a> Driver<'a> {
         }
         let is_generic = !params.is_empty();
         let lent = is_generic.then(|| quote!('__lent,));
-        let context = types.context.as_ref();
+        let context = self.context();
         let generics = context.map(|context| &context.generics);
         let shared = self.shared_params(
             context.map(|context| if is_generic { &context.lent_ty } else { &context.ty }),
         );
-        let inline = match self.layout.size {
-            Size::Small => inline_in_release(),
-            Size::Large => quote!(#[inline(never)]),
+        let inline = match self.layout.profile {
+            Profile::Release => inline_always(),
+            Profile::Any | Profile::Debug => quote!(#[inline(never)]),
         };
         let clusters = self.bind(&written.clusters.without(&passed));
         let docs = self.docs(state);
@@ -372,7 +432,7 @@ impl<'a> Driver<'a> {
 
     fn stack_param(&self, ty: TypeId) -> TokenStream {
         let name = stack_name(ty);
-        let ty = self.plan.types.spell_shared(ty);
+        let ty = self.held(ty, self.plan.types.spell_shared(ty));
         quote!(, #name: &mut __ll1::Stack<#ty>)
     }
 
@@ -383,18 +443,34 @@ impl<'a> Driver<'a> {
     }
 
     fn shared_params(&self, context: Option<&TokenStream>) -> TokenStream {
-        let cursor = self.plan.cursor.ty();
+        let cursor = match self.layout.output {
+            Output::Replay => quote!(__ll1::Replay<'_, 'input>),
+            _ => self.plan.cursor.ty(),
+        };
         let context = context.map(|ty| quote!(, __context: #ty));
         quote!(&mut self, __c: &mut #cursor #context)
     }
 
     fn shared_arguments(&self) -> TokenStream {
-        if self.plan.types.context.is_some() { quote!(__c, __context) } else { quote!(__c) }
+        if self.context().is_some() { quote!(__c, __context) } else { quote!(__c) }
     }
 }
 
-fn inline_in_release() -> TokenStream {
-    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+pub fn machine_name(output: Output) -> Ident {
+    format_ident!("__{}Driver", prefix(output))
+}
+
+fn prefix(output: Output) -> &'static str {
+    match output {
+        Output::Value => "",
+        Output::Tree => "Tree",
+        Output::Script => "Script",
+        Output::Replay => "Replay",
+    }
+}
+
+fn inline_always() -> TokenStream {
+    quote!(#[inline(always)])
 }
 
 fn name_of(var: Var) -> Ident {

@@ -29,7 +29,20 @@ pub fn converts(input: &Input, terminal: TerminalId, value: Option<Var>) -> bool
 
 impl Body<'_> {
     pub(super) fn statement(&mut self, statement: &Statement) -> TokenStream {
+        if let Some(code) = self.replayed(statement) {
+            return code;
+        }
         match statement.kind {
+            StatementKind::Fallback(_) | StatementKind::GiveUp => {
+                unreachable!("only a replay has these")
+            }
+            StatementKind::Record(production) => {
+                let production = number(production);
+                quote!(self.script.choose(#production);)
+            }
+            StatementKind::Confirm => quote!(if self.run.goal.is_prefix() {
+                __c.confirm();
+            }),
             StatementKind::Pure(value) => self.pure(value, statement),
             StatementKind::Expect(ref kinds) => self.expect(kinds),
             StatementKind::Shift { terminal, ref kinds, mode } => {
@@ -59,21 +72,42 @@ impl Body<'_> {
                     MaxDepth::Unlimited => u32::MAX as usize,
                 };
                 let limit = number(limit);
-                quote!(if !self.run.enter(#limit) { return __ll1::Err(self.run.too_deep(__c.start())); })
+                let offset = self.offset();
+                quote!(if !self.run.enter(#limit) { return __ll1::Err(self.run.too_deep(#offset)); })
             }
             StatementKind::Leave => quote!(self.run.leave();),
             StatementKind::CheckStack => {
+                let offset = self.offset();
                 quote!(if self.run.is_low_on_stack() {
-                    return __ll1::Err(self.run.out_of_stack(__c.start()));
+                    return __ll1::Err(self.run.out_of_stack(#offset));
                 })
             }
             StatementKind::Tree(call) => trees::code(call),
         }
     }
 
+    /// Where the lookahead starts.
+    fn offset(&self) -> TokenStream {
+        match self.driver.layout.output {
+            Output::Replay => quote!(__c.span(__c.start(), __c.start()).start),
+            _ => quote!(__c.start()),
+        }
+    }
+
     fn pure(&mut self, value: Pure, statement: &Statement) -> TokenStream {
         let uses: Vec<_> = statement.uses.iter().map(|&var| value_of(var)).collect();
-        let value = match value {
+        match value {
+            Pure::Push => quote!(__ll1::push(&mut #(#uses),*);),
+            _ => {
+                let value = self.pure_value(value, statement);
+                self.define(statement.defs[0], value)
+            }
+        }
+    }
+
+    pub(super) fn pure_value(&mut self, value: Pure, statement: &Statement) -> TokenStream {
+        let uses: Vec<_> = statement.uses.iter().map(|&var| value_of(var)).collect();
+        match value {
             Pure::Move => statement.uses[0].map_or(quote!(()), |var| self.pass(var, statement)),
             Pure::Ascribe(id) => {
                 let callee = self.callee(id);
@@ -90,15 +124,14 @@ impl Body<'_> {
             Pure::None => quote!(__ll1::None),
             Pure::NewList => quote!(__ll1::Vec::new()),
             Pure::Tuple => quote!((#(#uses,)*)),
-            Pure::Push => return quote!(__ll1::push(&mut #(#uses),*);),
-        };
-        self.define(statement.defs[0], value)
+            Pure::Push | Pure::Lost => unreachable!("these are no expressions for a value"),
+        }
     }
 
     fn expect(&self, kinds: &Terminals) -> TokenStream {
-        let (key, keys) = match self.driver.plan.cursor.first_bytes(kinds) {
+        let (key, keys) = match self.first_bytes(kinds) {
             Some(bytes) if !bytes.is_empty() => (quote!(__c.first()), bytes),
-            _ => (quote!(__c.kind()), numbers(kinds)),
+            _ => (self.kind(&[kinds]), numbers(kinds)),
         };
         let stop = quote!({ return __ll1::Err(__ll1::Stop) });
         let pattern = pattern(keys.iter().copied());
@@ -111,6 +144,11 @@ impl Body<'_> {
     fn shift(&self, terminal: TerminalId, kinds: &Terminals, value: Option<Var>) -> TokenStream {
         let plan = self.driver.plan;
         let builds_tree = self.driver.layout.output == Output::Tree;
+        let kinds = &kinds.iter().map(|kind| plan.input.grammar.lexed_as(kind)).collect();
+        if self.driver.layout.output == Output::Script {
+            let shift = plan.cursor.shift(kinds);
+            return quote!(let __start = __c.start(); #shift self.script.token(__start, __c.last_end()););
+        }
         let conversion =
             conversion(plan.input, terminal).filter(|_| converts(plan.input, terminal, value));
         let mut code = TokenStream::new();
@@ -130,8 +168,11 @@ impl Body<'_> {
         let converted = match conversion {
             None if value.is_none() => return code,
             None => quote!(__c.text(__start)),
-            Some(Conversion::FromText(_)) => or_fail(&quote!(#callee(__c.text(__start))), &span()),
+            Some(Conversion::FromText(_)) => {
+                or_fail(&quote!(#callee(__c.input(), __start..__c.last_end())), &span())
+            }
             Some(Conversion::FromToken { takes_span, takes_context, .. }) => {
+                code.extend(self.context_changed().filter(|_| takes_context));
                 let arguments = takes_span
                     .then(span)
                     .into_iter()
