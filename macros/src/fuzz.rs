@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 
 use crate::pipeline;
+use crate::syntax::Host;
 use crate::testing::Random;
 
 /// Sound grammars with a space between all words, so that a damaged copy gets far.
@@ -37,6 +38,7 @@ fn expand(source: &str, round: u64) -> bool {
     let run = || {
         if round.is_multiple_of(8) {
             pipeline::analyze(tokens.clone());
+            pipeline::expand_grammar(tokens.clone(), Host::Editor);
         }
         pipeline::grammar(tokens).to_string()
     };

@@ -6,7 +6,7 @@ use quote::quote;
 use crate::codegen::{self, Input};
 use crate::grammar::{self, Grammar, Sets};
 use crate::lexer::{self, Lexer, Productions};
-use crate::syntax::{self, Lint, Report, Sources};
+use crate::syntax::{self, Host, Lint, Report, Sources, SymbolNames};
 use crate::table::{self, Table};
 use crate::{conflicts, diagnostics, rewrite};
 
@@ -15,19 +15,39 @@ pub fn grammar(tokens: TokenStream) -> TokenStream {
     if let Some(call) = syntax::fetch_parts(tokens.clone(), &quote!(grammar)) {
         return call;
     }
-    let (grammar, sources, mut report) = read(tokens);
-    let items = parser(&grammar, &sources, &mut report)
-        .unwrap_or_else(|| codegen::stubs(&grammar, &sources));
-    let (problems, dependencies) =
-        (diagnostics::emit(&report, &sources), codegen::dependencies(&sources));
-    quote!(#problems #dependencies #items)
+    expand_grammar(tokens, Host::current())
 }
 
-pub fn read(tokens: TokenStream) -> (Grammar, Sources, Report) {
-    let (mut sources, mut report) = (Sources::default(), Report::default());
-    let file = syntax::parse(tokens, &mut sources, &mut report);
+pub fn expand_grammar(tokens: TokenStream, host: Host) -> TokenStream {
+    let Reading { grammar, names, sources, mut report } = read(tokens, host);
+    let model = (host == Host::Editor).then(|| {
+        let is_sound = !report.has_errors();
+        let sets = is_sound.then(|| Sets::new(&grammar::lower(&grammar), grammar.end()));
+        codegen::editor::model(&grammar, &names, sets.as_ref(), &sources)
+    });
+    // An editor needs the problems of every stage, but not the parser.
+    let parser = parser(&grammar, &sources, &mut report).filter(|_| host == Host::Compiler);
+    let items = parser.unwrap_or_else(|| codegen::stubs(&grammar, &sources));
+    let problems = diagnostics::emit(&report, &sources);
+    let dependencies = codegen::dependencies(&sources);
+    quote!(#model #problems #dependencies #items)
+}
+
+/// What comes of reading a macro's input, with or without errors.
+pub struct Reading {
+    pub grammar: Grammar,
+    pub names: SymbolNames,
+    pub sources: Sources,
+    pub report: Report,
+}
+
+pub fn read(tokens: TokenStream, host: Host) -> Reading {
+    let mut sources = Sources { host, ..Sources::default() };
+    let mut report = Report::default();
+    let mut file = syntax::parse(tokens, &mut sources, &mut report);
+    let names = std::mem::take(&mut file.symbol_names);
     let grammar = grammar::resolve(file, &mut sources, &mut report);
-    (grammar, sources, report)
+    Reading { grammar, names, sources, report }
 }
 
 /// A stage runs only if what it builds on is sound, so that one mistake gives one error.
@@ -76,10 +96,10 @@ pub fn analyze(tokens: TokenStream) -> TokenStream {
     if let Some(call) = syntax::fetch_parts(tokens.clone(), &quote!(analyze)) {
         return call;
     }
-    let (grammar, sources, mut report) = read(tokens);
+    let Reading { grammar, sources, mut report, .. } = read(tokens, Host::Compiler);
     let value = findings(&grammar, &sources, &mut report).unwrap_or_else(codegen::analyze::stub);
-    let (problems, dependencies) =
-        (diagnostics::emit(&report, &sources), codegen::dependencies(&sources));
+    let problems = diagnostics::emit(&report, &sources);
+    let dependencies = codegen::dependencies(&sources);
     let runtime = codegen::runtime(&grammar, &sources);
     quote!({ #problems #dependencies use #runtime::__private as __ll1; #value })
 }
@@ -90,7 +110,9 @@ fn findings(grammar: &Grammar, sources: &Sources, report: &mut Report) -> Option
         return None;
     }
     // None of the user's Rust has to compile.
-    lexer.matchers.iter_mut().for_each(|matcher| matcher.scanner = None);
+    for matcher in lexer.matchers.iter_mut() {
+        matcher.scanner = None;
+    }
     let written = &grammar::lower(grammar);
     let written_sets = &Sets::new(written, grammar.end());
     // A grammar that cannot be rewritten is the very one that its author needs to see.

@@ -6,9 +6,10 @@ mod random;
 pub use random::Random;
 
 use crate::grammar::Grammar;
-use crate::syntax::{Report, Sources};
+use crate::syntax::{Host, Report, Sources};
 
 /// Parses and resolves the input of a macro.
 pub fn grammar(source: &str) -> (Grammar, Sources, Report) {
-    crate::pipeline::read(source.parse().expect("Rust tokens"))
+    let reading = crate::pipeline::read(source.parse().expect("Rust tokens"), Host::Compiler);
+    (reading.grammar, reading.sources, reading.report)
 }

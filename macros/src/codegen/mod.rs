@@ -8,6 +8,7 @@ mod context;
 mod diagrams;
 pub mod docs;
 mod driver;
+pub mod editor;
 mod entries;
 mod lexer;
 mod names;

@@ -19,8 +19,18 @@ pub struct File {
     pub fragments: Vec<Fragment>,
     pub indent: Option<IndentDecl>,
     pub rules: Vec<Rule<Reference>>,
+    /// They are gathered only for an editor.
+    pub symbol_names: SymbolNames,
     /// If so, some declarations may be missing.
     pub has_errors: bool,
+}
+
+/// The names of rules and tokens, wherever the token notation has one.
+#[derive(Debug, Default)]
+pub struct SymbolNames {
+    /// Rules with one name add up, so a name may be here several times.
+    pub definitions: Vec<Name>,
+    pub mentions: Vec<Name>,
 }
 
 #[derive(Clone, Debug, Default)]

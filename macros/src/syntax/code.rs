@@ -44,6 +44,12 @@ impl Code {
         Self { text: stream.to_string(), id: sources.code.push(stream), loc, mentions, exits }
     }
 
+    /// The place of code that is yet to be typed.
+    pub fn missing(loc: Loc, sources: &mut Sources) -> Self {
+        let id = sources.code.push(TokenStream::new());
+        Self { id, loc, text: String::new(), mentions: Vec::new(), exits: Exits::Never }
+    }
+
     pub fn mention(&self, name: &str) -> Option<&Name> {
         self.mentions.iter().find(|mention| mention.text == name)
     }

@@ -54,8 +54,28 @@ pub struct IncludedFile {
     pub absolute: String,
 }
 
+/// The program for which the macro is expanded.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Host {
+    #[default]
+    Compiler,
+    /// rust-analyzer, which never runs the expansion.
+    Editor,
+}
+
+impl Host {
+    /// rust-analyzer loads macros into a server of its own. An environment variable would not do,
+    /// since a build that the editor starts could inherit it.
+    pub fn current() -> Self {
+        let program = std::env::current_exe().unwrap_or_default();
+        let name = program.file_name().unwrap_or_default().to_string_lossy();
+        if name.starts_with("rust-analyzer") { Self::Editor } else { Self::Compiler }
+    }
+}
+
 #[derive(Debug, Default)]
 pub struct Sources {
+    pub host: Host,
     pub places: IdVec<Loc, Place>,
     pub texts: IdVec<TextId, Text>,
     pub code: IdVec<CodeId, TokenStream>,

@@ -4,10 +4,23 @@ use super::cursor::Cursor;
 use super::mistakes;
 use super::parser::{Parse, Parser};
 use super::resume::sees_declaration;
-use crate::syntax::{Code, Problem};
+use crate::syntax::{Code, Host, Problem};
 
 impl Parser<'_> {
     pub(super) fn action(&mut self, cursor: &mut Cursor) -> Parse<Code> {
+        let is_missing = cursor.is_done() || cursor.sees(";") || cursor.sees("|");
+        match self.written_action(cursor) {
+            // An editor completes a word only in a rule that is still there without the word.
+            Err(problem) if is_missing && self.sources.host == Host::Editor => {
+                let missing = Code::missing(problem.loc, self.sources);
+                self.report.add(problem);
+                Ok(missing)
+            }
+            result => result,
+        }
+    }
+
+    fn written_action(&mut self, cursor: &mut Cursor) -> Parse<Code> {
         let bar = usize::from(cursor.sees_word("move"));
         if cursor.sees_at(bar, "|") && !cursor.sees_at(bar, "||") {
             cursor.skip(bar);
