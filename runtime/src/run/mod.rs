@@ -20,6 +20,7 @@ use crate::{Error, Grammar, Recovered};
 
 /// Recursive descent may use this much of the 2 MB that a spawned thread has.
 const MAX_STACK: usize = 1536 * 1024;
+const UNWATCHED_STACK: usize = 64 * 1024;
 
 /// What a function of a driver gives.
 pub type Parsed<T> = Result<T, Stop>;
@@ -57,6 +58,10 @@ pub struct Run {
     pub derived: Derived,
     depth: usize,
     stack_base: usize,
+    /// At the last check.
+    stack_used: usize,
+    /// From one check to the next.
+    largest_growth: usize,
     chains: Chains,
     /// The offset of a token that would have nested too deeply.
     too_deep: Option<(usize, Limit)>,
@@ -72,6 +77,8 @@ impl Run {
             derived: Derived::default(),
             depth: 0,
             stack_base: stack_position(),
+            stack_used: UNWATCHED_STACK,
+            largest_growth: 0,
             chains: Chains::default(),
             too_deep: None,
         }
@@ -100,11 +107,17 @@ impl Run {
         fits
     }
 
-    /// Whether one more level might not fit. Frames may be any size, so a count is no guard.
+    /// Whether one more call might not fit. Frames may be any size, so a count is no guard.
     #[inline]
-    pub fn is_low_on_stack(&self) -> bool {
+    pub fn is_low_on_stack(&mut self) -> bool {
         let used = self.stack_base.abs_diff(stack_position());
-        used > MAX_STACK / 2 && used + used / (self.depth + 1) > MAX_STACK
+        if used <= UNWATCHED_STACK {
+            return false;
+        }
+        let growth = used.saturating_sub(self.stack_used);
+        self.stack_used = used;
+        self.largest_growth = self.largest_growth.max(growth);
+        used + self.largest_growth > MAX_STACK
     }
 
     /// Whether an action has reported an error.
