@@ -46,6 +46,17 @@ impl<T> Stack<T> {
         push_within_capacity(&mut self.0, value);
     }
 
+    /// The same in a large driver, where a copy of `push` for each use would slow the build.
+    #[inline]
+    pub fn store(&mut self, value: T) {
+        if size_of::<T>() <= size_of::<usize>() { self.push(value) } else { self.push_apart(value) }
+    }
+
+    #[inline(never)]
+    fn push_apart(&mut self, value: T) {
+        self.0.push(value);
+    }
+
     /// Starts with room for most inputs.
     #[cold]
     #[inline(never)]

@@ -16,6 +16,7 @@ use super::body::Body;
 use super::name_of;
 use crate::base::Id;
 use crate::codegen::driver::flow::{BlockId, Var};
+use crate::codegen::driver::layout::Profile;
 use crate::grammar::TypeId;
 
 pub fn stack_name(ty: TypeId) -> Ident {
@@ -71,7 +72,10 @@ impl Body<'_> {
         for &var in wanted.iter().filter(|var| !kept.contains(var)) {
             let stack = self.stack(var);
             let name = name_of(var);
-            code.extend(quote!(#stack.push(#name);));
+            code.extend(match self.driver.layout.profile {
+                Profile::Any => quote!(#stack.store(#name);),
+                Profile::Debug | Profile::Release => quote!(#stack.push(#name);),
+            });
         }
         code
     }
