@@ -3,12 +3,12 @@
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
-use core::fmt::Display;
+use core::fmt::{self, Debug, Display, Formatter};
 use core::ops::Range;
 
 use miette::{Diagnostic, LabeledSpan};
 
-use super::{Error, ErrorKind, OPENED_HERE};
+use super::{Details, Error, ErrorKind, OPENED_HERE};
 
 /// The error holds no text, so attach the input with `miette::Report::with_source_code`.
 ///
@@ -32,6 +32,17 @@ use super::{Error, ErrorKind, OPENED_HERE};
 /// let error = parse("let x\n").unwrap_err();
 /// assert_eq!(miette::Diagnostic::labels(&error).unwrap().next().unwrap().offset(), 4);
 /// ```
+///
+/// A report gives the message of a failed action once.
+///
+/// ```
+/// ll1::grammar! { S: u8 -> "a" => Err("refused")?; }
+///
+/// let mut text = String::new();
+/// let error = parse("a").unwrap_err();
+/// miette::NarratableReportHandler::new().render_report(&mut text, &error).unwrap();
+/// assert_eq!(text.matches("refused").count(), 1, "{text}");
+/// ```
 impl Diagnostic for Error {
     fn code<'a>(&'a self) -> Option<Box<dyn Display + 'a>> {
         Some(Box::new(match self.kind() {
@@ -43,8 +54,13 @@ impl Diagnostic for Error {
         }))
     }
 
+    /// miette would print the action's own error here, whose text is the message already.
+    fn diagnostic_source(&self) -> Option<&dyn Diagnostic> {
+        (self.kind() == ErrorKind::Action).then_some(&*self.0)
+    }
+
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
-        // The message of an action already stands above, as the error and as its cause.
+        // The message of an action stands above, and says nothing of the place.
         let message = (self.kind() != ErrorKind::Action).then(|| self.message().into());
         let mut labels =
             Vec::from([LabeledSpan::new_primary_with_span(message, self.visible(self.span()))]);
@@ -53,6 +69,27 @@ impl Diagnostic for Error {
             labels.extend(repair.opener().map(|span| LabeledSpan::at(span, OPENED_HERE)));
         }
         Some(Box::new(labels.into_iter()))
+    }
+}
+
+/// The details stand in for a failed action in miette's chain of causes.
+impl Diagnostic for Details {}
+
+impl core::error::Error for Details {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        self.cause.as_ref()?.source()
+    }
+}
+
+impl Display for Details {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str("the action for this text failed")
+    }
+}
+
+impl Debug for Details {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        Display::fmt(self, f)
     }
 }
 
