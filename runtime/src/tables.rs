@@ -144,22 +144,42 @@ pub(crate) enum Step {
     Tree(TreeStep),
 }
 
+/// How the macro writes a step. A test keeps the two sides alike.
+mod step_code {
+    /// The low bits tell the kind of step, and the others are its operand.
+    pub const KIND_BITS: u32 = 4;
+
+    pub const TERMINAL: u32 = 0;
+    pub const NONTERMINAL: u32 = 1;
+    pub const OPEN: u32 = 2;
+    pub const CLOSE: u32 = 3;
+    pub const REWIND: u32 = 4;
+    pub const FORWARD: u32 = 5;
+    pub const HOLD: u32 = 6;
+    pub const RESUME: u32 = 7;
+    pub const RELEASE: u32 = 8;
+    pub const CLOSE_WITH_CHILD: u32 = 9;
+}
+
 impl Step {
-    /// The low four bits tell the kind of step, and the others are its operand.
     #[inline]
     pub(crate) fn decode(code: u32) -> Self {
-        let operand = code >> 4;
-        Self::Tree(match code & 15 {
-            0 => return Self::Symbol(Symbol::Terminal(operand as u16)),
-            1 => return Self::Symbol(Symbol::Nonterminal(operand)),
-            2 => TreeStep::Open,
-            3 => TreeStep::Close(operand),
-            4 => TreeStep::Rewind,
-            5 => TreeStep::Forward,
-            6 => TreeStep::Hold,
-            7 => TreeStep::Resume(operand),
-            8 => TreeStep::Release(operand),
-            _ => TreeStep::CloseWithChild(operand),
+        let operand = code >> step_code::KIND_BITS;
+        let kind = code & ((1 << step_code::KIND_BITS) - 1);
+        Self::Tree(match kind {
+            step_code::TERMINAL => return Self::Symbol(Symbol::Terminal(operand as u16)),
+            step_code::NONTERMINAL => return Self::Symbol(Symbol::Nonterminal(operand)),
+            step_code::OPEN => TreeStep::Open,
+            step_code::CLOSE => TreeStep::Close(operand),
+            step_code::REWIND => TreeStep::Rewind,
+            step_code::FORWARD => TreeStep::Forward,
+            step_code::HOLD => TreeStep::Hold,
+            step_code::RESUME => TreeStep::Resume(operand),
+            step_code::RELEASE => TreeStep::Release(operand),
+            _ => {
+                debug_assert_eq!(kind, step_code::CLOSE_WITH_CHILD);
+                TreeStep::CloseWithChild(operand)
+            }
         })
     }
 }

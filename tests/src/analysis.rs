@@ -71,7 +71,8 @@ pub fn read(rules: &str) -> Cfg {
 fn drive(automaton: &Automaton, mut input: &[ll1::Terminal]) -> bool {
     let (states, mut stack) = (automaton.states(), vec![0]);
     // With a rule that derives nothing, SLR(1) can reduce for ever on a wrong input.
-    while stack.len() < 1000 {
+    const MAX_STEPS: usize = 5000;
+    for _ in 0..MAX_STEPS {
         match states[stack[stack.len() - 1]].actions(input[0])[..] {
             [Action::Shift(state)] => {
                 stack.push(state);

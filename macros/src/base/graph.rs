@@ -64,7 +64,9 @@ impl<I: Id> Components<I> {
             visit(graph, root, &mut seen, &mut component);
             if !component.is_empty() {
                 component.sort_by_key(|node| node.index());
-                component.iter().for_each(|&node| of[node] = members.len());
+                for &node in &component {
+                    of[node] = members.len();
+                }
                 members.push(component);
             }
         }

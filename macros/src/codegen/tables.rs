@@ -67,7 +67,9 @@ impl<'a> Writer<'a> {
             return offset;
         }
         let offset = self.sets.len();
-        set.words().iter().for_each(|word| self.sets.extend_from_slice(&word.to_le_bytes()));
+        for word in set.words() {
+            self.sets.extend_from_slice(&word.to_le_bytes());
+        }
         // The last bit is that of bad text.
         self.sets.resize(offset + self.input.grammar.terminals.len() / 8 + 1, 0);
         self.offsets.insert(set.clone(), offset);
@@ -215,22 +217,41 @@ fn is_operator_loop(input: &Input, id: NtId) -> bool {
         && nonterminal.productions.iter().any(repeats)
 }
 
+/// How the runtime reads a step. A test keeps the two sides alike.
+mod step_code {
+    /// The low bits tell the kind of step, and the others are its operand.
+    pub const KIND_BITS: u32 = 4;
+
+    pub const TERMINAL: usize = 0;
+    pub const NONTERMINAL: usize = 1;
+    pub const OPEN: usize = 2;
+    pub const CLOSE: usize = 3;
+    pub const REWIND: usize = 4;
+    pub const FORWARD: usize = 5;
+    pub const HOLD: usize = 6;
+    pub const RESUME: usize = 7;
+    pub const RELEASE: usize = 8;
+    pub const CLOSE_WITH_CHILD: usize = 9;
+}
+
 /// The inverse of the runtime's `Step::decode`. The interpreter builds no values.
 fn encode(item: Item) -> Option<usize> {
     let (kind, operand) = match item {
-        Item::Terminal(terminal, _) => (0, terminal.index()),
-        Item::Call(callee, _) => (1, callee.index()),
-        Item::Tree(TreeOp::Open) => (2, 0),
-        Item::Tree(TreeOp::Close(alternative)) => (3, alternative.index()),
-        Item::Tree(TreeOp::Rewind) => (4, 0),
-        Item::Tree(TreeOp::Forward) => (5, 0),
-        Item::Hold(_) => (6, 0),
-        Item::Resume(checkpoint) => (7, checkpoint),
-        Item::Release(count) => (8, count),
-        Item::Tree(TreeOp::CloseWithChild(alternative)) => (9, alternative.index()),
+        Item::Terminal(terminal, _) => (step_code::TERMINAL, terminal.index()),
+        Item::Call(callee, _) => (step_code::NONTERMINAL, callee.index()),
+        Item::Tree(TreeOp::Open) => (step_code::OPEN, 0),
+        Item::Tree(TreeOp::Close(alternative)) => (step_code::CLOSE, alternative.index()),
+        Item::Tree(TreeOp::Rewind) => (step_code::REWIND, 0),
+        Item::Tree(TreeOp::Forward) => (step_code::FORWARD, 0),
+        Item::Hold(_) => (step_code::HOLD, 0),
+        Item::Resume(checkpoint) => (step_code::RESUME, checkpoint),
+        Item::Release(count) => (step_code::RELEASE, count),
+        Item::Tree(TreeOp::CloseWithChild(alternative)) => {
+            (step_code::CLOSE_WITH_CHILD, alternative.index())
+        }
         Item::Value(_) => return None,
     };
-    Some(operand << 4 | kind)
+    Some(operand << step_code::KIND_BITS | kind)
 }
 
 /// The table of the unguarded productions, and the bytes in each of its cells.

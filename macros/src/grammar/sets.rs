@@ -25,7 +25,9 @@ impl Sets {
         let nullable = deriving(bnf, |_| false);
         let mut sets = Self { nullable, first: empty.clone(), follow: empty };
         sets.fill_first(bnf);
-        bnf.entries.iter().for_each(|&entry| _ = sets.follow[entry].insert(end));
+        for &entry in &bnf.entries {
+            sets.follow[entry].insert(end);
+        }
         sets.fill_follow(bnf);
         sets
     }

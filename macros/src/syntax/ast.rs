@@ -5,7 +5,7 @@ mod parameters;
 pub use parameters::Undo;
 
 use super::text::Dialect;
-use super::{Code, Loc};
+use super::{Code, Loc, Name};
 
 #[derive(Debug, Default)]
 pub struct File {
@@ -81,13 +81,6 @@ pub enum Recovery {
     #[default]
     Repair,
     Panic,
-}
-
-#[derive(Clone, Debug)]
-pub struct Name {
-    /// Without `r#`, and with a prime as `'`.
-    pub text: String,
-    pub loc: Loc,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -348,7 +341,9 @@ impl<S> Alternative<S> {
 
     /// Visits every element outside guards, outer ones first, in source order.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Element<S>)) {
-        self.elements.iter().for_each(|element| element.walk(visit));
+        for element in &self.elements {
+            element.walk(visit);
+        }
     }
 }
 
@@ -375,11 +370,17 @@ impl<S> Element<S> {
         visit(self);
         match &self.kind {
             ElementKind::Symbol(..) => {}
-            ElementKind::Group(alternatives) => alternatives.iter().for_each(|a| a.walk(visit)),
+            ElementKind::Group(alternatives) => {
+                for alternative in alternatives {
+                    alternative.walk(visit);
+                }
+            }
             ElementKind::Optional(item) => item.walk(visit),
             ElementKind::Repeat(repeat) => {
                 repeat.item.walk(visit);
-                repeat.separator.iter().for_each(|(separator, _)| separator.walk(visit));
+                if let Some((separator, _)) = &repeat.separator {
+                    separator.walk(visit);
+                }
             }
         }
     }

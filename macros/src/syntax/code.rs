@@ -2,10 +2,7 @@
 
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 
-use super::{Loc, Name, Sources};
-use crate::base::id;
-
-id!(CodeId);
+use super::{CodeId, Loc, Name, Sources};
 
 /// What the later stages may know of a piece of Rust. The tokens stay in [`Sources`].
 #[derive(Clone, Debug)]

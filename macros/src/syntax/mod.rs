@@ -12,10 +12,10 @@ mod tokens;
 mod types;
 
 pub use ast::*;
-pub use code::{Code, CodeId, Exits};
+pub use code::{Code, Exits};
 pub use lints::{Extent, Lint, LintLevel, LintScope, LintSetting};
 pub use report::{Problem, Report, Severity};
-pub use sources::{Host, Loc, Place, Sources, TextId};
+pub use sources::{CodeId, Host, Loc, Name, Place, Sources, TextId};
 pub use tokens::{BAR_IN_ACTION, EMPTY, define_parts, fetch_parts};
 pub use types::{Elided, TypeArgument, fill_lifetimes};
 

@@ -5,7 +5,6 @@ use std::ops::Range;
 
 use proc_macro2::{Span, TokenStream};
 
-use super::CodeId;
 use crate::base::{IdVec, id};
 
 id! {
@@ -15,6 +14,17 @@ id! {
 id! {
     /// A string literal or file in the text notation.
     TextId
+}
+id! {
+    /// A piece of Rust in a grammar.
+    CodeId
+}
+
+#[derive(Clone, Debug)]
+pub struct Name {
+    /// Without `r#`, and with a prime as `'`.
+    pub text: String,
+    pub loc: Loc,
 }
 
 #[derive(Clone, Debug)]

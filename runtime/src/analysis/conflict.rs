@@ -4,6 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display, Formatter};
 
+use super::ConflictKind;
 use super::data::AnalysisData;
 use crate::{Rule, Terminal};
 
@@ -12,24 +13,6 @@ use crate::{Rule, Terminal};
 pub struct Conflict {
     pub(super) data: &'static AnalysisData,
     pub(super) index: usize,
-}
-
-/// The kinds of [`Conflict`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ConflictKind {
-    /// A rule can call itself before it has read a token.
-    LeftRecursion,
-    /// A repetition can go round on no input.
-    EmptyRound,
-    /// An alternative is written twice.
-    Duplicate,
-    /// Two alternatives can be empty.
-    BothEmpty,
-    /// Two alternatives can start with the same terminal.
-    FirstFirst,
-    /// A terminal can start one alternative, and follow another that is empty.
-    FirstFollow,
 }
 
 /// A cell of the LL(1) table.

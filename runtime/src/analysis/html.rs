@@ -78,9 +78,9 @@ impl Analysis {
         let grammar = self.grammar();
         let mut html =
             String::from("<h2>Table</h2>\n<div class=\"wide\"><table class=\"grid\">\n<tr><th>");
-        grammar
-            .terminals()
-            .for_each(|terminal| html += &format!("<th>{}", escape(short(terminal))));
+        for terminal in grammar.terminals() {
+            html += &format!("<th>{}", escape(short(terminal)));
+        }
         let mut cells = self.cells().into_iter().peekable();
         for (row, nonterminal) in grammar.tables.rows().iter().enumerate() {
             html += &format!("\n<tr><th>{}", escape(nonterminal.name));

@@ -104,7 +104,9 @@ impl Automaton {
                 if dot == production.symbols().len() {
                     let is_added = item[0] < grammar.tables.entries.len();
                     let action = if is_added { Action::Accept } else { Action::Reduce(item[0]) };
-                    lookaheads.iter().for_each(|&terminal| state.actions.push((terminal, action)));
+                    for &terminal in &lookaheads {
+                        state.actions.push((terminal, action));
+                    }
                 }
                 state.items.push(Item { production, dot, lookaheads });
             }

@@ -1,6 +1,7 @@
 //! What [`analyze!`](crate::analyze) finds out about a grammar.
 
 mod conflict;
+mod conflict_kind;
 pub(crate) mod data;
 #[cfg(feature = "diagrams")]
 mod html;
@@ -11,7 +12,8 @@ mod steps;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-pub use conflict::{Cell, Conflict, ConflictKind};
+pub use conflict::{Cell, Conflict};
+pub use conflict_kind::ConflictKind;
 pub use lr::{Action, Automaton, Item, LrProduction, Method, State};
 pub use steps::{Rewritten, Step, Unavailable};
 
@@ -134,14 +136,10 @@ impl Analysis {
     }
 
     fn rules(&self, indices: &[usize]) -> Vec<Rule> {
-        let mut rules = Vec::new();
-        indices.iter().for_each(|&index| rules.push(self.grammar().written_rule(index)));
-        rules
+        indices.iter().map(|&index| self.grammar().written_rule(index)).collect()
     }
 }
 
 fn terminals(grammar: &Grammar, indices: &[usize]) -> Vec<Terminal> {
-    let mut terminals = Vec::new();
-    indices.iter().for_each(|&index| terminals.extend(grammar.terminal(index)));
-    terminals
+    indices.iter().filter_map(|&index| grammar.terminal(index)).collect()
 }

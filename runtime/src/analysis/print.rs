@@ -143,7 +143,7 @@ impl Automaton {
     /// ACTION and GOTO side by side, if they fit a terminal.
     fn grid(&self) -> Option<Columns> {
         let mut headings = Vec::from(["State"]);
-        self.data.grammar.terminals().for_each(|terminal| headings.push(short(terminal)));
+        headings.extend(self.data.grammar.terminals().map(short));
         headings.extend(self.data.names);
         let mut grid = Columns::new(&headings);
         for (number, state) in self.states().iter().enumerate() {
@@ -182,7 +182,9 @@ impl Automaton {
 
 fn cell_text(actions: &[Action]) -> String {
     let mut text = String::new();
-    actions.iter().for_each(|action| add(&mut text, "/", &action.to_string()));
+    for action in actions {
+        add(&mut text, "/", &action.to_string());
+    }
     text
 }
 

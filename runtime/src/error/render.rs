@@ -4,8 +4,9 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use core::ops::Range;
 
+use unicode_width::UnicodeWidthStr;
+
 use super::place::{BYTE_ORDER_MARK, Place};
-use crate::width::text_width;
 
 /// How many cells the text before the span, the span and the text after it may each take.
 const PART_WIDTH: usize = 60;
@@ -49,9 +50,9 @@ fn excerpt(input: &str, span: Range<usize>) -> (String, String) {
     for c in before[hidden..].chars() {
         show(c, &mut text);
     }
-    let indent = text_width(&text);
+    let indent = text.width();
     let is_whole = show_start(marked, &mut text);
-    let carets = "^".repeat((text_width(&text) - indent).max(1));
+    let carets = "^".repeat((text.width() - indent).max(1));
     if is_whole {
         show_start(after, &mut text);
     }
@@ -70,7 +71,7 @@ fn fitting(chars: &mut dyn Iterator<Item = char>) -> usize {
         shown.clear();
         show(c, &mut shown);
         // A mark of no width counts too, or a run of them would have no limit.
-        width += text_width(&shown).max(1);
+        width += shown.width().max(1);
         if width > PART_WIDTH {
             break;
         }

@@ -1,12 +1,15 @@
 //! A grammar's rules and sets, to look at while the program runs.
 
+mod columns;
+mod names;
 mod print;
 mod table;
 
 use core::fmt::{self, Debug, Display, Formatter};
 use core::hash::{Hash, Hasher};
 
-pub(crate) use print::{Columns, production_text, symbol_name};
+pub(crate) use columns::Columns;
+pub(crate) use names::{production_text, symbol_name};
 pub(crate) use table::MAX_GRID_WIDTH;
 use table::{Synch, Table};
 

@@ -4,7 +4,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Display, Formatter};
 
-use super::print::{Columns, names, production_text, wrap};
+use super::columns::{Columns, wrap};
+use super::names::{names, production_text};
 use crate::tables::{Nonterminal, Tables};
 
 pub(crate) const MAX_GRID_WIDTH: usize = 120;

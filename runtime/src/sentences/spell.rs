@@ -64,7 +64,9 @@ impl Speller {
             }
         }
         for state in START..lexer.states() {
-            (0..lexer.classes).for_each(|class| sources[lexer.next(state, class)].push(state));
+            for class in 0..lexer.classes {
+                sources[lexer.next(state, class)].push(state);
+            }
         }
         let (text, distances) = (String::new(), vec![Vec::new(); tables.terminals.len()]);
         Self {

@@ -24,7 +24,9 @@ impl Lowering<'_> {
         };
         let (outer_scope, mut items, mut variables) = (self.scope.len(), Vec::new(), Vec::new());
         let mut own_code: Vec<_> = action.into_iter().collect();
-        elements.iter().for_each(|element| arguments_outside_groups(element, &mut own_code));
+        for element in elements {
+            arguments_outside_groups(element, &mut own_code);
+        }
         if own_code.into_iter().any(|code| self.needs_start(code)) {
             variables.push(self.bnf.values.offset_slot(start));
             self.scope.push(variables[0]);
@@ -180,10 +182,9 @@ fn arguments_outside_groups<'a>(element: &'a Element, code: &mut Vec<&'a Code>) 
         ElementKind::Optional(item) => arguments_outside_groups(item, code),
         ElementKind::Repeat(repeat) => {
             arguments_outside_groups(&repeat.item, code);
-            repeat
-                .separator
-                .iter()
-                .for_each(|(separator, _)| arguments_outside_groups(separator, code));
+            if let Some((separator, _)) = &repeat.separator {
+                arguments_outside_groups(separator, code);
+            }
         }
     }
 }

@@ -48,7 +48,9 @@ pub fn lower(grammar: &Grammar) -> Bnf {
         let ty = terminal.value_type().map_or(text, |ty| lowering.written(ty));
         lowering.bnf.values.terminals.push(ty);
     }
-    grammar.rules.entries().for_each(|(id, rule)| lowering.head(id, rule));
+    for (id, rule) in grammar.rules.entries() {
+        lowering.head(id, rule);
+    }
     for (alt, rule, alternative) in grammar.alternatives() {
         lowering.top_alternative(alt, rule, alternative);
     }

@@ -207,6 +207,8 @@ impl Lowering<'_> {
 
 fn followed_by(choices: &Choices, tail: &[Item]) -> Choices {
     let mut choices = choices.clone();
-    choices.iter_mut().for_each(|choice| choice.items.extend(tail));
+    for choice in &mut choices {
+        choice.items.extend(tail);
+    }
     choices
 }

@@ -4,10 +4,10 @@ mod definitions;
 mod elements;
 mod levels;
 mod parameters;
-mod slips;
 mod suggest;
 mod terminals;
 mod undefined;
+mod warnings;
 
 use std::collections::HashMap;
 
@@ -77,7 +77,7 @@ pub fn resolve(mut file: File, sources: &mut Sources, report: &mut Report) -> Gr
     let Resolver { terminals, mut grammar, .. } = resolver;
     terminals.finish(file, &mut grammar, report);
     if !report.has_errors() {
-        slips::warn(&grammar, report);
+        warnings::warn(&grammar, report);
         grammar.changed_parameters = parameters::changes(&grammar, sources);
     }
     grammar

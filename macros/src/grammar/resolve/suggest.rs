@@ -8,7 +8,7 @@ pub fn closest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<&
         let (shorter, longer) = (name.len().min(other.len()), name.len().max(other.len()));
         let allowed = longer / 3;
         let distance = if longer - shorter > allowed { longer } else { distance(&name, &other) };
-        // `Expr` for `Expression` ranks after any slip of the hand.
+        // `Expr` for `Expression` ranks after any typo.
         let is_abbreviation = shorter >= 3 && name[..shorter] == other[..shorter];
         (distance <= allowed || is_abbreviation).then_some((distance, candidate))
     });

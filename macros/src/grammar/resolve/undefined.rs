@@ -35,7 +35,7 @@ impl Resolver<'_> {
     }
 
     fn help(&self, name: &str) -> String {
-        let habit = match name {
+        let help = match name {
             _ if self.cut_off.iter().any(|binding| binding == name) => BAR_IN_ACTION,
             "epsilon" | "eps" | "empty" | "EPSILON" | "EMPTY" | "ϵ" | "λ" => EMPTY,
             "EOF" | "EOI" | "SOI" => "leave it out: `parse` always reads the whole input",
@@ -44,7 +44,7 @@ impl Resolver<'_> {
             }
             _ => return self.spelling_help(name),
         };
-        habit.to_owned()
+        help.to_owned()
     }
 
     fn spelling_help(&self, name: &str) -> String {

@@ -12,7 +12,7 @@
 //! The modules below are in order, and each imports only earlier ones.
 //!
 //! Where a text has one sensible reading, it is taken. Where it has two, the signs are literals,
-//! and a warning names the cause. Its cures are worded alike, so that the tests can apply them:
+//! and a warning names the cause. Its fixes are worded alike, so that the tests can apply them:
 //! "write `x`" replaces the marked text, "remove it" deletes it, and "add `#![x]`" is an attribute.
 
 mod chars;

@@ -73,8 +73,7 @@ impl Cores {
                 starts[id].push(this.add_production(Some(id), number, &symbols, sets));
             }
         }
-        // For each symbol, the state that saw it last, and its slot and its move there.
-        let mut seen = vec![(usize::MAX, Slot::new(0), 0); end.index() + starts.len()];
+        let mut seen = vec![None; end.index() + starts.len()];
         while let Some(kernel) = kernels.get(this.cores.len()) {
             let (mut core, advanced) = this.close(kernel, &starts, &mut seen);
             budget.spend(core.items.len() + 2 * advanced.len())?;
@@ -117,11 +116,13 @@ impl Cores {
         &self,
         kernel: &[DottedId],
         starts: &IdVec<NtId, Vec<DottedId>>,
-        seen: &mut [(usize, Slot, usize)],
+        seen: &mut [Option<LastSeen>],
     ) -> (Core, Vec<Advanced>) {
         let mut core = Core::default();
         let mut advanced: Vec<Advanced> = Vec::new();
-        kernel.iter().for_each(|&item| _ = core.add_slot(&[item]));
+        for &item in kernel {
+            core.add_slot(&[item]);
+        }
         let mut at = 0;
         while let Some(&(item, slot)) = core.items.get(at) {
             at += 1;
@@ -132,12 +133,13 @@ impl Cores {
                 Plain::Terminal(terminal) => (terminal.index(), None),
                 Plain::Nonterminal(callee) => (self.end.index() + callee.index(), Some(callee)),
             };
-            if seen[index].0 != self.cores.len() {
+            let state = self.cores.len();
+            seen[index].take_if(|last| last.state != state);
+            let LastSeen { added, group, .. } = *seen[index].get_or_insert_with(|| {
                 let added = callee.map_or(slot, |callee| core.add_slot(&starts[callee]));
-                seen[index] = (self.cores.len(), added, advanced.len());
                 advanced.push((*symbol, Vec::new()));
-            }
-            let (_, added, group) = seen[index];
+                LastSeen { state, added, group: advanced.len() - 1 }
+            });
             advanced[group].1.push((DottedId::new(item.index() + 1), slot));
             if callee.is_some() {
                 core.own[added].add_all(&after_next.terminals);
@@ -150,13 +152,25 @@ impl Cores {
     }
 }
 
+/// Where a symbol stood after a dot most recently. One list of these serves all the states.
+#[derive(Clone, Copy)]
+struct LastSeen {
+    state: usize,
+    /// The slot of the items that the closure added for it.
+    added: Slot,
+    /// Its index among the state's moves.
+    group: usize,
+}
+
 type Advanced = (Plain, Vec<(DottedId, Slot)>);
 
 impl Core {
     fn add_slot(&mut self, items: &[DottedId]) -> Slot {
         self.inherits.push(Vec::new());
         let slot = self.own.push(Terminals::default());
-        items.iter().for_each(|&item| self.items.push((item, slot)));
+        for &item in items {
+            self.items.push((item, slot));
+        }
         slot
     }
 }

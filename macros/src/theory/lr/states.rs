@@ -13,7 +13,7 @@ pub struct State {
     pub targets: Vec<usize>,
 }
 
-/// In the order of how hard they are to cure.
+/// In the order of how hard they are to fix.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Clash {
     None,
@@ -40,7 +40,9 @@ impl Cores {
         let (mut offsets, mut all) = (Vec::new(), IdVec::default());
         for core in &self.cores {
             offsets.push(all.len());
-            core.own.iter().for_each(|own| _ = all.push(own.clone()));
+            for own in core.own.iter() {
+                all.push(own.clone());
+            }
         }
         let global = |core: usize, slot: usize| Slot::new(offsets[core] + slot);
         let mut graph = Graph::filled(Vec::new(), all.len());
@@ -52,10 +54,14 @@ impl Cores {
                 graph[global(to, slot)].push(global(from, source.index()));
             };
             for (slot, sources) in core.inherits.iter().enumerate() {
-                sources.iter().for_each(|source| link(from, slot, source));
+                for source in sources {
+                    link(from, slot, source);
+                }
             }
             for step in &core.moves {
-                step.sources.iter().enumerate().for_each(|(i, from)| link(step.target, i, from));
+                for (i, from) in step.sources.iter().enumerate() {
+                    link(step.target, i, from);
+                }
             }
         }
         propagate(&graph, &mut all);

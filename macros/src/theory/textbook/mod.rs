@@ -30,34 +30,36 @@ pub enum Failure {
 /// The grammar as plain productions, then without empty rules and cycles, without left recursion,
 /// left-factored, and without what is unreachable.
 pub fn steps(grammar: &Grammar, written: &Bnf) -> [Result<Printed, Failure>; 5] {
-    let plain = Sheet::new(grammar, written);
-    let proper = after(&plain, Sheet::remove_empty_rules_and_cycles);
+    let plain = Draft::new(grammar, written);
+    let proper = after(&plain, Draft::remove_empty_rules_and_cycles);
     // Empty rules are often harmless here, and removing them would spoil an LL(1) grammar.
-    let mut straight = after(&plain, Sheet::remove_left_recursion);
-    if !straight.as_ref().is_ok_and(|sheet| sheet.left_cycles().is_empty()) {
-        straight = after(&proper, Sheet::remove_left_recursion);
+    let mut straight = after(&plain, Draft::remove_left_recursion);
+    if !straight.as_ref().is_ok_and(|draft| draft.left_cycles().is_empty()) {
+        straight = after(&proper, Draft::remove_left_recursion);
     }
-    let factored = after(&straight, Sheet::factor);
-    let reachable = after(&factored, Sheet::drop_unreachable);
-    [plain, proper, straight, factored, reachable].map(|sheet| Ok(sheet?.print()))
+    let factored = after(&straight, Draft::factor);
+    let reachable = after(&factored, Draft::drop_unreachable);
+    [plain, proper, straight, factored, reachable].map(|draft| Ok(draft?.print()))
 }
 
 /// The names that the steps give the nonterminals, and a new one to stand above each entry.
 pub fn names(grammar: &Grammar, written: &Bnf) -> (Vec<String>, Vec<String>) {
-    let mut sheet = Sheet::named(grammar, written);
-    written.entries.iter().for_each(|&entry| _ = sheet.primed(entry));
-    let mut names: Vec<_> = sheet.bnf.nonterminals.iter().map(|n| n.name.clone()).collect();
+    let mut draft = Draft::named(grammar, written);
+    for &entry in &written.entries {
+        draft.primed(entry);
+    }
+    let mut names: Vec<_> = draft.bnf.nonterminals.iter().map(|n| n.name.clone()).collect();
     let added = names.split_off(written.nonterminals.len());
     (names, added)
 }
 
 fn after<'a>(
-    sheet: &Result<Sheet<'a>, Failure>,
-    step: fn(&mut Sheet<'a>) -> Result<(), Failure>,
-) -> Result<Sheet<'a>, Failure> {
-    let mut sheet = Sheet { room: GROWTH_LIMIT, ..sheet.clone()? };
-    step(&mut sheet)?;
-    Ok(sheet)
+    draft: &Result<Draft<'a>, Failure>,
+    step: fn(&mut Draft<'a>) -> Result<(), Failure>,
+) -> Result<Draft<'a>, Failure> {
+    let mut draft = Draft { room: GROWTH_LIMIT, ..draft.clone()? };
+    step(&mut draft)?;
+    Ok(draft)
 }
 
 /// Symbols alone, all at one place so that they compare equal.
@@ -65,7 +67,7 @@ type Body = Vec<Item>;
 
 /// A grammar being worked on. A nonterminal without productions has been dropped.
 #[derive(Clone)]
-struct Sheet<'a> {
+struct Draft<'a> {
     grammar: &'a Grammar,
     bnf: Bnf,
     names: HashSet<String>,
@@ -73,11 +75,11 @@ struct Sheet<'a> {
     room: usize,
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> Draft<'a> {
     /// Gives each nonterminal a name of its own that the text notation can spell.
     fn named(grammar: &'a Grammar, written: &Bnf) -> Self {
         let names = grammar.terminals.iter().map(ToString::to_string).collect();
-        let mut sheet = Self { grammar, bnf: written.clone(), names, room: 0 };
+        let mut draft = Self { grammar, bnf: written.clone(), names, room: 0 };
         let mut parts = vec![0; grammar.rules.len()];
         for (id, nonterminal) in written.nonterminals.entries() {
             let mut name = print::legible(&grammar.rules[nonterminal.rule].name.text);
@@ -85,26 +87,26 @@ impl<'a> Sheet<'a> {
                 parts[nonterminal.rule.index()] += 1;
                 name = format!("{}_{}", name.replace('\'', ""), parts[nonterminal.rule.index()]);
             }
-            sheet.bnf.nonterminals[id].name = sheet.fresh_name(name);
+            draft.bnf.nonterminals[id].name = draft.fresh_name(name);
         }
-        sheet
+        draft
     }
 
     fn new(grammar: &'a Grammar, written: &Bnf) -> Result<Self, Failure> {
-        let mut sheet = Self::named(grammar, written);
+        let mut draft = Self::named(grammar, written);
         for (id, nonterminal) in written.nonterminals.entries() {
             let unplaced = |item| match item {
                 Item::Terminal(terminal, _) => Item::Terminal(terminal, Loc::new(0)),
                 _ => item.callee().map_or(item, call),
             };
             let productions = nonterminal.productions.iter();
-            sheet.set(id, productions.map(|p| p.symbols().map(unplaced).collect()).collect());
+            draft.set(id, productions.map(|p| p.symbols().map(unplaced).collect()).collect());
         }
-        sheet.drop_unproductive();
-        if sheet.bodies(written.entries[0]).is_empty() {
+        draft.drop_unproductive();
+        if draft.bodies(written.entries[0]).is_empty() {
             return Err(Failure::NoSentence);
         }
-        Ok(sheet)
+        Ok(draft)
     }
 
     fn bodies(&self, id: NtId) -> Vec<Body> {

@@ -1,6 +1,6 @@
 //! Prints a grammar so that the macros read it back.
 
-use super::Sheet;
+use super::Draft;
 use crate::base::Id;
 use crate::grammar::{Grammar, Item, TerminalId, TerminalKind};
 use crate::syntax::text::{quote_symbol, spell_name};
@@ -13,7 +13,7 @@ pub struct Printed {
     pub source: String,
 }
 
-impl Sheet<'_> {
+impl Draft<'_> {
     pub(super) fn print(mut self) -> Printed {
         // The text notation cannot ignore case, so such a literal gets a rule in the other one.
         let (mut terminals, mut wrappers) = (Vec::new(), String::new());

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::{Body, Failure, Sheet, call, keep};
+use super::{Body, Draft, Failure, call, keep};
 use crate::base::graph::{Components, Graph, reachable};
 use crate::grammar::{NtId, Sets};
 
-impl Sheet<'_> {
+impl Draft<'_> {
     /// Afterwards only an entry that nothing calls can be empty.
     pub(super) fn remove_empty_rules_and_cycles(&mut self) -> Result<(), Failure> {
         let nullable = Sets::new(&self.bnf, self.grammar.end()).nullable;
@@ -21,13 +21,17 @@ impl Sheet<'_> {
                             longer.push(self.join(variant, &[item])?);
                         }
                     } else {
-                        variants.iter_mut().for_each(|variant| variant.push(item));
+                        for variant in &mut variants {
+                            variant.push(item);
+                        }
                         self.grow(variants.len() - 1)?;
                     }
                     longer.append(&mut variants);
                     variants = longer;
                 }
-                variants.iter_mut().for_each(|variant| variant.reverse());
+                for variant in &mut variants {
+                    variant.reverse();
+                }
                 bodies.extend(variants.into_iter().filter(|variant| !variant.is_empty()));
             }
             self.set(id, bodies);
@@ -94,7 +98,9 @@ impl Sheet<'_> {
                 }
                 if !rounds.is_empty() {
                     let rest = self.primed(id);
-                    starts.iter_mut().chain(&mut rounds).for_each(|body| body.push(call(rest)));
+                    for body in starts.iter_mut().chain(&mut rounds) {
+                        body.push(call(rest));
+                    }
                     rounds.push(Body::new());
                     self.set(rest, rounds);
                 }
@@ -136,7 +142,9 @@ impl Sheet<'_> {
                     while !group.iter().all(|other| other.starts_with(&body)) {
                         body.pop();
                     }
-                    group.iter_mut().for_each(|other| _ = other.drain(..body.len()));
+                    for other in &mut group {
+                        other.drain(..body.len());
+                    }
                     if let Some(empty) = group.iter().position(Vec::is_empty) {
                         group[empty..].rotate_left(1);
                     }

@@ -7,7 +7,7 @@ use crate::grammar::lower;
 fn reads_back(source: &str) {
     let (grammar, _, report) = crate::testing::grammar(source);
     assert!(!report.has_errors(), "{:?}", report.problems);
-    let plain = |grammar: &Grammar| Sheet::new(grammar, &lower(grammar)).ok().unwrap().print();
+    let plain = |grammar: &Grammar| Draft::new(grammar, &lower(grammar)).ok().unwrap().print();
     let names = |grammar: &Grammar| -> HashSet<_> {
         grammar.terminals.iter().map(|t| (t.to_string(), t.soft_as.is_some())).collect()
     };

@@ -138,14 +138,14 @@ impl<'a> Doubts<'a> {
 
     /// The warning for what may have been meant as the name of a rule.
     fn may_be_rule(&self, text: &str) -> Option<String> {
-        let cure = if self.missing_rules.contains(text) {
+        let fix = if self.missing_rules.contains(text) {
             "give it a rule, or".to_owned()
         } else {
             let stem = self.stem_of_option(text)?;
             format!("under `#![ebnf]` an optional `{stem}` is `[ {stem} ]`, or else")
         };
         let quoted = quote_symbol(text);
-        Some(format!("`{text}` has no rule, so it is a literal; {cure} write `{quoted}`"))
+        Some(format!("`{text}` has no rule, so it is a literal; {fix} write `{quoted}`"))
     }
 
     /// The name in `list_opt` or `listopt`, which is how the report on C writes an option.
@@ -227,8 +227,8 @@ fn may_be_notation(text: &str, place: Place, style: &Style) -> Option<String> {
     }
     let is_sentence = text.chars().filter(|c| ('一'..='鿿').contains(c)).count() > 4;
     if is_sentence && place != Place::Alone {
-        let cures = format!("remove it if it is a remark, or write `{quoted}`");
-        return Some(format!("`{text}` is a literal; {cures}"));
+        let fixes = format!("remove it if it is a remark, or write `{quoted}`");
+        return Some(format!("`{text}` is a literal; {fixes}"));
     }
     if text.chars().any(|c| narrow(c) != c && !is_letter(c)) {
         let narrowed = quote_symbol(&text.chars().map(narrow).collect::<String>());

@@ -87,12 +87,12 @@ impl<'a> Comments<'a> {
         cursor: &Cursor,
         sign: &str,
         text: &str,
-        cure: &str,
+        fix: &str,
         problems: &mut Problems,
     ) {
         let after = &text[sign.len()..];
         let message = format!(
-            "this `{sign}` is a literal, and the text after it is symbols; {cure} if it is a \
+            "this `{sign}` is a literal, and the text after it is symbols; {fix} if it is a \
              comment, or write `\"{sign}\"{after}`"
         );
         self.doubted_until = cursor.ahead(text.len()).end;
@@ -150,7 +150,7 @@ impl<'a> Comments<'a> {
         let near = before_comment(sample(after).split(is_bar).next().unwrap_or_default());
         let wording = self.vocabulary.wording_of(near);
         let is_wide = cursor.gap == Gap::Wide;
-        let is_habit = self.signs.contains(&sign) || self.style.quotes_terminals;
+        let is_usual_sign = self.signs.contains(&sign) || self.style.quotes_terminals;
         let has_words = near.contains(is_letter);
         if !has_words && wording.symbols == 0 {
             return Verdict::Terminal;
@@ -174,7 +174,7 @@ impl<'a> Comments<'a> {
                 .split(|c| !is_letter(c))
                 .any(|word| chars::says_empty(word) || chars::means_empty(word));
             let is_remark = says_empty || wording.is_prose();
-            if is_remark && (is_habit || sign == "//") {
+            if is_remark && (is_usual_sign || sign == "//") {
                 return Verdict::Comment;
             }
             let may_be_remark = is_remark || is_wide || (wording.others > 0 && sign == "//");
@@ -188,14 +188,14 @@ impl<'a> Comments<'a> {
             let is_letters = near
                 .split_whitespace()
                 .all(|word| word.chars().count() < 3 || chars::is_common_terminal(word));
-            let is_operator = !is_wide && !is_habit && (has_operators || is_letters);
+            let is_operator = !is_wide && !is_usual_sign && (has_operators || is_letters);
             return if is_operator { Verdict::Terminal } else { Verdict::Unclear };
         }
         let is_one_remark = sign == "//"
             && last.kind != Kind::Mark
             && cursor.gap != Gap::None
             && wording.others >= wording.symbols;
-        if wording.is_prose() || is_wide || is_habit || is_one_remark {
+        if wording.is_prose() || is_wide || is_usual_sign || is_one_remark {
             Verdict::Comment
         } else {
             Verdict::Unclear
@@ -226,8 +226,8 @@ impl<'a> Comments<'a> {
         };
         if verdict == Verdict::Unclear {
             let text = &rest[..first_line(&rest[..len]).len()];
-            let cure = if text.len() == len { "remove it" } else { "give it lines of its own" };
-            self.doubt(cursor, opener, text, cure, problems);
+            let fix = if text.len() == len { "remove it" } else { "give it lines of its own" };
+            self.doubt(cursor, opener, text, fix, problems);
         }
         // To judge each opener inside a long stretch of terminals would take quadratic time.
         if verdict != Verdict::Comment && len > 20 * SAMPLE {

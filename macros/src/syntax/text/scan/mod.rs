@@ -80,7 +80,7 @@ fn special(cursor: &Cursor, style: &Style, vocabulary: &Vocabulary) -> Option<(K
             classes::code_point(rest).map(|(c, len)| (Kind::Quoted(c.to_string()), len))
         }
         '?' if style.dialect == Dialect::Iso => {
-            // A `?` that touches an operand is a slip from another dialect.
+            // A `?` that touches an operand is borrowed from another dialect.
             let follows_operand = cursor
                 .tokens
                 .last()

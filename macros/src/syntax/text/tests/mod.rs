@@ -1,8 +1,8 @@
 //! Readings are compared as text, in the form that `show` gives.
 
-mod cures;
 mod dialects;
 mod files;
+mod fixes;
 mod imports;
 mod printed;
 mod readings;
@@ -81,31 +81,31 @@ impl Attempt {
         parse(&[&self.source], &self.settings).remove(0)
     }
 
-    /// What comes of each cure that the message offers, in its order, taken at its word.
-    fn cures(&self, problem: &Problem) -> Vec<Self> {
+    /// What comes of each fix that the message offers, in its order, taken at its word.
+    fn fixes(&self, problem: &Problem) -> Vec<Self> {
         let Problem { message, range } = problem;
         let edited = |text: &str| {
             let mut attempt = self.clone();
             attempt.source.replace_range(range.clone(), text);
             attempt
         };
-        let mut cures = Vec::new();
+        let mut fixes = Vec::new();
         for (at, _) in message.char_indices() {
             let rest = &message[at..];
             let quoted = |verb: &str| rest.strip_prefix(verb)?.split('`').next();
             if let Some(text) = quoted("write `") {
-                cures.push(edited(text));
+                fixes.push(edited(text));
             } else if let Some(attribute) = quoted("add `") {
-                cures.push(self.with_attribute(attribute));
+                fixes.push(self.with_attribute(attribute));
             } else if rest.starts_with("remove it") {
-                cures.push(edited(""));
+                fixes.push(edited(""));
             } else if rest.starts_with("start the line with `//`") {
-                cures.push(edited(&format!("// {}", &self.source[range.clone()])));
+                fixes.push(edited(&format!("// {}", &self.source[range.clone()])));
             } else if rest.starts_with("indent the line") {
-                cures.push(edited(&format!("    {}", &self.source[range.clone()])));
+                fixes.push(edited(&format!("    {}", &self.source[range.clone()])));
             }
         }
-        cures
+        fixes
     }
 
     fn with_attribute(&self, attribute: &str) -> Self {

@@ -1,6 +1,6 @@
 //! A random grammar, printed in a random style, is read back as it was.
 //!
-//! If not, there is a warning, and the cures that the warnings offer lead to the grammar.
+//! If not, there is a warning, and the fixes that the warnings offer lead to the grammar.
 
 use super::{Attempt, show, show_repeat};
 use crate::syntax::text::{Count, Dialect};
@@ -228,15 +228,15 @@ fn reading(alternatives: &[Vec<Part>]) -> String {
     alternatives.iter().map(sequence).collect::<Vec<_>>().join("|")
 }
 
-/// Whether at most `steps` cures, each for the first problem, give `meant` without a word.
-fn can_be_cured(attempt: &Attempt, meant: &str, steps: usize) -> bool {
+/// Whether at most `steps` fixes, each for the first problem, give `meant` without a word.
+fn can_be_fixed(attempt: &Attempt, meant: &str, steps: usize) -> bool {
     let parsed = attempt.read();
     let problems = parsed.problems.clone();
     match problems.errors.first().or(problems.warnings.first()) {
         None => show(&[parsed]) == meant,
         Some(problem) => {
             steps > 0
-                && attempt.cures(problem).iter().any(|cured| can_be_cured(cured, meant, steps - 1))
+                && attempt.fixes(problem).iter().any(|fixed| can_be_fixed(fixed, meant, steps - 1))
         }
     }
 }
@@ -250,9 +250,9 @@ fn printed_grammars_read_back() {
         let mut printer = Printer::new(seed);
         let (text, meant) = printer.grammar();
         let attempt = Attempt::new(&text, printer.style.dialect());
-        if can_be_cured(&attempt, &meant, 0) {
+        if can_be_fixed(&attempt, &meant, 0) {
             quiet += 1;
-        } else if !can_be_cured(&attempt, &meant, 8) {
+        } else if !can_be_fixed(&attempt, &meant, 8) {
             let parsed = attempt.read();
             let problems = parsed.problems.clone();
             let text = text.replace("\r\n", "\n").replace('\r', "\n");

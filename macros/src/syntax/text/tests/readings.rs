@@ -92,7 +92,7 @@ fn ebnf() {
 }
 
 #[test]
-fn sources_share_names_and_habits() {
+fn sources_share_names_and_conventions() {
     let settings =
         Settings { rules: vec!["R'".into()], tokens: vec!["NUM".into()], ..Settings::default() };
     let read = |sources: &[&str]| show(&parse(sources, &settings));

@@ -1,9 +1,9 @@
-//! Each warning, and the grammar that comes of each cure that it offers.
+//! Each warning, and the grammar that comes of each fix that it offers.
 
 use super::{Attempt, show};
 use crate::syntax::text::Dialect::{self, Bnf, Ebnf, W3c};
 
-/// `meant` has the reading for each cure, in the order of the message.
+/// `meant` has the reading for each fix, in the order of the message.
 #[track_caller]
 fn check(dialect: Dialect, source: &str, cause: &str, meant: &[&str]) {
     let attempt = Attempt::new(source, dialect);
@@ -12,10 +12,10 @@ fn check(dialect: Dialect, source: &str, cause: &str, meant: &[&str]) {
     let warning = &problems.warnings[0];
     assert!(warning.message.contains(cause), "{source}: {warning:?}");
     let mut found = Vec::new();
-    for cured in attempt.cures(warning) {
-        let parsed = cured.read();
+    for fixed in attempt.fixes(warning) {
+        let parsed = fixed.read();
         let is_quiet = parsed.problems.errors.is_empty() && parsed.problems.warnings.is_empty();
-        assert!(is_quiet, "{cured:?}: {:?}", parsed.problems);
+        assert!(is_quiet, "{fixed:?}: {:?}", parsed.problems);
         found.push(show(&[parsed]));
     }
     assert_eq!(found, meant, "{source}: {warning:?}");
@@ -148,9 +148,9 @@ fn errors_with_a_cure() {
     ] {
         let attempt = Attempt::new(source, dialect);
         let error = attempt.read().problems.errors.remove(0);
-        let cured: Vec<_> = attempt.cures(&error).iter().map(Attempt::read).collect();
-        assert!(cured.iter().all(|parsed| parsed.problems.errors.is_empty()), "{cured:?}");
-        let found: Vec<_> = cured.chunks(1).map(show).collect();
+        let fixed: Vec<_> = attempt.fixes(&error).iter().map(Attempt::read).collect();
+        assert!(fixed.iter().all(|parsed| parsed.problems.errors.is_empty()), "{fixed:?}");
+        let found: Vec<_> = fixed.chunks(1).map(show).collect();
         assert_eq!(found, meant, "{source}");
     }
 }
