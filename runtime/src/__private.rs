@@ -13,7 +13,9 @@ pub use crate::lexer::{
     TokenValues, Tokens, modes, peek_text, scan,
 };
 pub use crate::recovery::{Origin, Recovered, recover};
-pub use crate::replay::{Job, Partial, Replay, Script, push_partial, recover_replaying, replay};
+pub use crate::replay::{
+    Job, Partial, Replay, Script, discard, present, push_partial, recover_replaying, replay,
+};
 pub use crate::run::values::{
     Elided, Rows, Stack, attempt, from_text, holds, integer, matched, never, push, span, take,
 };

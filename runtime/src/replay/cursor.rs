@@ -18,6 +18,7 @@ use super::script::{GivenUp, Script};
 use crate::lexer::Lexeme;
 use crate::recovery::Oracle;
 use crate::run::Parsed;
+use crate::run::values::never;
 
 /// Writes a script while a driver reads it.
 pub(super) trait Writer {
@@ -37,6 +38,8 @@ pub struct Replay<'a, 'input> {
     empty_failures: Vec<usize>,
     /// In order.
     faults: Vec<usize>,
+    /// No fault lies at or after this position.
+    after_faults: usize,
 }
 
 impl<'a, 'input> Replay<'a, 'input> {
@@ -54,6 +57,7 @@ impl<'a, 'input> Replay<'a, 'input> {
             next_given_up: 0,
             empty_failures: Vec::new(),
             faults: Vec::new(),
+            after_faults: 0,
         }
     }
 
@@ -87,6 +91,12 @@ impl<'a, 'input> Replay<'a, 'input> {
         self.script.choices.get(self.next_choice - 1).map_or(usize::MAX, |&choice| choice as usize)
     }
 
+    /// Takes a token whose value is not needed.
+    #[inline]
+    pub fn skip(&mut self) {
+        self.next_token += 1;
+    }
+
     /// Takes a token, and gives its range unless it is made up.
     #[inline]
     pub fn shift(&mut self) -> Option<Range<usize>> {
@@ -96,7 +106,6 @@ impl<'a, 'input> Replay<'a, 'input> {
     }
 
     /// Takes a token, and gives its text unless it is made up.
-    #[inline]
     pub fn shift_text(&mut self) -> Option<&'input str> {
         self.input.get(self.shift()?)
     }
@@ -104,6 +113,10 @@ impl<'a, 'input> Replay<'a, 'input> {
     /// Whether recovery gave this nonterminal up.
     #[inline]
     pub fn is_given_up(&self, nonterminal: usize) -> bool {
+        self.next_given_up < self.script.given_up.len() && self.is_next_given_up(nonterminal)
+    }
+
+    fn is_next_given_up(&self, nonterminal: usize) -> bool {
         let here =
             GivenUp { token: self.next_token, choices_before: self.next_choice, nonterminal };
         self.script.given_up.get(self.next_given_up) == Some(&here)
@@ -113,6 +126,7 @@ impl<'a, 'input> Replay<'a, 'input> {
     #[cold]
     pub fn give_up(&mut self) {
         self.faults.push(self.start());
+        self.after_faults = self.start() + 1;
         self.next_given_up += 1;
         self.next_token += 1;
     }
@@ -130,7 +144,6 @@ impl<'a, 'input> Replay<'a, 'input> {
     }
 
     /// The bytes between two positions.
-    #[inline]
     pub fn span(&self, start: usize, end: usize) -> Range<usize> {
         let index =
             |position| position - self.empty_failures.partition_point(|&empty| empty < position);
@@ -144,7 +157,12 @@ impl<'a, 'input> Replay<'a, 'input> {
     /// Whether no fault lies between two positions.
     #[inline]
     pub fn is_sound(&self, start: usize, end: usize) -> bool {
-        self.faults.last().is_none_or(|&last| last < start) || self.faults_in(start, end).is_empty()
+        self.after_faults <= start || self.has_no_fault(start, end)
+    }
+
+    #[cold]
+    fn has_no_fault(&self, start: usize, end: usize) -> bool {
+        self.faults_in(start, end).is_empty()
     }
 
     /// Notes that an action between two positions has failed, or could not run.
@@ -155,6 +173,7 @@ impl<'a, 'input> Replay<'a, 'input> {
             return;
         }
         self.faults.insert(faults.start, start);
+        self.after_faults = self.after_faults.max(start + 1);
         if start == self.start() {
             self.empty_failures.push(start);
         }
@@ -164,6 +183,7 @@ impl<'a, 'input> Replay<'a, 'input> {
     #[cold]
     pub fn absorb(&mut self, start: usize, end: usize) {
         self.faults.drain(self.faults_in(start, end));
+        self.after_faults = self.faults.last().map_or(0, |last| last + 1);
     }
 
     fn faults_in(&self, start: usize, end: usize) -> Range<usize> {
@@ -184,4 +204,17 @@ pub fn push_partial<T>(list: &mut Option<Vec<T>>, item: Option<T>) {
         (Some(list), Some(item)) => list.push(item),
         _ => *list = None,
     }
+}
+
+/// A value that is known not to be lost.
+#[inline]
+pub fn present<T>(value: Option<T>) -> T {
+    value.unwrap_or_else(never)
+}
+
+/// Drops a value in one place for all the actions that cannot run, which keeps the driver small.
+#[cold]
+#[inline(never)]
+pub fn discard<T>(value: T) {
+    drop(value);
 }

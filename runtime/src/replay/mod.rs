@@ -17,7 +17,7 @@ use alloc::vec::Vec;
 use core::cell::RefCell;
 
 use cursor::Writer;
-pub use cursor::{Replay, push_partial};
+pub use cursor::{Replay, discard, present, push_partial};
 pub use script::Script;
 
 use crate::error::too_large;

@@ -73,13 +73,13 @@ impl Script {
     }
 
     /// Adds a choice.
-    #[inline]
+    #[inline(never)]
     pub fn choose(&mut self, production: u16) {
         self.choices.push(production);
     }
 
     /// Adds a token of the input. The last is the end of input.
-    #[inline]
+    #[inline(never)]
     pub fn token(&mut self, start: usize, end: usize) {
         self.tokens.push(ScriptToken { start: start as u32, end: end as u32, is_real: true });
     }

@@ -73,7 +73,7 @@ impl Body<'_> {
         let callee = self.driver.actions.token_callee(terminal);
         let conversion = conversion(input, terminal).filter(|_| converts(input, terminal, value));
         let converted = match (conversion, &input.grammar.terminals[terminal].kind) {
-            (None, _) if value.is_none() => return quote!(#fill __c.shift();),
+            (None, _) if value.is_none() => return quote!(#fill __c.skip();),
             (None, TerminalKind::Literal(literal)) => {
                 let text = &literal.text;
                 quote!(__ll1::Some(__c.shift_text().unwrap_or(#text)))
@@ -187,24 +187,27 @@ impl Body<'_> {
     ) -> TokenStream {
         let signature = self.driver.actions.signature(id);
         let mut tests = Vec::new();
+        let mut moved = Vec::new();
         for (var, &passing) in statement.uses.iter().zip(&signature.passing) {
             if let Some(var) =
                 var.filter(|&var| self.can_be_lost(var) && passing != Passing::Withheld)
             {
                 let name = name_of(var);
                 tests.push(quote!(__ll1::Option::is_some(&#name)));
+                moved.extend((passing == Passing::Moved).then_some(name));
             }
         }
         let call = self.checked_call(id, statement, last);
         let bounds = self.bounds(id, statement);
+        let discard = quote!(#(__ll1::discard(#moved);)*);
         if bounds.is_empty() {
-            return quote!(if true #(&& #tests)* { #call } else { __ll1::None });
+            return quote!(if true #(&& #tests)* { #call } else { #discard __ll1::None });
         }
         tests.push(quote!(__c.is_sound(#bounds)));
         tests.extend(
             self.chain_limit(id).map(|limit| quote!(self.run.link(__c.span(#bounds), #limit))),
         );
-        quote!(if #(#tests)&&* { #call } else { __c.spoil(#bounds); __ll1::None })
+        quote!(if #(#tests)&&* { #call } else { #discard __c.spoil(#bounds); __ll1::None })
     }
 
     /// The same, once it is known that the code can run.
@@ -220,7 +223,7 @@ impl Body<'_> {
             let value = value_of(var);
             arguments.push(match (passing, var.is_some_and(|var| self.can_be_lost(var))) {
                 (Passing::Withheld, _) => continue,
-                (Passing::Moved, true) => quote!(__ll1::take(&mut #value)),
+                (Passing::Moved, true) => quote!(__ll1::present(#value)),
                 (Passing::Returned, true) => quote!(&mut #value),
                 // A place is all that is left, and a copy of one will do.
                 (Passing::Moved, false) => quote!(__ll1::Clone::clone(&#value)),
