@@ -31,3 +31,9 @@ mod tutorial {}
 
 #[doc = include_str!("../../docs/rust.md")]
 mod rust {}
+
+#[doc = include_str!("../../docs/fallbacks.md")]
+mod fallbacks {}
+
+#[doc = include_str!("../../docs/architecture.md")]
+mod architecture {}

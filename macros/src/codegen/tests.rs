@@ -76,12 +76,32 @@ fn the_textbooks_driver_is_short_and_names_its_rules() {
         MoreFactors -> "*" Factor MoreFactors | ();
         Factor -> "(" Expr ")" | "id";"#;
     let expansion = formatted(&expand(rules));
-    let start = expansion.find("enum __TreeState").expect("the driver's first item");
-    let (driver, _) = expansion[start..].split_once("fn recover").expect("what follows `parse`");
-    for rule in ["Expr", "MoreTerms", "Term", "MoreFactors", "Factor"] {
-        assert!(driver.contains(&format!("fn {rule}(")), "{rule} in\n{driver}");
+    let (drivers, _) = expansion.split_once("fn recover0").expect("what follows `parse`");
+    let layouts: Vec<_> = drivers.split("enum __TreeState").skip(1).collect();
+    assert_eq!(layouts.len(), 2, "one for debug builds, and one for release builds");
+    for driver in layouts {
+        for rule in ["Expr", "MoreTerms", "Term", "MoreFactors", "Factor"] {
+            let is_named =
+                driver.contains(&format!("fn {rule}(")) || driver.contains(&format!("`{rule}`"));
+            assert!(is_named, "{rule} in\n{driver}");
+        }
+        let lines = driver.lines().count();
+        assert!((50..=300).contains(&lines), "{lines} lines:\n{driver}");
+        println!("{lines} lines");
     }
-    let lines = driver.lines().count();
-    assert!((50..=300).contains(&lines), "{lines} lines:\n{driver}");
-    println!("{lines} lines");
+}
+
+#[test]
+fn the_manual_quotes_a_true_expansion() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/architecture.md");
+    let page = std::fs::read_to_string(path).unwrap();
+    let (_, section) = page.split_once("### The driver").unwrap();
+    let rule = section.lines().find(|line| line.contains("->")).unwrap();
+    let excerpt = section.split("```text").nth(1).unwrap().split("```").next().unwrap();
+    let without_spaces = |text: &str| text.split_whitespace().collect::<String>();
+    let expansion = without_spaces(&expand(rule));
+    let mut rest = &expansion[..];
+    for line in excerpt.lines() {
+        rest = rest.split_once(&without_spaces(line)).unwrap_or_else(|| panic!("{line}")).1;
+    }
 }

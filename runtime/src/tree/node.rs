@@ -230,3 +230,15 @@ impl<'tree> Iterator for Children<'tree> {
 }
 
 impl FusedIterator for Children<'_> {}
+
+impl<'tree> Token<'tree> {
+    /// The node that holds it. For trivia that is the smallest node around it, or else the root.
+    pub fn parent(self) -> Node<'tree> {
+        let (tree, index) = self.parent_place();
+        Node::stored(tree, index)
+    }
+
+    pub(super) fn absent_from(parent: Node<'tree>, terminal: u16) -> Self {
+        Self::absent(parent.tree, parent.index, parent.span().end, terminal)
+    }
+}

@@ -10,7 +10,7 @@ use core::ops::Range;
 
 use super::ahead::TreeTokens;
 use super::element::Tag;
-use super::{Child, Missing, Node, Piece, Token};
+use super::{Child, Node, Token};
 use crate::guards::{Matcher, Outcome};
 
 /// A child, which is a part of the view.
@@ -62,17 +62,6 @@ impl<'tree> Reader<'tree> {
         reader
     }
 
-    /// Reads the enum of a node's alternatives.
-    pub fn kind<T: Piece<'tree>>(node: Node<'tree>, shapes: &'static [u8]) -> Result<T, Missing> {
-        let Tag::Alternative(alternative) = node.tag() else { return Err(Missing::new(node)) };
-        Ok(Self::at(node, shapes, alternative as usize, alternative as usize).get())
-    }
-
-    /// The next part.
-    pub fn get<T: Piece<'tree>>(&mut self) -> T {
-        T::read(self)
-    }
-
     /// The next choice.
     pub fn choice(&mut self) -> usize {
         if let Output::Choice(choice) = self.output() { choice } else { 0 }
@@ -82,10 +71,10 @@ impl<'tree> Reader<'tree> {
         match self.output() {
             Output::Child(index) => match self.node.tree.child(index) {
                 Child::Token(token) => token,
-                Child::Node(_) => Token::absent(self.node, u16::MAX),
+                Child::Node(_) => Token::absent_from(self.node, u16::MAX),
             },
-            Output::AbsentToken(terminal) => Token::absent(self.node, terminal),
-            _ => Token::absent(self.node, u16::MAX),
+            Output::AbsentToken(terminal) => Token::absent_from(self.node, terminal),
+            _ => Token::absent_from(self.node, u16::MAX),
         }
     }
 

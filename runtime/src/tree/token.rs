@@ -3,8 +3,8 @@
 use core::hash::{Hash, Hasher};
 use core::ops::Range;
 
+use super::Tree;
 use super::element::Tag;
-use super::{Node, Tree};
 use crate::Terminal;
 use crate::lexer::Lexer;
 
@@ -60,9 +60,15 @@ impl<'tree> Token<'tree> {
         Self { tree, index: 0, start: span.start as u32, end: span.end as u32, kind: Kind::Trivia }
     }
 
-    pub(super) fn absent(parent: Node<'tree>, terminal: u16) -> Self {
-        let (tree, index, end) = (parent.tree, parent.index, parent.span().end as u32);
-        Self { tree, index, start: end, end, kind: Kind::Absent(terminal) }
+    /// It lies at the end of the node with this index.
+    pub(super) fn absent(
+        tree: &'tree Tree<'tree>,
+        parent: usize,
+        end: usize,
+        terminal: u16,
+    ) -> Self {
+        let end = end as u32;
+        Self { tree, index: parent, start: end, end, kind: Kind::Absent(terminal) }
     }
 
     /// The terminal that it counts as. Trivia has none, nor has text that is no token.
@@ -100,16 +106,16 @@ impl<'tree> Token<'tree> {
         matches!(self.kind, Kind::Present(_)) && self.parent().is_error()
     }
 
-    /// The node that holds it. For trivia that is the smallest node around it, or else the root.
-    pub fn parent(self) -> Node<'tree> {
+    /// Its tree, and the index of its parent there.
+    pub(super) fn parent_place(self) -> (&'tree Tree<'tree>, usize) {
         let child = match self.kind {
-            Kind::Absent(_) => return Node::stored(self.tree, self.index),
+            Kind::Absent(_) => return (self.tree, self.index),
             // The first element after trivia is a child of the smallest node around it.
             Kind::Trivia => self.tree.elements_up_to(self.start as usize),
             Kind::Present(_) | Kind::Missing(_) => self.index,
         };
         let parent = self.tree.elements.get(child).map_or(0, |element| element.parent);
-        Node::stored(self.tree, parent as usize)
+        (self.tree, parent as usize)
     }
 }
 

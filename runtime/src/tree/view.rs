@@ -6,6 +6,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::{Deref, Range};
 
+use super::element::Tag;
 use super::{Node, Reader, Token};
 
 /// The type that a grammar's `ast` module has for a rule: a [`Node`] that is known to be of it.
@@ -154,5 +155,18 @@ impl<'tree, T: Piece<'tree>> Piece<'tree> for Items<'tree, T> {
             items.push(T::read(reader));
         }
         Self(items.into_iter(), PhantomData)
+    }
+}
+
+impl<'tree> Reader<'tree> {
+    /// Reads the enum of a node's alternatives.
+    pub fn kind<T: Piece<'tree>>(node: Node<'tree>, shapes: &'static [u8]) -> Result<T, Missing> {
+        let Tag::Alternative(alternative) = node.tag() else { return Err(Missing::new(node)) };
+        Ok(Self::at(node, shapes, alternative as usize, alternative as usize).get())
+    }
+
+    /// The next part.
+    pub fn get<T: Piece<'tree>>(&mut self) -> T {
+        T::read(self)
     }
 }

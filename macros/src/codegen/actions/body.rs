@@ -79,7 +79,7 @@ impl Actions<'_> {
             };
             let value = self.value(code, &ty, exit, &environment.put_back);
             let Environment { take, put_back, .. } = &environment;
-            let result = self.succeed(id, if is_discarded { quote!(()) } else { quote!(__r) });
+            let result = self.succeed(id, (!is_discarded).then(|| quote!(__r)));
             quote!(#take let __r: #ty = #value; #put_back #result)
         };
         let result = if is_discarded { quote!(()) } else { self.types.spell(result) };
@@ -96,7 +96,7 @@ impl Actions<'_> {
         let (definitions, names) = self.define(&computed, &put_back);
         let slots = &self.input.bnf.values.slots;
         let types = computed.iter().map(|(slot, _)| self.types.spell_lent(slots[*slot].ty));
-        let result = self.succeed(id, quote!((#(#names,)*)));
+        let result = self.succeed(id, Some(quote!((#(#names,)*))));
         Function {
             params,
             result: quote!((#(#types,)*)),
@@ -133,7 +133,7 @@ impl Actions<'_> {
         }
         let ty = quote!(&mut dyn __ll1::FnMut(#context_ty #(#types),*));
         params.push(Param { pattern: quote!(__call), ty });
-        let result = self.succeed(id, quote!(()));
+        let result = self.succeed(id, None);
         let body =
             quote!(#take #definitions __call(#context_argument #(#names),*); #put_back #result);
         Function { params, result: quote!(()), body }
@@ -176,8 +176,12 @@ impl Actions<'_> {
         (definitions, names)
     }
 
-    fn succeed(&self, id: EvalId, value: TokenStream) -> TokenStream {
-        if self.signature(id).is_fallible { quote!(__ll1::Ok(#value)) } else { value }
+    fn succeed(&self, id: EvalId, value: Option<TokenStream>) -> TokenStream {
+        if !self.signature(id).is_fallible {
+            return value.unwrap_or_default();
+        }
+        let value = value.unwrap_or_else(|| quote!(()));
+        quote!(__ll1::Ok(#value))
     }
 
     fn annotation(&self, ty: TypeId) -> TokenStream {

@@ -3,7 +3,8 @@
 use proc_macro2::{Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Driver, name_of, value_of};
+use super::driver::Driver;
+use super::names::{name_of, value_of};
 use crate::base::{BitSet, Id};
 use crate::codegen::actions::ClusterId;
 use crate::codegen::driver::flow::{BlockId, Exit, Row, Var};

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::body::Body;
-use super::{name_of, value_of};
+use super::names::{name_of, value_of};
 use crate::codegen::actions::Passing;
 use crate::codegen::driver::flow::{FunctionId, Statement, Var};
 use crate::codegen::driver::trees::Output;

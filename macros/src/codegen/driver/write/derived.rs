@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Driver;
 use super::body::Body;
+use super::driver::Driver;
 use crate::base::Id;
 use crate::codegen::actions::Actions;
 use crate::codegen::driver::plan::Plan;

@@ -12,8 +12,8 @@ use quote::quote;
 
 use super::body::Body;
 use super::calls::or_stop;
+use super::names::{name_of, value_of};
 use super::statements::converts;
-use super::{name_of, value_of};
 use crate::base::Id;
 use crate::codegen::actions::{Conversion, Passing, conversion};
 use crate::codegen::driver::flow::{FunctionId, Pure, Statement, StatementKind, Var};

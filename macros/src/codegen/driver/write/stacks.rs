@@ -9,19 +9,13 @@
 //!                                       after the third:     stored [a, b, c]  load c, b, a
 //! ```
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::TokenStream;
+use quote::quote;
 
 use super::body::Body;
-use super::name_of;
-use crate::base::Id;
+use super::names::name_of;
 use crate::codegen::driver::flow::{BlockId, Var};
 use crate::codegen::driver::layout::Profile;
-use crate::grammar::TypeId;
-
-pub fn stack_name(ty: TypeId) -> Ident {
-    format_ident!("__s{}", ty.index())
-}
 
 impl Body<'_> {
     /// Those of `stored` that may stay so, and have only such below them in their stack.

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::body::Body;
 use super::calls::{or_fail, or_stop};
-use super::value_of;
+use super::names::value_of;
 use crate::base::Id;
 use crate::codegen::actions::{Conversion, conversion};
 use crate::codegen::driver::flow::{Pure, Statement, StatementKind, Var};
