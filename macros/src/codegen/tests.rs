@@ -98,10 +98,13 @@ fn the_manual_quotes_a_true_expansion() {
     let (_, section) = page.split_once("### The driver").unwrap();
     let rule = section.lines().find(|line| line.contains("->")).unwrap();
     let excerpt = section.split("```text").nth(1).unwrap().split("```").next().unwrap();
-    let without_spaces = |text: &str| text.split_whitespace().collect::<String>();
+    // Printed code has fewer commas, and no `r#` or `<>` that it does not need.
+    let without_spaces =
+        |text: &str| text.replace([' ', '\n', ','], "").replace("r#", "").replace("<>", "");
     let expansion = without_spaces(&expand(rule));
     let mut rest = &expansion[..];
     for line in excerpt.lines() {
-        rest = rest.split_once(&without_spaces(line)).unwrap_or_else(|| panic!("{line}")).1;
+        rest =
+            rest.split_once(&without_spaces(line)).unwrap_or_else(|| panic!("{line} in {rest}")).1;
     }
 }

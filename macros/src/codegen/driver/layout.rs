@@ -78,6 +78,8 @@ pub fn layouts(plan: &Plan, output: Output, rules: &[NtId]) -> Vec<Layout> {
     let wishes: &[_] = match output {
         _ if plain.weight() > BUDGET => &[],
         Output::Replay => &[Inlining::Nothing],
+        // Each item of such a list is a node that waits on the stack, so a copy saves little.
+        Output::Tree if !plan.lists.is_empty() => &[Inlining::Nothing],
         _ => &[Inlining::Rules, Inlining::Leaves, Inlining::Nothing],
     };
     let mut faster = wishes.iter().filter_map(|&inlining| draft(inlining, LARGE_COPY, 4 * BUDGET));

@@ -9,7 +9,7 @@ use quote::{format_ident, quote};
 use super::body::{Body, Written};
 use super::driver::Driver;
 use super::names::{name_of, stack_name};
-use crate::base::{BitSet, Id};
+use crate::base::{BitSet, Id, join_words};
 use crate::codegen::actions::ClusterId;
 use crate::codegen::driver::flow::*;
 use crate::codegen::driver::layout::{Layout, Profile};
@@ -305,17 +305,25 @@ impl Driver<'_> {
 
     /// Names the rules that have no state of their own, for those who read the expansion.
     fn docs(&self, state: BlockId) -> Option<TokenStream> {
-        let flow = &self.layout.flow;
-        let function = &flow.functions[flow.blocks[state].function];
-        let input = self.plan.input;
-        let name = |rule: NtId| format!("`{}`", input.bnf.nonterminals[rule].name);
-        let inlined: Vec<_> = function.inlined.iter().copied().map(name).collect();
+        let Layout { flow, structure, .. } = self.layout;
+        let own = &flow.functions[flow.blocks[state].function];
+        let mut others = BitSet::default();
+        for &block in &structure.members[state] {
+            let function = &flow.functions[flow.blocks[block].function];
+            if function.entry == block {
+                for &rule in function.inlined.iter().chain([&function.rule]) {
+                    others.insert(rule);
+                }
+            }
+        }
+        let name = |rule: NtId| format!("`{}`", self.plan.input.bnf.nonterminals[rule].name);
+        let others: Vec<_> = others.iter().filter(|&rule| rule != own.rule).map(name).collect();
         let text = format!(
             " Parses {}, with {} laid out in it.",
-            name(function.rule),
-            crate::base::join_words(&inlined, "and")
+            name(own.rule),
+            join_words(&others, "and")
         );
-        (function.entry == state && !inlined.is_empty()).then(|| quote!(#[doc = #text]))
+        (!others.is_empty()).then(|| quote!(#[doc = #text]))
     }
 
     fn stack_param(&self, ty: TypeId) -> TokenStream {
