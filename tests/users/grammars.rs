@@ -85,6 +85,52 @@ pub mod descent {
     }
 }
 
+/// Tokens that depend on their place and on the layout, and a shared part.
+pub mod places {
+    ll1::rules! {
+        strings {
+            contextual token CHARS = r#"[^"$]+"#;
+            #[skip(none)]
+            Text -> "\"" (CHARS | "$" NAME)* "\"";
+        }
+    }
+
+    ll1::grammar! {
+        use strings;
+        indent NEWLINE INDENT DEDENT outside "(" ")";
+        fragment LETTER = "[a-z]";
+        token NAME = "(?&LETTER)+";
+        skip r"[ ]+";
+        skip r"/\*.*?\*/";
+
+        Block -> (Value (NEWLINE | ":" NEWLINE INDENT Block DEDENT))+;
+        Value -> &(Names "=>") Names "=>" Value | "(" Value ")" | NAME | Text;
+        Names -> "(" NAME* % "," ")";
+    }
+}
+
+/// Values in spite of errors, a prefix, and a token that asks the context.
+pub mod partial {
+    ll1::grammar! {
+        #![reports(errors)]
+        #![max_chain(100)]
+        context unit: &str;
+        token NUM: u8 = r"[0-9]+";
+        token NAME = r"[a-z]+";
+        token UNIT from NAME if text == unit;
+
+        #[prefix]
+        #[precedence(left "+")]
+        Sum: u8 -> a:Sum "+" b:Sum => a.saturating_add(b) | Amount;
+        #[fallback(0)]
+        Amount: u8 -> n:NUM UNIT => n | NAME => { errors.add(span, "no amount"); 0 };
+
+        pub Steps: u8 -> Step(0);
+        #[rewrite]
+        Step(n: u8): u8 -> ("." => n = n.saturating_add(1)) "." => n | "." "!" => n;
+    }
+}
+
 #[test]
 fn they_parse() {
     use descent::Tok;
@@ -99,5 +145,10 @@ fn they_parse() {
         descent::parse("<12>", tokens.into_iter().zip([0..1, 1..2, 2..3, 3..4])).ok(),
         Some(3)
     );
+    assert!(places::parse("(a, b) => \"x $a\":\n  (c) /* d */\n").is_ok());
+    assert_eq!(partial::parse_prefix("1 m + 2 m ?", "m").ok(), Some((3, 9)));
+    let partial = partial::parse_recovering("1 m + x + m", "m");
+    assert_eq!((partial.value, partial.errors.len()), (Some(1), 2));
+    assert_eq!(partial::parse_steps("..", "m").ok(), Some(1));
     assert!(ANALYSIS.is_slr1());
 }

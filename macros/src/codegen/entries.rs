@@ -39,6 +39,8 @@ pub fn parser(input: &Input, report: &mut Report) -> TokenStream {
         enum __Parser {}
         // These are about signatures, which have the user's own types and names in them.
         #[allow(clippy::needless_pass_by_value, clippy::ptr_arg, clippy::too_many_arguments, clippy::type_complexity, clippy::used_underscore_binding)]
+        // With fallbacks every value is an `Option`, also one that is `()` or that nothing reads.
+        #[allow(clippy::collection_is_never_read, clippy::unused_unit)]
         const _: () = {
             use #runtime::__private as __ll1;
             #lexer

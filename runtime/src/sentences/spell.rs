@@ -7,7 +7,7 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Random;
+use super::random::Random;
 use crate::lexer::modes::{LayoutData, ModeData, has_kind};
 use crate::lexer::{Lexer, LexerTables, Tokens};
 use crate::machine::GuidedLexer;

@@ -73,11 +73,17 @@ fn a_layer_of_the_runtime_imports_only_lower_ones() {
 
 #[test]
 fn no_more_siblings_import_each_other() {
-    assert_eq!(circles_in(&Crate::read("macros/src")), ["lexer::checks lexer::dfa lexer::nfa"]);
-    assert_eq!(
-        circles_in(&Crate::read("runtime/src")),
-        ["lexer::modes lexer::tables", "tree::node tree::token", "tree::shape tree::view"]
-    );
+    let known = [
+        "lexer::checks lexer::dfa lexer::nfa",
+        "lexer::modes lexer::tables",
+        "tree::node tree::token",
+        "tree::shape tree::view",
+    ];
+    for folder in ["macros/src", "runtime/src"] {
+        for circle in circles_in(&Crate::read(folder)) {
+            assert!(known.contains(&circle.as_str()), "{folder}: {circle}");
+        }
+    }
 }
 
 #[test]

@@ -34,7 +34,6 @@ impl Param {
         let original = Ident::new(Undo::ORIGINAL, proc_macro2::Span::call_site());
         let mut code = |tokens: TokenStream| Code::new(&Vec::from_iter(tokens), sources);
         let save = code(quote!({
-            #[allow(unused_imports)]
             use __ll1::Moved as _;
             __ll1::Original(&#name).keep()
         }));
