@@ -110,10 +110,10 @@ fn long_comment(text: &str) -> Option<usize> {
 
 /// The pattern has checked the form of the escapes, and this checks their values.
 fn short_string(text: &str) -> Option<usize> {
-    let quote = text.chars().next()?;
+    let quote = text.bytes().next()?;
     let mut rest = &text[1..];
     loop {
-        rest = &rest[rest.find([quote, '\\'])?..];
+        rest = &rest[rest.bytes().position(|byte| byte == quote || byte == b'\\')?..];
         match rest.strip_prefix('\\') {
             Some(escape) => rest = &escape[escape_length(escape)?..],
             None => return Some(text.len() - rest.len() + 1),

@@ -8,7 +8,7 @@ pub(super) struct Element {
     pub parent: u32,
     /// An offset in the input. It never decreases along the array.
     pub start: u32,
-    /// A token's end in the input, or the index that follows a node's last descendant.
+    /// A token's end in the input, or else the index that follows the element and its descendants.
     pub end: u32,
 }
 
@@ -43,6 +43,8 @@ const MISSING_RULE: u8 = 1;
 const ERROR: u8 = 2;
 const TOKEN: u8 = 3;
 const MISSING_TOKEN: u8 = 4;
+/// While a tree is assembled, this bit marks a node that was opened after its first child.
+const WRAP: u32 = 0x80;
 
 impl Tag {
     #[inline]
@@ -77,6 +79,21 @@ impl PackedTag {
     #[inline]
     pub fn is_node(self) -> bool {
         (self.0 as u8) < TOKEN
+    }
+
+    #[inline]
+    pub fn with_wrap(self) -> Self {
+        Self(self.0 | WRAP)
+    }
+
+    #[inline]
+    pub fn without_wrap(self) -> Self {
+        Self(self.0 & !WRAP)
+    }
+
+    #[inline]
+    pub fn is_wrap(self) -> bool {
+        self.0 & WRAP != 0
     }
 
     /// Whether it is a token of the input, and no missing one.
