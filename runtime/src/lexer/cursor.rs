@@ -245,10 +245,9 @@ impl<'input, S: Scan> Cursor<'input, S> {
         self.shift_to(self.end);
     }
 
-    /// Consumes a deferred lookahead, if its scan finds a match.
+    /// Consumes a deferred lookahead, if its scan has found a match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn shift_match(&mut self, scan: impl FnOnce(&str, usize) -> Match) -> bool {
-        let (_, end) = scan(self.input, self.start);
+    pub fn shift_match(&mut self, (_, end): Match) -> bool {
         if end == 0 {
             return false;
         }
@@ -259,8 +258,7 @@ impl<'input, S: Scan> Cursor<'input, S> {
     /// Consumes a lookahead of any kind, if it is a whole token.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shift_any(&mut self) -> bool {
-        let token = (self.kind(), self.end);
-        self.shift_match(|input, start| S::finish(input, start, token))
+        self.shift_match(S::finish(self.input, self.start, (self.kind(), self.end)))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -37,7 +37,7 @@ impl<T> Stack<T> {
     }
 
     /// Adds a value.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, value: T) {
         let value = ManuallyDrop::new(value);
         if self.0.len() == self.0.capacity() {
@@ -148,24 +148,25 @@ pub fn span(start: usize, last_end: usize) -> Range<usize> {
     start..start.max(last_end)
 }
 
-/// Adds an item to a list. No call gets the list's address, so it can stay in registers.
+/// Adds an item to a list. No call gets the item's address, so it can stay in registers.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn push<T>(list: &mut Vec<T>, item: T) {
     let item = ManuallyDrop::new(item);
     if list.len() == list.capacity() {
-        let full = core::mem::take(list);
-        core::mem::forget(core::mem::replace(list, grown(full)));
+        grow(list);
     }
     push_within_capacity(list, item);
 }
 
+/// Most lists are short, so the first room is made without the general way's checks.
 #[inline(never)]
-fn grown<T>(mut list: Vec<T>) -> Vec<T> {
+fn grow<T>(list: &mut Vec<T>) {
     if list.is_empty() && size_of::<T>() <= 1024 {
-        return Vec::with_capacity(4);
+        // A list that is both full and empty owns no memory.
+        core::mem::forget(core::mem::replace(list, Vec::with_capacity(4)));
+    } else {
+        list.reserve(1);
     }
-    list.reserve(1);
-    list
 }
 
 /// `Vec::push` alone first copies the item to the stack, to drop it should the growth panic. Reading

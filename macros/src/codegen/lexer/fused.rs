@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::modes::{self, Ordinary};
-use super::states::{BLANK, EAGER, FIRST_SCANNER, States, function, pattern};
+use super::states::{BLANK, Callers, EAGER, FIRST_SCANNER, States, function, pattern};
 use super::{number, tables};
 use crate::base::{Id, IdVec};
 use crate::codegen::Input;
@@ -14,6 +14,8 @@ use crate::syntax::Case;
 
 /// With more terminals than this in the rules, release builds would take too long.
 const MAX_INLINED: usize = 300;
+/// With no more than this, a deferred token's scan may be copied to each place that shifts it.
+const FEW_SHIFTS: usize = 40;
 
 /// How the end of a lookahead is found.
 #[derive(Clone, Copy, PartialEq)]
@@ -77,7 +79,7 @@ impl<'a> Fused<'a> {
             Some(End::Here) => quote!(__c.shift_bytes(0);),
             Some(End::Scanned(id)) => {
                 let scan = scan_name(id);
-                quote!(if !__c.shift_match(#scan) { return __ll1::Err(__ll1::Stop); })
+                quote!(if !__c.shift_match(#scan(__c.input(), __c.start())) { return __ll1::Err(__ll1::Stop); })
             }
             None => quote!(if !__c.shift_any() {
                 return __ll1::Err(__ll1::Stop);
@@ -96,12 +98,18 @@ impl<'a> Fused<'a> {
             .collect();
         let states = States::new(lexer, &self.plan, &kinds, self.bad());
 
+        let productions = self.input.bnf.nonterminals.iter().flat_map(|nt| &nt.productions);
+        let items = productions.flat_map(|production| &production.items);
+        let shifts = items.filter(|item| matches!(item, Item::Terminal(..))).count();
+        let inlines = shifts <= MAX_INLINED;
+        let callers = if shifts <= FEW_SHIFTS { Callers::Few } else { Callers::Many };
+
         let (mut functions, mut arms) = (Vec::new(), Vec::new());
         for (terminal, &end) in self.ends.entries() {
             if let End::Scanned(id) = end {
                 let (name, kind) = (scan_name(id), number(terminal.index()));
-                functions
-                    .push(function(&name, &states.function(&|route| route == Route::Deferred(id))));
+                let body = states.function(&|route| route == Route::Deferred(id));
+                functions.push(function(&name, callers, &body));
                 arms.push(quote!(#kind => #name(__input, __start),));
             }
         }
@@ -115,10 +123,6 @@ impl<'a> Fused<'a> {
         let last_blank = number(self.first.iter().rposition(|&kind| kind == BLANK).unwrap_or(0));
         let defers_all = !self.first.contains(&EAGER) && lexer.modes.is_none();
         let first = Literal::byte_string(&self.first);
-        let productions = self.input.bnf.nonterminals.iter().flat_map(|nt| &nt.productions);
-        let items = productions.flat_map(|production| &production.items);
-        let inlines =
-            items.filter(|item| matches!(item, Item::Terminal(..))).count() <= MAX_INLINED;
         let asks_tables = self.plan.asks_tables();
         let modes = lexer.modes.as_ref().map(|modes| {
             let ordinary = Ordinary { first: &self.first, asks_tables, kinds: &kinds };
@@ -170,7 +174,7 @@ impl<'a> Fused<'a> {
         let mut inline = quote!(#[inline(never)]);
         let found = if wide_blanks || routes.contains(&Route::Eager) {
             let takes = |route| route == Route::Eager || (wide_blanks && route == Route::Blank);
-            items.push(function(&format_ident!("__scan"), &states.function(&takes)));
+            items.push(function(&format_ident!("__scan"), Callers::Many, &states.function(&takes)));
             quote!(__scan(__input, __start))
         } else {
             inline = quote!(#[inline]);

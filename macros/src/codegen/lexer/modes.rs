@@ -12,7 +12,7 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::states::{EAGER, FIRST_SCANNER, States, function, pattern};
+use super::states::{Callers, EAGER, FIRST_SCANNER, States, function, pattern};
 use super::{number, tables};
 use crate::base::{Id, IdVec};
 use crate::codegen::Input;
@@ -129,7 +129,7 @@ fn automaton(input: &Input, variant: &Variant, ordinary: &Ordinary) -> TokenStre
         }
     });
 
-    let (name, scan) = (automaton_type(variant.id), function(&scan, &body));
+    let (name, scan) = (automaton_type(variant.id), function(&scan, Callers::Many, &body));
     let (start, first) = (number(variant.start), Literal::byte_string(&first));
     let asks_tables = ordinary.asks_tables || plan.asks_tables();
     quote! {

@@ -16,6 +16,8 @@ pub const BLANK: u8 = 254;
 pub const EAGER: u8 = 255;
 /// Matches that a scanner finishes are numbered from here, above all kinds.
 pub const FIRST_SCANNER: usize = 1 << 16;
+/// A scan with more states is not worth a copy for each caller.
+const MAX_COPIED_STATES: usize = 12;
 
 /// What takes an edge.
 enum Test {
@@ -53,9 +55,8 @@ impl<'a> States<'a> {
         Self { lexer, plan, kinds, bad, classes_beyond_ascii: lexer.alphabet.beyond_ascii() }
     }
 
-    /// The body of a function from `__input` and `__start` to a match, whose end is 0 if it fails.
-    /// It is called only where the first character has one of the routes that `takes` accepts.
-    pub fn function(&self, takes: &dyn Fn(Route) -> bool) -> TokenStream {
+    /// A scan that is called only where the first character has a route that `takes` accepts.
+    pub fn function(&self, takes: &dyn Fn(Route) -> bool) -> Body {
         let states = &self.plan.dfa.states;
         let first = states[StateId::START].next.iter().zip(&self.plan.routes);
         let first: Vec<_> =
@@ -79,7 +80,8 @@ impl<'a> States<'a> {
             self.state(state, &shapes[&state], jumps)
         });
         let bad = number(self.bad);
-        quote!(let mut __at = __start; let mut __match = (#bad, 0); #code)
+        let code = quote!(let mut __at = __start; let mut __match = (#bad, 0); #code);
+        Body { code, states: shapes.len() }
     }
 
     fn is_deferred(&self, first: StateId) -> bool {
@@ -216,10 +218,30 @@ pub fn pattern(numbers: impl Iterator<Item = usize>) -> TokenStream {
     quote!(#(#ranges)|*)
 }
 
-/// Gives a name to a body from [`States::function`].
-pub fn function(name: &Ident, body: &TokenStream) -> TokenStream {
+/// The code of a function from `__input` and `__start` to a match, whose end is 0 if it fails.
+pub struct Body {
+    code: TokenStream,
+    states: usize,
+}
+
+/// How many places call a function.
+#[derive(Clone, Copy)]
+pub enum Callers {
+    Few,
+    Many,
+}
+
+/// Gives a name to a body. A release build copies a short one to its callers, if they are few.
+pub fn function(name: &Ident, callers: Callers, body: &Body) -> TokenStream {
+    let inline = match (callers, body.states) {
+        (Callers::Few, ..=MAX_COPIED_STATES) => {
+            quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+        }
+        _ => quote!(#[inline]),
+    };
+    let body = &body.code;
     quote! {
-        #[inline]
+        #inline
         #[allow(unused, clippy::all, clippy::pedantic)]
         fn #name(__input: &::core::primitive::str, __start: ::core::primitive::usize) -> __ll1::scan::Match { #body }
     }
