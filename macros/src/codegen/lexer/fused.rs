@@ -133,7 +133,7 @@ impl<'a> Fused<'a> {
         quote! {
             static __LEXER: &__ll1::LexerTables = __ll1::lexer_tables(&GRAMMAR);
             struct __Scan;
-            #[allow(unused, clippy::all, clippy::pedantic)]
+            #[allow(clippy::all, clippy::pedantic)]
             impl __ll1::Scan for __Scan {
                 const FIRST: &'static [::core::primitive::u8; 256] = #first;
                 const LAST_BLANK: ::core::primitive::u8 = #last_blank;

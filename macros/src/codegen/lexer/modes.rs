@@ -135,7 +135,7 @@ fn automaton(input: &Input, variant: &Variant, ordinary: &Ordinary) -> TokenStre
     quote! {
         #scan
         struct #name;
-        #[allow(unused, clippy::all, clippy::pedantic)]
+        #[allow(clippy::all, clippy::pedantic)]
         impl __ll1::modes::Automaton for #name {
             const START: ::core::primitive::usize = #start;
             const FIRST: &'static [::core::primitive::u8; 256] = #first;

@@ -242,7 +242,7 @@ pub fn function(name: &Ident, callers: Callers, body: &Body) -> TokenStream {
     let body = &body.code;
     quote! {
         #inline
-        #[allow(unused, clippy::all, clippy::pedantic)]
+        #[allow(clippy::all, clippy::pedantic)]
         fn #name(__input: &::core::primitive::str, __start: ::core::primitive::usize) -> __ll1::scan::Match { #body }
     }
 }
