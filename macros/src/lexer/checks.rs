@@ -1,7 +1,8 @@
 //! The mistakes in tokens that show in their automaton.
 
 use super::alphabet::ClassId;
-use super::dfa::{Dfa, Limit};
+use super::dfa::Dfa;
+use super::limit::Limit;
 use super::regex::meant_literally;
 use super::{Lexer, Matcher, MatcherId, StateId, WHITESPACE};
 use crate::base::{BitSet, Id, IdVec, join_words};
@@ -225,19 +226,6 @@ impl Checks<'_> {
 
 pub fn too_large(matchers: &[Matcher], culprit: MatcherId, limit: Limit, report: &mut Report) {
     if let Some(loc) = matchers[..=culprit.index()].iter().rev().find_map(|matcher| matcher.loc) {
-        report.error(loc, too_large_message(limit));
+        report.error(loc, limit.message());
     }
-}
-
-pub fn too_large_message(limit: Limit) -> String {
-    let need = match limit {
-        Limit::Parts(n) => format!("has more than {n} parts once its repetitions are written out"),
-        Limit::States(n) => format!("takes the lexer past its limit of {n} states"),
-        Limit::Cells(n) => format!("takes the lexer's table past its limit of {n} cells"),
-        Limit::Steps(n) => format!("takes the lexer's construction past its limit of {n} steps"),
-    };
-    format!(
-        "this token {need}\nhelp: avoid large counts such as `{{500}}`, and counts after a repetition \
-         of the same characters, as in `.*a.{{20}}`; an action or a scanner function can check a length"
-    )
 }

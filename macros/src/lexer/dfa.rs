@@ -1,6 +1,7 @@
 //! The subset construction.
 
 use super::alphabet::Alphabet;
+use super::limit::Limit;
 use super::matcher::{MatcherId, Matchers};
 use super::nfa::{Nfa, Node, NodeId};
 use super::variant::Variant;
@@ -14,15 +15,6 @@ const MAX_STATES: usize = 10_000;
 const MAX_STATES_WITH_LITERALS: usize = 65_000;
 const MAX_CELLS: usize = 4_000_000;
 const MAX_STEPS: usize = 10_000_000;
-
-/// A limit that an automaton would pass.
-#[derive(Clone, Copy)]
-pub enum Limit {
-    Parts(usize),
-    States(usize),
-    Cells(usize),
-    Steps(usize),
-}
 
 #[derive(Clone)]
 pub struct State {

@@ -8,6 +8,7 @@ mod dfa;
 mod fragments;
 mod gaps;
 mod keywords;
+mod limit;
 mod lookahead;
 mod matcher;
 mod modes;

@@ -19,8 +19,9 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::copies::{Copier, Copies, MAX_GROWTH, Next};
-use super::dfa::{Dfa, Limit, Recipe, Spent};
+use super::dfa::{Dfa, Recipe, Spent};
 use super::gaps::{self, Gap, Site, Starts};
+use super::limit::Limit;
 use super::lookahead::Lookahead;
 use super::overlaps::warn_of_overlaps;
 use super::variant::Variant;

@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 
 use super::alphabet::{Alphabet, CharSet, ClassId, Classes, SetId};
-use super::dfa::Limit;
+use super::limit::Limit;
 use super::matcher::{Matcher, MatcherId, Text};
-use super::{checks, regex};
+use super::regex;
 use crate::base::{BitSet, Id, IdVec, Interner, id};
 use crate::syntax::Report;
 
@@ -106,7 +106,7 @@ impl Builder<'_> {
     fn part(&mut self, hir: &Hir, mut next: NodeId) -> Result<NodeId, String> {
         self.parts += 1;
         if self.parts > MAX_PARTS {
-            return Err(checks::too_large_message(Limit::Parts(MAX_PARTS)));
+            return Err(Limit::Parts(MAX_PARTS).message());
         }
         match hir.kind() {
             HirKind::Empty => {}

@@ -4,8 +4,8 @@
 //! empty nonterminal that stands for that mode. So once a token is taken, the top of the parser's
 //! stack tells how to read the next one. Without a marker there, the mode is the ordinary one.
 
+use super::BYTE_ORDER_MARK;
 pub use super::cursor::{Automaton, Mode, Ordinary};
-use super::{BYTE_ORDER_MARK, LexerTables};
 
 /// All that the runtime knows of a grammar's modes.
 pub struct ModeTables {
@@ -58,12 +58,6 @@ pub struct LayoutData {
     pub dedent: u16,
     /// Each opening bracket, with its closing one.
     pub brackets: &'static [[u16; 2]],
-}
-
-impl ModeData {
-    /// It has no contextual terminal, and skips trivia.
-    pub(crate) const ORDINARY: Self =
-        Self { adjacent: LexerTables::START, spaced: LexerTables::START, refused: &[] };
 }
 
 impl ModeTables {

@@ -2,7 +2,7 @@
 
 use core::ops::RangeInclusive;
 
-use super::modes::ModeTables;
+use super::modes::{ModeData, ModeTables};
 
 /// Gets the input from a token's start, and gives the token's length.
 pub type Scanner = fn(&str) -> Option<usize>;
@@ -27,6 +27,12 @@ pub struct LexerTables {
     pub scanners: &'static [(u16, Scanner)],
     /// Only for a grammar with `contextual`, `#[skip(none)]` or `indent`.
     pub modes: Option<&'static ModeTables>,
+}
+
+impl ModeData {
+    /// It has no contextual terminal, and skips trivia.
+    pub(crate) const ORDINARY: Self =
+        Self { adjacent: LexerTables::START, spaced: LexerTables::START, refused: &[] };
 }
 
 impl LexerTables {

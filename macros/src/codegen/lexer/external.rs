@@ -3,9 +3,8 @@
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::quote;
 
-use super::number;
 use crate::base::Id;
-use crate::codegen::{Input, types};
+use crate::codegen::{Input, number, types};
 use crate::syntax::Code;
 
 /// The function that gives a token's kind. Literals are tried first, as in the built-in lexer.

@@ -5,9 +5,9 @@ use quote::{format_ident, quote};
 
 use super::modes::{self, Ordinary};
 use super::states::{BLANK, Callers, EAGER, FIRST_SCANNER, States, function, pattern};
-use super::{number, tables};
+use super::tables;
 use crate::base::{Id, IdVec};
-use crate::codegen::Input;
+use crate::codegen::{Input, number};
 use crate::grammar::{Item, TerminalId, Terminals};
 use crate::lexer::{MatcherId, Plan, Route};
 use crate::syntax::Case;

@@ -10,12 +10,12 @@ mod tables;
 
 pub use external::without_guard;
 use fused::Fused;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 pub use states::pattern;
 pub use tables::tables;
 
-use super::Input;
+use super::{Input, number};
 use crate::base::Id;
 use crate::grammar::{NtId, Terminals};
 use crate::lexer::ModeId;
@@ -128,8 +128,4 @@ impl<'a> Cursor<'a> {
             None => quote!(__ll1::Lexer::new(__LEXER, input)),
         }
     }
-}
-
-fn number(n: usize) -> Literal {
-    Literal::usize_unsuffixed(n)
 }

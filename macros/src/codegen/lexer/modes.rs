@@ -13,9 +13,9 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::states::{Callers, EAGER, FIRST_SCANNER, States, function, pattern};
-use super::{number, tables};
+use super::tables;
 use crate::base::{Id, IdVec};
-use crate::codegen::Input;
+use crate::codegen::{Input, number};
 use crate::lexer::{MatcherId, ModeId, Modes, Plan, Route, VariantId};
 
 /// What the variants share with the code of the ordinary automaton.

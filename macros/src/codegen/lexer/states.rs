@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
+use super::runs;
 use super::structure::structure;
-use super::{number, runs};
 use crate::base::graph::Graph;
 use crate::base::{Id, IdVec};
+use crate::codegen::number;
 use crate::lexer::{Lexer, MatcherId, Plan, Route, StateId};
 
 /// In the table of first bytes.

@@ -3,9 +3,8 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::number;
 use crate::base::{Id, IdVec};
-use crate::codegen::Input;
+use crate::codegen::{Input, number};
 use crate::grammar::Terminals;
 use crate::lexer::{Gap, Lexer, Matcher, MatcherId, Modes, State, StateId, VariantId};
 
