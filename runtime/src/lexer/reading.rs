@@ -19,8 +19,8 @@ pub(crate) struct Position {
 pub(crate) enum Flaw {
     /// The automaton with this first state finds nothing.
     NoMatch(usize),
-    /// It is trivia in a tight gap.
-    Trivia,
+    /// It is trivia in a tight gap, whose automaton has this first state.
+    Trivia(usize),
     Indentation(BadIndentation),
 }
 
@@ -83,7 +83,11 @@ impl<'input> Reader<'input> {
     pub(crate) fn fault(&mut self, bad: Lexeme, flaw: Flaw) -> Fault {
         Fault::Extern(String::from(match flaw {
             Flaw::NoMatch(first) => return self.lexer.fault_from(first, bad.start),
-            Flaw::Trivia => "no space or comment may stand here",
+            Flaw::Trivia(first) => match self.lexer.fault_from(first, bad.start) {
+                // A token that may stand here had taken it as text, and failed only later.
+                fault @ Fault::Unfinished { kind: Some(_), at } if at >= bad.end => return fault,
+                _ => "no space or comment may stand here",
+            },
             Flaw::Indentation(BadIndentation::NoSuchLevel) => {
                 "this indentation matches no block around it"
             }
@@ -148,7 +152,9 @@ fn find(
             after = After::Trivia;
             continue;
         }
-        let trivia = |end| (Lexeme { kind: tables.bad(), start: from, end }, Some(Flaw::Trivia));
+        let trivia = |end| {
+            (Lexeme { kind: tables.bad(), start: from, end }, Some(Flaw::Trivia(mode.adjacent)))
+        };
         let token = Lexeme { kind, start, end };
         if after == After::Trivia && has_kind(mode.refused, kind as usize) {
             return trivia(start);

@@ -120,7 +120,7 @@ impl<'input> GuidedLexer<'input> {
             Some(Flaw::NoMatch(first)) => {
                 self.reader.lexer.fault_from(first, misfit.token.start) != Fault::Stray
             }
-            Some(Flaw::Trivia | Flaw::Indentation(_)) => true,
+            Some(Flaw::Trivia(_) | Flaw::Indentation(_)) => true,
         };
         if is_explained {
             return misfit;

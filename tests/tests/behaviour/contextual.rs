@@ -171,3 +171,20 @@ on_both! {
         assert_eq!(parse("xxy<a x>x"), Ok(3));
     }
 }
+
+on_both! {
+    open_comment {
+        contextual token REST = r"(?s).*?#\}";
+        #[skip(none)]
+        Comment -> "{#" REST;
+    }
+
+    #[test]
+    fn a_token_that_starts_with_a_space_can_be_unterminated() {
+        for text in ["{# b", "{# ", "{#b"] {
+            for error in [parse(text).unwrap_err(), recover(text).errors.remove(0)] {
+                assert!(error.message().starts_with("unterminated REST"), "{text}: {error}");
+            }
+        }
+    }
+}
