@@ -5,6 +5,8 @@ use super::syntax::*;
 
 ll1::grammar! {
     #![rewrite]
+    // Boxes are dropped by recursion. SQLite has the same limit.
+    #![max_chain(1000)]
 
     skip r"\s+";
     skip r"--[^\n]*";

@@ -113,3 +113,16 @@ fn nests_deeply_on_a_small_stack() {
     };
     std::thread::Builder::new().stack_size(2 << 20).spawn(run).unwrap().join().unwrap();
 }
+
+#[test]
+fn limits_chains_of_boxes_but_not_lists() {
+    for (start, link) in [("select 1", " + 1"), ("select 1 from t", " join t"), ("select ", "not ")]
+    {
+        for parse in [grammar::parse, descent::parse] {
+            let chain = |links| parse(&format!("{start}{} x", link.repeat(links)));
+            assert_eq!(chain(200).err(), None);
+            assert_eq!(chain(200_000).unwrap_err().kind(), ll1::ErrorKind::TooDeep);
+        }
+    }
+    assert!(grammar::parse(&format!("select 1{}", ", 1 + 1".repeat(20_000))).is_ok());
+}
