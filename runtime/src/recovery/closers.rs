@@ -1,10 +1,13 @@
 //! Tries the places where the indentation says that a closer was lost.
 
+use alloc::vec::Vec;
+
 use super::edit::{Approach, BUDGET, Candidate, Edit, Insertion, Reason, confirm};
 use super::layout::{Evidence, Suspect};
+use super::literals::{is_separator, literal};
 use super::relexing;
 use crate::machine::{Machine, Simulator, Window};
-use crate::tables::Symbol;
+use crate::tables::{Symbol, Tables};
 
 /// What each token before the error adds to the budget: enough to read them all a few times.
 const STEPS_PER_TOKEN: usize = 64;
@@ -54,11 +57,13 @@ impl Trial<'_> {
     /// Inserts as few of the lost tokens as will do. The fork of the result shares no stack.
     fn run(&self, simulator: &mut Simulator, window: &mut Window) -> Option<Candidate> {
         let Suspect { at, closer, .. } = *self.suspect;
-        let mut edit = Edit { at, deleted: 0, inserted: [].into(), reason: Reason::Layout(closer) };
+        let tables = simulator.tables;
         let mut partial = None;
-        for &kind in &self.suspect.lost {
-            let name = simulator.tables.describe(Symbol::Terminal(kind));
-            edit.inserted.push(Insertion { kind, name });
+        for kinds in self.insertions(tables) {
+            let insertion =
+                |kind| Insertion { kind, name: tables.describe(Symbol::Terminal(kind)) };
+            let inserted = kinds.into_iter().map(insertion).collect();
+            let edit = Edit { at, deleted: 0, inserted, reason: Reason::Layout(closer) };
             simulator.steps += self.approach.fork.own_height();
             let Some(mut fork) = edit.simulate(self.approach, simulator, window) else { continue };
             if window.is_guided() {
@@ -77,9 +82,23 @@ impl Trial<'_> {
             }
             if self.is_one_of_several && partial.is_none() {
                 let fork = simulator.detach(&fork);
-                partial = Some(Candidate { edit: edit.clone(), fork, next: self.error });
+                partial = Some(Candidate { edit, fork, next: self.error });
             }
         }
         partial
+    }
+
+    /// More and more of the lost tokens. Last, the closer with a separator, for a line like `},`.
+    fn insertions(&self, tables: &Tables) -> Vec<Vec<u16>> {
+        let lost = &self.suspect.lost;
+        let mut all: Vec<Vec<u16>> = (1..=lost.len()).map(|count| lost[..count].to_vec()).collect();
+        for kind in 0..tables.end() {
+            if self.suspect.closer.opener.is_some()
+                && literal(tables, kind).is_some_and(is_separator)
+            {
+                all.push([self.suspect.closer.kind, kind].into());
+            }
+        }
+        all
     }
 }

@@ -197,6 +197,12 @@ fn a_closer_may_be_lost_before_a_comma() {
 }
 
 #[test]
+fn a_closer_may_be_lost_with_its_comma() {
+    let text = "[\n  [\n    1\n  ],\n  [\n    2\n  ]\n]";
+    assert_eq!(repaired(json::recover, &text.replace("  ],\n", "")), text);
+}
+
+#[test]
 fn text_that_is_cut_short_is_only_completed() {
     for (recover, text) in [(braces::recover as Recover, PROGRAM), (words::recover, SCRIPT)] {
         for (end, _) in text.match_indices('\n') {
