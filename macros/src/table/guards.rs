@@ -1,4 +1,12 @@
 //! Finds guards that never hold, and alternatives that guards hide.
+//!
+//! A search derives the inputs of an alternative, and feeds their tokens to the guard. Where both
+//! come to the same rule, it passes over that in one move, since they would read the same tokens:
+//!
+//! ```text
+//! &("(" Expr ")" "=>")   "(" Expr ")" "->" Expr
+//!    1    2   3   4       1    2   3   4           every input fails at move 4
+//! ```
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -11,8 +19,8 @@ use crate::syntax::{Loc, Problem, Report};
 /// A search that takes longer gives the alternative the benefit of the doubt.
 const MAX_STEPS: usize = 20_000;
 const MAX_STEPS_IN_ALL: usize = 1_000_000;
-/// So does one that reads more tokens, as it may under a pattern.
-const MAX_TOKENS: usize = 24;
+/// So does one that makes more moves in a row, as it may under a pattern.
+const MAX_MOVES: usize = 24;
 /// And one that nests deeper, as it does in a left recursion.
 const MAX_NESTING: usize = 128;
 
@@ -64,7 +72,9 @@ pub fn check_guards(grammar: &Grammar, bnf: &Bnf, table: &Table, report: &mut Re
             }
         }
     }
-    verdicts.into_values().flatten().for_each(|problem| report.add(problem));
+    for problem in verdicts.into_values().flatten() {
+        report.add(problem);
+    }
 }
 
 fn never_holds(guard: &Guard) -> Problem {
@@ -101,6 +111,15 @@ enum Progress {
     Open(Vec<Item>),
 }
 
+/// What an alternative reads next.
+#[derive(Clone, Copy)]
+struct Move {
+    /// The first token.
+    kind: TerminalId,
+    /// The nonterminal, if it reads all of one.
+    whole: Option<NtId>,
+}
+
 struct Search<'a> {
     grammar: &'a Grammar,
     bnf: &'a Bnf,
@@ -115,9 +134,18 @@ struct Search<'a> {
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct State {
     stack: Vec<Position>,
-    read: usize,
+    /// The place in the guards' rows. It stops at their end, so that a loop comes back to its state.
+    place: usize,
     own: Progress,
     rivals: Vec<Progress>,
+}
+
+impl State {
+    fn pushed(&self, position: Position) -> Self {
+        let mut state = self.clone();
+        state.stack.push(position);
+        state
+    }
 }
 
 impl<'a> Search<'a> {
@@ -146,70 +174,117 @@ impl<'a> Search<'a> {
         Progress::Open(test.pattern.map(call).into_iter().collect())
     }
 
-    /// Gives the test its token number `index`.
+    /// `None` if the move is a whole nonterminal, and the test has to see its tokens one by one.
     fn advance(
         &self,
         test: &Test,
         progress: &Progress,
-        index: usize,
-        kind: TerminalId,
-    ) -> Progress {
-        let Progress::Open(left) = progress else { return progress.clone() };
-        if test.positions.get(index).is_some_and(|allowed| !allowed.contains(kind)) {
-            return Progress::Fails;
+        place: usize,
+        Move { kind, whole }: Move,
+    ) -> Option<Progress> {
+        let Progress::Open(left) = progress else { return Some(progress.clone()) };
+        if test.positions.get(place).is_some_and(|allowed| !allowed.contains(kind)) {
+            return Some(Progress::Fails);
+        }
+        let is_in_row = place + 1 < test.positions.len();
+        if is_in_row && whole.is_some() {
+            return None;
         }
         let mut left = left.clone();
         let limit = left.len() + MAX_NESTING;
         while let Some(item) = left.pop() {
             if left.len() > limit {
-                return Progress::Unknown;
+                return Some(Progress::Unknown);
             }
             match item {
                 Item::Terminal(terminal, _) if self.grammar.matching(terminal).contains(kind) => {
+                    if whole.is_some() {
+                        return None;
+                    }
                     break;
                 }
+                Item::Call(callee, _) if whole == Some(callee) => break,
                 Item::Call(callee, _) => {
                     let productions = self.bnf.nonterminals[callee].productions.iter();
                     let mut cell = productions
                         .zip(&self.table.rows[callee])
                         .filter(|(_, cells)| cells.contains(kind));
                     match (cell.next(), cell.next()) {
-                        (None, _) => return Progress::Fails,
+                        (None, _) => return Some(Progress::Fails),
                         (Some((only, _)), None) if only.guard.is_none() => {
                             left.extend(only.symbols().rev())
                         }
-                        _ => return Progress::Unknown,
+                        _ => return Some(Progress::Unknown),
                     }
                 }
-                _ => return Progress::Fails,
+                _ => return Some(Progress::Fails),
             }
         }
-        if !self.sets.is_nullable(&left) {
+        Some(if !self.sets.is_nullable(&left) {
             Progress::Open(left)
-        } else if index + 1 < test.positions.len() {
+        } else if is_in_row {
             Progress::Open(Vec::new())
         } else {
             Progress::Holds
+        })
+    }
+
+    /// The state after a move, if every test can follow that.
+    fn after(&self, state: &State, own: &Test, rivals: &[&Test], next: Move) -> Option<State> {
+        let advance = |test, progress| self.advance(test, progress, state.place, next);
+        let pairs = rivals.iter().zip(&state.rivals);
+        let longest = rivals.iter().fold(own.positions.len(), |n, it| n.max(it.positions.len()));
+        Some(State {
+            own: advance(own, &state.own)?,
+            rivals: pairs
+                .map(|(rival, progress)| advance(rival, progress))
+                .collect::<Option<_>>()?,
+            stack: state.stack.clone(),
+            place: longest.min(state.place + 1),
+        })
+    }
+
+    /// The states after all of a nonterminal, if it takes a token and every test calls it too.
+    fn after_whole(
+        &mut self,
+        state: &State,
+        own: &Test,
+        rivals: &[&Test],
+        callee: NtId,
+    ) -> Option<Vec<State>> {
+        if self.sets.nullable.contains(callee) {
+            return None;
         }
+        let mut states = Vec::new();
+        for kind in self.table.rows[callee].iter().flat_map(|cells| cells.iter()) {
+            self.steps += 1;
+            let next = self.after(state, own, rivals, Move { kind, whole: Some(callee) })?;
+            if !states.contains(&next) {
+                states.push(next);
+            }
+        }
+        Some(states)
     }
 
     /// Whether some input from `start` on may pass `own` and none of `rivals`.
     fn finds(&mut self, start: Position, own: &Test, rivals: &[&Test]) -> bool {
-        let mut open = vec![State {
+        let first = State {
             stack: vec![start],
-            read: 0,
+            place: 0,
             own: self.start(own),
             rivals: rivals.iter().map(|rival| self.start(rival)).collect(),
-        }];
+        };
+        // Each with the number of moves that have led to it.
+        let mut open = vec![(first, 0)];
         let mut seen = HashSet::new();
         let is_open = |progress: &Progress| matches!(progress, Progress::Open(_));
-        while let Some(mut state) = open.pop() {
+        while let Some((mut state, moves)) = open.pop() {
             self.steps += 1;
             if state.own == Progress::Fails || state.rivals.contains(&Progress::Holds) {
                 continue;
             }
             let is_found = !is_open(&state.own) && !state.rivals.iter().any(is_open);
-            let is_too_far = state.read > MAX_TOKENS
+            let is_too_far = moves > MAX_MOVES
                 || state.stack.len() > MAX_NESTING
                 || seen.len() > MAX_STEPS
                 || self.steps > MAX_STEPS_IN_ALL;
@@ -220,38 +295,47 @@ impl<'a> Search<'a> {
                 continue;
             }
             let Some((id, p, i)) = state.stack.pop() else { continue };
-            let with =
-                |top: &[Position]| State { stack: [&state.stack, top].concat(), ..state.clone() };
-            match self.bnf.nonterminals[id].productions[p].items.get(i) {
+            let items = &self.bnf.nonterminals[id].productions[p].items;
+            // A production with no symbol left need not wait, unless its callers are to be found.
+            let rest = items.get(i + 1..);
+            let has_symbol = |rest: &[Item]| {
+                rest.iter().any(|item| matches!(item, Item::Terminal(..) | Item::Call(..)))
+            };
+            if rest.is_some_and(|rest| has_symbol(rest) || state.stack.is_empty()) {
+                state.stack.push((id, p, i + 1));
+            }
+            match items.get(i) {
                 Some(&Item::Terminal(terminal, _)) => {
                     for kind in self.grammar.matching(terminal).iter() {
-                        let mut next = with(&[(id, p, i + 1)]);
-                        next.own = self.advance(own, &state.own, state.read, kind);
-                        for (rival, progress) in rivals.iter().zip(&mut next.rivals) {
-                            *progress = self.advance(rival, progress, state.read, kind);
-                        }
-                        next.read += 1;
-                        open.push(next);
+                        let next = self.after(&state, own, rivals, Move { kind, whole: None });
+                        open.extend(next.map(|next| (next, moves + 1)));
                     }
                 }
                 Some(&Item::Call(callee, _)) => {
-                    let choices = 0..self.bnf.nonterminals[callee].productions.len();
-                    open.extend(choices.map(|choice| with(&[(id, p, i + 1), (callee, choice, 0)])));
+                    if let Some(states) = self.after_whole(&state, own, rivals, callee) {
+                        open.extend(states.into_iter().map(|next| (next, moves + 1)));
+                        continue;
+                    }
+                    for choice in 0..self.bnf.nonterminals[callee].productions.len() {
+                        open.push((state.pushed((callee, choice, 0)), moves));
+                    }
                 }
-                Some(_) => open.push(with(&[(id, p, i + 1)])),
-                None if !state.stack.is_empty() => open.push(state),
-                None => {
+                None if state.stack.is_empty() => {
                     // No guard can name the end of input, so it fails all that are undecided.
-                    let at_end = self.advance(own, &state.own, state.read, self.grammar.end());
-                    if self.bnf.entries.contains(&id) && at_end != Progress::Fails {
+                    let end = Move { kind: self.grammar.end(), whole: None };
+                    let at_end = self.advance(own, &state.own, state.place, end);
+                    if self.bnf.entries.contains(&id) && at_end != Some(Progress::Fails) {
                         return true;
                     }
                     // Anything may follow a pattern, which alone has no callers.
                     if self.returns[id].is_empty() && !self.bnf.entries.contains(&id) {
                         return true;
                     }
-                    open.extend(self.returns[id].iter().map(|&place| with(&[place])));
+                    for &place in &self.returns[id] {
+                        open.push((state.pushed(place), moves));
+                    }
                 }
+                _ => open.push((state, moves)),
             }
         }
         false

@@ -38,4 +38,22 @@ mod acts {
     }
 }
 
+mod never_holds_after_a_list {
+    ll1::grammar! {
+        S -> &("x"+ ":") "x"+ "=" | "x";
+    }
+}
+
+mod never_holds_after_nesting {
+    ll1::grammar! {
+        S -> &("(" S* % "," ")" "=>") "(" S* % "," ")" "->" S | "(" S ")" | "x";
+    }
+}
+
+mod hides_after_nesting {
+    ll1::grammar! {
+        S -> &("(" S ")") "(" S ")" "->" S | "(" S ")" | "x";
+    }
+}
+
 fn main() {}
