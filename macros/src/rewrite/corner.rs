@@ -1,4 +1,11 @@
 //! Productions that start with a recursive call, and how they go on once that call has been parsed.
+//!
+//! The first symbol of a production is its *left corner*. [`left_recursion`](super::left_recursion)
+//! has the transform that these are the parts of:
+//!
+//! ```text
+//! E -> Open E "+" T Close      after its corner:   Rewind Open Forward "+" T Close
+//! ```
 
 use crate::base::graph::{Components, Graph, shortest_cycle};
 use crate::base::{BitSet, Id};

@@ -2,6 +2,14 @@
 //!
 //! It covers the choices written inside it, and those with which a marked call or rule ends, as far
 //! as the terminal follows from there alone.
+//!
+//! The empty production *yields* the terminal: it loses that cell of the table.
+//!
+//! ```text
+//! S    -> "if" S Else | "go"
+//! #[greedy]
+//! Else -> "else" S | ε          ε yields "else", and is left with the end of input
+//! ```
 
 use crate::base::graph::{Graph, propagate};
 use crate::base::{BitSet, IdVec};

@@ -1,4 +1,12 @@
 //! Finds the level of each operator of a `#[precedence]` rule.
+//!
+//! A production whose operators have several levels gets a copy for each:
+//!
+//! ```text
+//! #[precedence(left "+"; left "*")]
+//! E -> E ("+" | "*") E          level 0:  ("+" | "*") E, on "+" alone
+//!                               level 1:  ("+" | "*") E, on "*" alone
+//! ```
 
 use crate::base::Id;
 use crate::grammar::*;

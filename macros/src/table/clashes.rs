@@ -89,7 +89,9 @@ pub fn with_copies(bnf: &Bnf, sets: &Sets, table: &Table) -> Vec<Conflict> {
     let mut skipped = Vec::new();
     let mut recursive = BitSet::default();
     for members in components.cyclic(&left_calls) {
-        members.iter().for_each(|&member| _ = recursive.insert(member));
+        for &member in members {
+            recursive.insert(member);
+        }
         skipped.extend(finder.recursion(members, &components));
     }
     if !recursive.is_empty() {

@@ -2,6 +2,11 @@
 //!
 //! Every recursion but a list's must pass such a call, and a pair of brackets should count once.
 //! So the cycles of calls are cut in rounds, at the calls that look most like nesting first.
+//!
+//! ```text
+//! Value -> "[" Items "]" | NUM       `Items` stands between terminals, so that call counts
+//! Items -> Value ("," Items)?        the one cycle left is a list, which no call counts
+//! ```
 
 use std::collections::HashSet;
 
@@ -52,7 +57,9 @@ impl Nesting {
                 .filter(|call| is_kept(call) && !counted.contains(&call.site))
                 .collect();
             let mut graph = Graph::filled(Vec::new(), bnf.nonterminals.len());
-            kept.iter().for_each(|call| graph[call.caller].push(call.callee));
+            for call in &kept {
+                graph[call.caller].push(call.callee);
+            }
             let components = Components::new(&graph);
             kept.retain(|call| components.together(call.caller, call.callee));
             kept

@@ -84,7 +84,9 @@ pub(super) fn condense(simulator: &Simulator, fork: &Fork, tokens: usize) -> Vec
         let needed = seen[place].1;
         if needed < tokens {
             kept.push(symbol);
-            seen.iter_mut().for_each(|entry| entry.1 = entry.1.min(needed + 1));
+            for (_, tokens_needed) in &mut seen {
+                *tokens_needed = (needed + 1).min(*tokens_needed);
+            }
             seen[place].1 = needed + 1;
         }
     }

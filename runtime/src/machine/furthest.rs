@@ -1,5 +1,16 @@
 //! Finds the error in a grammar whose guards hold rules, where it may lie any distance after the
-//! token at which the machine stops. It is the token that no [thread](super::threads) can take.
+//! token at which the machine stops. It is the token that no
+//! [configuration](super::threads) can take.
+//!
+//! A terminal is expected there if some configuration can take it, and the guards that led to that
+//! configuration still go its way with the terminal in the error's place:
+//!
+//! ```text
+//! S -> &("a"+ "!") ("a" | "b")+ "!" | "a" "?";
+//!
+//! a a ?     the guarded alternative could take "a", "b" or "!" at `?`, but a "b" there
+//!     ^     would fail its guard, so only "a" and "!" are expected
+//! ```
 
 use alloc::vec::Vec;
 
@@ -7,7 +18,7 @@ use super::expected::condense;
 use super::fork::{Match, Simulator};
 use super::incomplete::is_incomplete;
 use super::summary::summarise;
-use super::threads::{Doubt, Threads, test_guard};
+use super::threads::{Doubt, Frontier, test_guard};
 use super::verdicts::{Assumption, Verdicts};
 use super::window::Window;
 use crate::error::Expected;
@@ -15,13 +26,13 @@ use crate::guards::Outcome;
 use crate::lexer::{Bookmark, Rank, Rewindable};
 use crate::tables::{Symbol, Tables};
 
-/// For each terminal, so many of a thread's latest guards are tested again with it in the error's
-/// place. It is taken to suit any others.
+/// For each terminal, so many of a configuration's latest guards are tested again with it in the
+/// error's place. It is taken to suit any others.
 const MAX_RETESTS: usize = 8;
 /// It is also taken to suit those that read more tokens.
 const MAX_RETESTED_TOKENS: usize = 4096;
 
-/// The assumptions under which the machine goes where a thread has gone.
+/// The assumptions under which the machine goes where a configuration has gone.
 pub(crate) type Way = Vec<Assumption>;
 
 pub(crate) struct Furthest {
@@ -32,7 +43,7 @@ pub(crate) struct Furthest {
     pub(crate) ways: Vec<Way>,
 }
 
-/// A thread that has come to the error.
+/// A configuration that has come to the error.
 struct Finalist {
     /// Condensed.
     stack: Vec<Symbol>,
@@ -56,16 +67,16 @@ impl Furthest {
         let stop = window.bookmark(stop).rank;
         window.commit_assumptions();
         window.look_ahead(|verdicts, tokens| {
-            let mut threads = Threads::new(tables, verdicts, tokens, stop);
-            let last = threads.run(stack, first);
+            let mut frontier = Frontier::new(tables, verdicts, tokens, stop);
+            let last = frontier.run(stack, first);
             let error = last.first()?.mark.rank;
             let mut finalists = Vec::new();
             let mut ways = Vec::new();
-            for thread in last {
-                let mut stack = threads.stacks.items(thread.stack);
+            for configuration in last {
+                let mut stack = frontier.stacks.items(configuration.stack);
                 stack.reverse();
                 let simulator = Simulator::new(tables, &stack);
-                let mut doubts = threads.doubts.items(thread.doubts);
+                let mut doubts = frontier.doubts.items(configuration.doubts);
                 doubts.retain(|doubt| doubt.verdict.reach >= error);
                 let way = assumptions(tables, &doubts);
                 if !ways.contains(&way) {
@@ -115,7 +126,7 @@ fn assumptions(tables: &Tables, doubts: &[Doubt]) -> Way {
     way
 }
 
-/// The terminals that some thread can take, and that settle none of its guards against it.
+/// The terminals that some configuration can take, and that settle none of its guards against it.
 fn expected(
     tables: &'static Tables,
     finalists: &[Finalist],

@@ -1,12 +1,13 @@
 //! Runs parses side by side, one for each way that the guards in doubt could go.
 //!
 //! A guard is *in doubt* if it has looked at the token where the machine stops, or further: the
-//! error may be what has decided it. A *thread* that goes against a guard's verdict is right about
-//! the text only until the token that has settled that verdict, which is its *deadline*.
+//! error may be what has decided it. A *configuration* is a stack and a next token. One that goes
+//! against a guard's verdict is right about the text only until the token that has settled that
+//! verdict, which is its *deadline*.
 //!
 //! ```text
 //! ( ...a , b c ) => a       &(Params "=>") fails at `c`, and the machine then stops at `...`
-//!   ^ the thread that follows the verdict ends here
+//!   ^ the configuration that follows the verdict ends here
 //!            ^ the one that goes against it ends here, so this is the error
 //! ```
 
@@ -18,11 +19,11 @@ use crate::guards::{Outcome, Verdict, test_row};
 use crate::lexer::{Bookmark, Rank, Rewindable};
 use crate::tables::{ProductionData, Symbol, Tables};
 
-/// Threads grow as a power of the guards in doubt. Those that are kept have the latest deadlines,
-/// and differ in the latest guards.
-const MAX_THREADS: usize = 16;
+/// Configurations grow as a power of the guards in doubt. Those that are kept have the latest
+/// deadlines, and differ in the latest guards.
+const MAX_CONFIGURATIONS: usize = 16;
 
-/// A guard in doubt, and the way that a thread has gone there.
+/// A guard in doubt, and the way that a configuration has gone there.
 #[derive(Clone, Copy)]
 pub(super) struct Doubt {
     pub(super) nonterminal: u32,
@@ -83,7 +84,7 @@ impl<T: Copy> Lists<T> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Thread {
+pub(super) struct Configuration {
     pub(super) stack: List,
     pub(super) doubts: List,
     /// The token that it takes next.
@@ -91,14 +92,15 @@ pub(super) struct Thread {
     deadline: Rank,
 }
 
-/// A thread on its way to its next token.
+/// A configuration on its way to its next token.
 struct Branch {
-    thread: Thread,
+    configuration: Configuration,
     /// If the top of its stack is a nonterminal, the guards of so many productions have failed.
     failed: usize,
 }
 
-pub(super) struct Threads<'a> {
+/// Moves all the configurations over the input, a token at a time.
+pub(super) struct Frontier<'a> {
     tables: &'static Tables,
     verdicts: &'a mut Verdicts,
     tokens: &'a mut dyn Rewindable,
@@ -107,12 +109,12 @@ pub(super) struct Threads<'a> {
     pub(super) stacks: Lists<Symbol>,
     pub(super) doubts: Lists<Doubt>,
     branches: Vec<Branch>,
-    /// How many more branches the thread that is moving may make.
+    /// How many more branches the configuration that is moving may make.
     spare_branches: usize,
     production: Vec<Symbol>,
 }
 
-impl<'a> Threads<'a> {
+impl<'a> Frontier<'a> {
     pub(super) fn new(
         tables: &'static Tables,
         verdicts: &'a mut Verdicts,
@@ -132,65 +134,69 @@ impl<'a> Threads<'a> {
         }
     }
 
-    /// Gives the threads that get furthest, each as it was before the token that it cannot take.
-    pub(super) fn run(&mut self, stack: &[Symbol], first: Bookmark) -> Vec<Thread> {
+    /// Gives those that get furthest, each as it was before the token that it cannot take.
+    pub(super) fn run(&mut self, stack: &[Symbol], first: Bookmark) -> Vec<Configuration> {
         let mut main =
-            Thread { stack: List(0), doubts: List(0), mark: first, deadline: Rank::LAST };
+            Configuration { stack: List(0), doubts: List(0), mark: first, deadline: Rank::LAST };
         for &symbol in stack {
             self.stacks.push(&mut main.stack, symbol);
         }
-        let mut threads = Vec::from([main]);
+        let mut configurations = Vec::from([main]);
         let mut survivors = Vec::new();
-        // Under modes, threads may cut the text in different ways. The hindmost move first.
-        while let Some(rank) = threads.iter().map(|thread| thread.mark.rank).min() {
+        // Under modes, configurations may cut the text in different ways. The hindmost move first.
+        while let Some(rank) =
+            configurations.iter().map(|configuration| configuration.mark.rank).min()
+        {
             if rank >= self.stop {
                 self.stacks.share();
             }
-            for &thread in &threads {
-                if thread.mark.rank > rank {
-                    survivors.push(thread);
-                } else if rank < thread.deadline {
-                    self.advance(thread, &mut survivors);
+            for &configuration in &configurations {
+                if configuration.mark.rank > rank {
+                    survivors.push(configuration);
+                } else if rank < configuration.deadline {
+                    self.advance(configuration, &mut survivors);
                 }
             }
             if survivors.is_empty() {
-                return if rank >= self.stop { threads } else { survivors };
+                return if rank >= self.stop { configurations } else { survivors };
             }
-            if survivors.len() > MAX_THREADS {
-                survivors.sort_by_key(|thread| Reverse(thread.deadline));
-                survivors.truncate(MAX_THREADS);
+            if survivors.len() > MAX_CONFIGURATIONS {
+                survivors.sort_by_key(|configuration| Reverse(configuration.deadline));
+                survivors.truncate(MAX_CONFIGURATIONS);
             }
-            threads.clear();
-            threads.append(&mut survivors);
+            configurations.clear();
+            configurations.append(&mut survivors);
         }
-        threads
+        configurations
     }
 
-    /// Adds the threads that this one becomes by taking its token.
-    fn advance(&mut self, thread: Thread, survivors: &mut Vec<Thread>) {
-        self.spare_branches = MAX_THREADS;
-        self.branches.push(Branch { thread, failed: 0 });
+    /// Adds the configurations that this one becomes by taking its token.
+    fn advance(&mut self, configuration: Configuration, survivors: &mut Vec<Configuration>) {
+        self.spare_branches = MAX_CONFIGURATIONS;
+        self.branches.push(Branch { configuration, failed: 0 });
         while let Some(branch) = self.branches.pop() {
             survivors.extend(self.shift(branch));
         }
     }
 
-    fn shift(&mut self, Branch { mut thread, mut failed }: Branch) -> Option<Thread> {
-        let kind = thread.mark.token.kind;
+    fn shift(&mut self, Branch { mut configuration, mut failed }: Branch) -> Option<Configuration> {
+        let kind = configuration.mark.token.kind;
         loop {
-            match self.stacks.head(thread.stack)?.0 {
+            match self.stacks.head(configuration.stack)?.0 {
                 Symbol::Terminal(terminal) => {
                     if !self.tables.matches(terminal, kind) || kind == self.tables.end() {
                         return None;
                     }
-                    self.stacks.pop(&mut thread.stack);
-                    let top = self.stacks.head(thread.stack).map(|(symbol, _)| symbol);
-                    thread.mark = self.tokens.after(thread.mark, self.tables.mode_number(top));
-                    return Some(thread);
+                    self.stacks.pop(&mut configuration.stack);
+                    let top = self.stacks.head(configuration.stack).map(|(symbol, _)| symbol);
+                    configuration.mark =
+                        self.tokens.after(configuration.mark, self.tables.mode_number(top));
+                    return Some(configuration);
                 }
                 Symbol::Nonterminal(id) => {
-                    let production = self.choose(&mut thread, id, core::mem::take(&mut failed))?;
-                    self.expand(&mut thread, production);
+                    let production =
+                        self.choose(&mut configuration, id, core::mem::take(&mut failed))?;
+                    self.expand(&mut configuration, production);
                 }
             }
         }
@@ -199,20 +205,20 @@ impl<'a> Threads<'a> {
     /// Follows the verdicts, and leaves a branch that goes against each one that is in doubt.
     fn choose(
         &mut self,
-        thread: &mut Thread,
+        configuration: &mut Configuration,
         id: u32,
         failed: usize,
     ) -> Option<&'static ProductionData> {
         let nonterminal = self.tables.nonterminal(id);
         let guarded = if nonterminal.has_guards { nonterminal.productions } else { &[] };
-        let first = thread.mark;
+        let first = configuration.mark;
         for (index, production) in guarded.iter().enumerate().skip(failed) {
             let verdict = test_guard(self.tables, self.verdicts, self.tokens, id, index, first);
             if verdict.reach >= self.stop && verdict.reach > first.rank {
                 let taken = verdict.outcome;
                 let doubt = Doubt { nonterminal: id, production: index, first, verdict, taken };
-                self.branch_against(*thread, doubt);
-                self.doubts.push(&mut thread.doubts, doubt);
+                self.branch_against(*configuration, doubt);
+                self.doubts.push(&mut configuration.doubts, doubt);
             }
             if verdict.outcome == Outcome::Holds {
                 return Some(production);
@@ -221,27 +227,27 @@ impl<'a> Threads<'a> {
         self.tables.unguarded(id, first.token.kind)
     }
 
-    fn branch_against(&mut self, mut thread: Thread, mut doubt: Doubt) {
+    fn branch_against(&mut self, mut configuration: Configuration, mut doubt: Doubt) {
         let Some(spare) = self.spare_branches.checked_sub(1) else { return };
         self.spare_branches = spare;
         self.stacks.share();
         doubt.taken = Outcome::of(doubt.verdict.outcome != Outcome::Holds);
-        self.doubts.push(&mut thread.doubts, doubt);
-        thread.deadline = thread.deadline.min(doubt.verdict.reach);
+        self.doubts.push(&mut configuration.doubts, doubt);
+        configuration.deadline = configuration.deadline.min(doubt.verdict.reach);
         let mut failed = doubt.production + 1;
         if doubt.taken == Outcome::Holds {
             let productions = self.tables.nonterminal(doubt.nonterminal).productions;
-            self.expand(&mut thread, &productions[doubt.production]);
+            self.expand(&mut configuration, &productions[doubt.production]);
             failed = 0;
         }
-        self.branches.push(Branch { thread, failed });
+        self.branches.push(Branch { configuration, failed });
     }
 
-    fn expand(&mut self, thread: &mut Thread, production: &ProductionData) {
-        self.stacks.pop(&mut thread.stack);
+    fn expand(&mut self, configuration: &mut Configuration, production: &ProductionData) {
+        self.stacks.pop(&mut configuration.stack);
         production.push_onto(&mut self.production);
         for symbol in self.production.drain(..) {
-            self.stacks.push(&mut thread.stack, symbol);
+            self.stacks.push(&mut configuration.stack, symbol);
         }
     }
 }

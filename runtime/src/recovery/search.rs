@@ -1,8 +1,15 @@
 //! Searches for the cheapest edit that lets the parse go on.
 //!
-//! The idea is that of CPCT+ (Diekmann and Tratt, "Don't Panic! Better, Fewer, Syntax Errors for
+//! The method is that of CPCT+ (Diekmann and Tratt, "Don't Panic! Better, Fewer, Syntax Errors for
 //! LR Parsers"): try edits in order of cost, accept those after which three tokens parse, and of
 //! these take the one that gets furthest. Here an edit may start before the error.
+//!
+//! ```text
+//! f(a b); g();     cost 1   insert "," before `b`   works, and gets to the end: the repair
+//!     ^                     delete `b`              gets as far, but drops what was probably meant
+//!                           insert ")" before `b`   fails at once, since a ";" must follow
+//!                  cost 2   not tried, since an edit of cost 1 works
+//! ```
 
 use alloc::vec::Vec;
 

@@ -4,6 +4,14 @@
 //! of their alternative, as text is against a regular expression. The shapes of a grammar are one
 //! program. An instruction is a letter and a three-byte operand, and the one whose index is an
 //! alternative's number jumps to its shape.
+//!
+//! ```text
+//! List -> "(" first:Item rest:("," Item)* ")"
+//!
+//! shape      "("  Item  (  ","  Item  )*  ")"
+//! children   "("  Item     ","  Item      ")"
+//! output          Child 1       Child 0          a choice of 1 for each round, and 0 after the last
+//! ```
 
 use alloc::vec::Vec;
 use core::ops::Range;

@@ -3,6 +3,16 @@
 //! The search holds what each of the two derivations has left to match, and expands both from the
 //! left until they are equal. It takes in more of the surroundings only when one side runs out.
 //!
+//! ```text
+//! S -> "if" S Else | "go"       Else -> "else" S | ε
+//!
+//! "else" S         ε            the two productions of `Else`: one side has run out
+//! "else" S Else    Else         so go out, through `S`, into `S -> "if" S • Else`
+//! "else" S Else    "else" S     expand the second side
+//! Else             ε            drop what both start with
+//! ε                ε            equal: `if if go else go`
+//! ```
+//!
 //! The same search tells whether a guard would take an input from a rival. Then the first side is
 //! the guard's pattern, and the search ends when nothing is left of that.
 

@@ -1,4 +1,11 @@
 //! A shortest input that reaches a conflict, and how each production goes on from there.
+//!
+//! ```text
+//! S -> "(" A "x" ")"      A -> "x" "y" | ε       the conflict is in `A`, on "x"
+//!
+//! ( • ⟨x y⟩ x )           the *context* is the call of `A` in `S`, with shortest sentences round it
+//! ( • ⟨⟩ x )              for an empty choice, it must be one where the lookahead can follow
+//! ```
 
 use std::rc::Rc;
 

@@ -149,10 +149,19 @@ impl Trial {
         let readings = explanation.readings.iter().map(|readings| &readings[0]);
         let mut inputs = example.branches.iter().map(|branch| &branch.derivation).chain(readings);
         inputs.all(|input| {
-            let root = bnf.nonterminals[input.taken[0].0.owner].rule;
-            Recogniser::new(&self.bnf, &input.tokens, self.fix.grammar.end())
-                .accepts(NtId::new(root.index()))
+            let root = self.counterpart(bnf, input.taken[0].0.owner);
+            Recogniser::new(&self.bnf, &input.tokens, self.fix.grammar.end()).accepts(root)
         })
+    }
+
+    /// Takes a rule or a guard's pattern in `bnf`, and gives the same after the change.
+    fn counterpart(&self, bnf: &Bnf, root: NtId) -> NtId {
+        let old = &bnf.nonterminals[root];
+        let is_same = |&id: &NtId| {
+            let new = &self.bnf.nonterminals[id];
+            (new.rule, new.loc) == (old.rule, old.loc)
+        };
+        self.bnf.patterns().into_iter().find(is_same).unwrap_or(NtId::new(old.rule.index()))
     }
 }
 

@@ -115,7 +115,9 @@ fn add_pieces(
             }
             _ => return None,
         };
-        inner.iter().try_for_each(|sequence| add_pieces(shapes, sequence, pieces, rules_left))?;
+        for sequence in &inner {
+            add_pieces(shapes, sequence, pieces, rules_left)?;
+        }
     }
     Some(())
 }

@@ -1,9 +1,18 @@
 //! Proposes changes that remove a conflict, and keeps those that the analysis confirms.
+//!
+//! ```text
+//! conflict     Stmt -> ID "=" ID | ID "(" ")"
+//! candidates   factor `Stmt`, add `#[rewrite]`, add a guard, …       the likeliest first
+//! trial        the analysis of a copy of the grammar with one of them made
+//! fix          the first after which this conflict is gone, and no new one has come
+//! ```
 
 mod actions;
 mod attributes;
+mod candidate;
 mod check;
 mod edit;
+mod fixer;
 mod guarding;
 mod idioms;
 mod lists;
@@ -14,64 +23,24 @@ mod regular;
 mod restructure;
 mod shapes;
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
+use candidate::{Candidate, Factoring};
 use check::Trial;
 pub use edit::{Edit, FirstStep, Fix, Guarded, Intent, Suggestions};
-use lookahead::Lookahead;
-use restructure::Factoring;
-use shapes::Shapes;
+use fixer::Fixer;
 
-use super::explain::{Explainer, Explanation, Shortest};
+use super::explain::{Explanation, Shortest};
 use crate::base::Budget;
-use crate::base::graph::Graph;
-use crate::grammar::{Bnf, Grammar, Origin, Role, RuleId, Sets, TerminalId, Terminals};
-use crate::syntax::{Loc, Notation, Sources};
+use crate::grammar::{Bnf, Grammar, Role, RuleId, Sets};
+use crate::syntax::{Notation, Sources};
 use crate::table::{Conflict, ConflictKind};
 
-/// The items that all the checks of a grammar may analyse: so many, and the grammar so many times.
-const CHECKED_ITEMS: usize = 500_000;
-const WHOLE_CHECKS: usize = 12;
 /// What a candidate costs on top of its check, if it comes to one.
 const CANDIDATE_COST: usize = 100;
 /// The shortest sentences that a guard which prefers a choice must not lose.
 const SENTENCES: usize = 30;
 const SENTENCE_STEPS: usize = 20_000;
-
-/// What to try. Conflicts that propose the same share its check.
-#[derive(Clone, PartialEq)]
-enum Candidate {
-    Rewrite(Vec<RuleId>),
-    Greedy(RuleId),
-    GreedyElement(RuleId, Loc),
-    GreedyRewrite(RuleId),
-    Precedence(RuleId),
-    RemoveCopies(RuleId, Vec<Loc>),
-    Idiom(RuleId, Loc),
-    Restructure(RuleId, Factoring),
-    Rebuild(RuleId),
-    Guards(Origin, Terminals),
-    Patterns { origins: Vec<Origin>, intent: Intent, skipped: usize },
-    TrailingSeparator(RuleId),
-}
-
-struct Fixer<'a> {
-    sources: &'a Sources,
-    grammar: &'a Grammar,
-    written: &'a Bnf,
-    bnf: &'a Bnf,
-    conflicts: &'a [Conflict],
-    shapes: Shapes<'a>,
-    mentions: Graph<RuleId>,
-    /// These three are made when the first guard needs them.
-    lookahead: Option<Lookahead>,
-    explainer: Option<Explainer<'a>>,
-    short_sentences: Option<Vec<Vec<TerminalId>>>,
-    patterns: HashMap<Origin, Option<patterns::Pattern>>,
-    tried: Vec<(Candidate, Option<Rc<Trial>>)>,
-    budget: Budget,
-}
 
 /// One for each conflict of `bnf`. `written` is before any rewrite.
 pub fn find_fixes(
@@ -159,31 +128,7 @@ pub fn guarded(
     found.into_iter().map(|(_, grammar)| grammar).collect()
 }
 
-impl<'a> Fixer<'a> {
-    fn new(
-        sources: &'a Sources,
-        grammar: &'a Grammar,
-        (written, written_sets): (&'a Bnf, &'a Sets),
-        bnf: &'a Bnf,
-        conflicts: &'a [Conflict],
-    ) -> Self {
-        Self {
-            sources,
-            grammar,
-            written,
-            bnf,
-            conflicts,
-            shapes: Shapes::new(grammar, written, written_sets),
-            mentions: check::mentions(grammar),
-            lookahead: None,
-            explainer: None,
-            short_sentences: None,
-            patterns: HashMap::new(),
-            tried: Vec::new(),
-            budget: Budget(CHECKED_ITEMS + WHOLE_CHECKS * written.size()),
-        }
-    }
-
+impl Fixer<'_> {
     /// The conflict's rule, and those through which its terminal comes to follow it.
     fn involved(&self, conflict: &Conflict, explanation: &Explanation) -> Vec<RuleId> {
         let mut involved = vec![conflict.rule(self.bnf)];
@@ -203,8 +148,10 @@ impl<'a> Fixer<'a> {
         let rule = owner.rule;
         let involved = self.involved(conflict, explanation);
         let is_part = !matches!(owner.role, Role::Rule | Role::Rest);
+        // One use of a generic rule cannot be edited, but the attribute covers them all.
+        let is_editable = !plain::is_instance(&self.grammar.rules[rule]);
         let greedy = match self.grammar.rules[rule].notation {
-            Notation::Tokens if is_part => Candidate::GreedyElement(rule, owner.loc),
+            Notation::Tokens if is_part && is_editable => Candidate::GreedyElement(rule, owner.loc),
             _ => Candidate::Greedy(rule),
         };
 

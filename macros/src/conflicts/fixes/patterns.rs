@@ -12,6 +12,7 @@
 
 use std::cmp::Reverse;
 
+use super::fixer::Pattern;
 use super::guarding::can_take_guards;
 use super::shapes::{Sequence, alternatives, choices, each_list};
 use super::{Edit, Fixer, Intent};
@@ -30,12 +31,6 @@ const MAX_GUARDS: usize = 3;
 const MAX_CHOICES: usize = 6;
 /// How deep a rule at the head of a pattern is replaced by the prefixes of its alternatives.
 const MAX_DEPTH: usize = 2;
-
-#[derive(Clone)]
-pub struct Pattern {
-    choices: Vec<Sequence>,
-    intent: Intent,
-}
 
 impl Fixer<'_> {
     /// Guards all the origins but one: the hardest to guard, or else one `skipped` places on.

@@ -1,6 +1,10 @@
 //! Rebuilds a rule from the minimal automaton of its language, where no plainer change will do.
 //!
 //! A rule that it calls is written out if that keeps the language regular, and else is one letter.
+//!
+//! ```text
+//! S -> "a"* "a" "b"       0 ─a→ 1 ─b→ 2, and 1 ─a→ 1       S -> "a"+ "b"
+//! ```
 
 use std::collections::{BTreeMap, BTreeSet};
 

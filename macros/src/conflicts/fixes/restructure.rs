@@ -1,5 +1,14 @@
 //! Rewrites one rule as a person would: no left recursion, and common prefixes factored out.
+//!
+//! ```text
+//! S -> T "x" | "a" "b" | "a"      T -> S
+//!
+//! exposed      S -> S "x" | "a" "b" | "a"
+//! as a loop    S -> ("a" "b" | "a") "x"*
+//! factored     S -> "a" "b"? "x"*
+//! ```
 
+use super::candidate::Factoring;
 use super::shapes::*;
 use super::{Edit, Fixer, plain};
 use crate::grammar::{Element, ElementKind, Grammar, RuleId, Symbol};
@@ -10,13 +19,6 @@ const MAX_EXPANSIONS: usize = 12;
 const MAX_ALTERNATIVES: usize = 100;
 const MAX_DEPTH: usize = 12;
 const MAX_GROWTH: usize = 30;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Factoring {
-    All,
-    /// Only the left recursion goes, and other conflicts of the rule stay as they are.
-    None,
-}
 
 impl Fixer<'_> {
     pub(super) fn restructured(

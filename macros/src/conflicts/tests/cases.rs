@@ -273,3 +273,10 @@ fn an_excerpt_marks_each_production() {
         "title\nat line 2, column 7:\n  2 | 語 -> a b | c | a\n    |       ^^^       -\nmore"
     );
 }
+
+#[test]
+fn greedy_is_offered_for_a_generic_rule_and_for_what_a_guard_calls() {
+    says(r#"S -> List<"a"> "a"*; List<X> -> "(" X*;"#, &["put `#[greedy]` before the rule `List`"]);
+    let source = r#"S -> &((Stars | "(")* "x" "!") Stars "x" "!" | Stars "x"; Stars -> "*"+;"#;
+    says(source, &[r#"#[greedy] "*"+"#]);
+}

@@ -1,4 +1,11 @@
 //! Splits a state's configurations into groups that one token tells apart.
+//!
+//! ```text
+//! • A "x"   • A "y"   • B "z"   • "n"        A -> "a"    B -> "n" "m"
+//!
+//! { A "x", A "y" }            on "a"         they share `A`, which stays a call
+//! { "n" "m" "z", "n" }        on "n"         `B` is written out, since its token is contested
+//! ```
 
 use std::collections::{HashMap, HashSet};
 
@@ -34,9 +41,9 @@ impl Attempt<'_, '_> {
     ) -> Result<Vec<Production>, Limit> {
         let mut choices = Choices::default();
         let mut productions = Vec::new();
-        configurations
-            .into_iter()
-            .try_for_each(|configuration| self.add(&mut choices, configuration))?;
+        for configuration in configurations {
+            self.add(&mut choices, configuration)?;
+        }
         while !choices.groups.is_empty() {
             self.separate(&mut choices)?;
             for Group { callee, mut configurations, .. } in std::mem::take(&mut choices.groups) {
