@@ -8,14 +8,15 @@
 //!      ^ expected "}}"  insert "}}" before `b`     TEXT, which is `b c }} d`
 //! ```
 //!
-//! That always parses, and so proves little. It is taken only if no other edit gets far.
+//! That always parses, and so proves little. It is taken only if no other edit gets far, and the
+//! parse goes on well after the long token.
 
 use alloc::vec::Vec;
 
 use super::edit::{BUDGET, CONFIRMING_TOKENS, Edit};
 use crate::machine::{Fork, Rereading, Simulator, Window};
 
-/// After so many tokens, an edit that swallows nothing is beyond doubt.
+/// After so many tokens, an edit is beyond doubt.
 const CONVINCING_TOKENS: usize = 6;
 /// How many bytes past the error a race first looks, and how many at most.
 const FIRST_LAP: usize = 64;
@@ -117,21 +118,24 @@ impl Trial {
         }
     }
 
-    /// Runs on until it has taken so many tokens, and gives its [progress](Self::progress).
-    pub(super) fn progress_within(
-        mut self,
+    /// Runs on until it has taken so many tokens.
+    pub(super) fn run_within(
+        &mut self,
         tokens: usize,
         simulator: &mut Simulator,
         window: &mut Window,
-    ) -> usize {
+    ) {
         while self.state == State::Running && self.taken < tokens {
             self.step(simulator, window);
         }
-        self.progress()
+    }
+
+    fn is_convincing(&self) -> bool {
+        self.taken >= CONVINCING_TOKENS || self.progress() == usize::MAX
     }
 
     /// The greater, the further it has come. Those that are still running are level.
-    fn progress(&self) -> usize {
+    pub(super) fn progress(&self) -> usize {
         match self.state {
             State::Failed { start, .. } => start,
             State::Running | State::Accepted => usize::MAX,
@@ -152,16 +156,20 @@ pub(super) fn race(
         if trial.swallows { swallowing.push((edit, trial)) } else { plain.push((edit, trial)) }
     }
     let start = window.get(error).start;
-    let plain = furthest(plain, simulator, window, start);
-    let is_convincing =
-        |trial: &Trial| trial.taken >= CONVINCING_TOKENS || trial.progress() == usize::MAX;
-    match plain {
-        Some((edit, trial)) if is_convincing(&trial) => Some(edit),
-        plain => {
-            let both = furthest(swallowing, simulator, window, start).into_iter().chain(plain);
-            both.max_by_key(|(_, trial)| trial.progress()).map(|(edit, _)| edit)
-        }
+    let Some((edit, trial)) = furthest(plain, simulator, window, start) else {
+        return furthest(swallowing, simulator, window, start).map(|(edit, _)| edit);
+    };
+    if trial.is_convincing() {
+        return Some(edit);
     }
+    // One long token gets far in bytes, even where the parse fails just after it.
+    swallowing.retain_mut(|(_, rival)| {
+        rival.run_within(CONVINCING_TOKENS, simulator, window);
+        rival.is_convincing()
+    });
+    let rival = furthest(swallowing, simulator, window, start);
+    let better = rival.filter(|(_, rival)| rival.progress() > trial.progress());
+    Some(better.map_or(edit, |(edit, _)| edit))
 }
 
 fn furthest(

@@ -69,8 +69,9 @@ fn prospect(
     let mut fork = edit.simulate(&approach, simulator, window)?;
     let mut progress = usize::MAX;
     if window.is_guided() {
-        let trial = Trial::after_edit(&edit, fork, simulator, window, error.at)?;
-        progress = trial.progress_within(MAX_TOKENS, simulator, window);
+        let mut trial = Trial::after_edit(&edit, fork, simulator, window, error.at)?;
+        trial.run_within(MAX_TOKENS, simulator, window);
+        progress = trial.progress();
     } else {
         for index in edit.end()..error.at + MAX_TOKENS {
             if fork.height() > 0 && !simulator.shift(&mut fork, window.ahead(index)) {

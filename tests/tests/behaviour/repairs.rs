@@ -331,3 +331,21 @@ fn an_open_comment_is_incomplete_even_if_it_reads_as_tokens() {
     assert!(parse("a /* a note").unwrap_err().is_incomplete());
     assert!(!parse("a / * a").unwrap_err().is_incomplete());
 }
+
+#[test]
+fn a_made_up_opener_does_not_swallow_the_next_error() {
+    ll1::grammar! {
+        token NUM = "[0-9]+";
+        contextual token TEXT = "[^{]+";
+        contextual token CHARS = r#"[^"]+"#;
+        contextual token COMMENT = "[^#]+";
+        #[skip(none)]
+        Page -> (TEXT | Hole | "{#" COMMENT? "#}")*;
+        Hole -> "{{" (NUM | Str)+ % "+" "}}";
+        #[skip(none)]
+        Str -> "\"" CHARS? "\"";
+    }
+    let columns = |text| Vec::from_iter(recover(text).errors.iter().map(Error::column));
+    assert_eq!(columns("a {{ 1 + }} b {{ 2 + }} c"), [10, 22]);
+    assert_eq!(columns("a {{ 1 2 }} b {{ 2 3 }} c"), [8, 20]);
+}
