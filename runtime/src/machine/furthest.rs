@@ -1,6 +1,6 @@
 //! Finds the error in a grammar whose guards hold rules, where it may lie any distance after the
 //! token at which the machine stops. It is the token that no
-//! [configuration](super::threads) can take.
+//! [configuration](super::configurations) can take.
 //!
 //! A terminal is expected there if some configuration can take it, and the guards that led to that
 //! configuration still go its way with the terminal in the error's place:
@@ -14,11 +14,11 @@
 
 use alloc::vec::Vec;
 
+use super::configurations::{Doubt, Frontier, test_guard};
 use super::expected::condense;
 use super::fork::{Match, Simulator};
 use super::incomplete::is_incomplete;
 use super::summary::summarise;
-use super::threads::{Doubt, Frontier, test_guard};
 use super::verdicts::{Assumption, Verdicts};
 use super::window::Window;
 use crate::error::Expected;

@@ -6,6 +6,7 @@
 //! that the state before the error is still there to examine and to repair.
 
 mod choice;
+mod configurations;
 mod edited;
 mod expected;
 mod fork;
@@ -14,7 +15,6 @@ mod guided;
 mod incomplete;
 mod rereading;
 mod summary;
-mod threads;
 mod verdicts;
 mod window;
 
