@@ -10,119 +10,51 @@
 //! retrun x;                the same, but the verdict is NAME: now the error is certain
 //! ```
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
-use core::cell::RefCell;
 
 use super::closers::find_lost_closer;
+use super::guesses::{Guesses, Oracle};
 use super::layout::Layout;
 use super::parser::Parser;
+use super::rescue::{find_suspect, suspects_the_first};
 use super::survey::Survey;
 use crate::Error;
 use crate::lexer::{Classify, Lexeme};
 use crate::machine::choose;
 use crate::tables::Symbol;
 
-/// An error is certain once it stays under every verdict for so many tokens, and no others are open.
-const MAX_OPEN: usize = 3;
-/// How far the fork goes at a time. Wrong guesses waste its work, and so shorten it.
+/// How far the fork goes at a time. The further, the longer ago a closer may have been lost.
 const MIN_STRIDE: usize = 256;
 const MAX_STRIDE: usize = 1 << 16;
+/// Wrong guesses waste the fork's work, so it has to earn that: so many tokens for each that the
+/// machine takes.
+const CREDIT_PER_TOKEN: usize = 8;
 /// A repair is judged by the tokens after the error, so the guesses for so many are checked.
 const AFTER_ERROR: usize = 64;
 /// How far back the start of a statement is looked for.
-const BEFORE_ERROR: usize = 32;
-
-/// A terminal that comes from another.
-#[derive(Clone, Copy)]
-pub struct Origin {
-    /// Its kind.
-    pub derived: u16,
-    /// The kind that the lexer gives it.
-    pub base: u16,
-}
-
-/// The context as it is now, with every action run that the machine's moves allow.
-pub(crate) struct Oracle<'a> {
-    /// Gives the verdict for a token with its base kind.
-    pub(crate) ask: &'a mut dyn FnMut(Lexeme) -> u16,
-    /// Whether an action has seen the context since the last step.
-    pub(crate) has_changed: bool,
-}
-
-pub(crate) struct Guesses<'a> {
-    input: &'a str,
-    origins: &'static [Origin],
-    /// By base kind and text.
-    verdicts: RefCell<BTreeMap<(u16, &'a str), u16>>,
-    /// The tokens that were guessed at since the last check.
-    unchecked: RefCell<Vec<Lexeme>>,
-}
-
-impl<'a> Guesses<'a> {
-    pub(crate) fn new(input: &'a str, origins: &'static [Origin]) -> Self {
-        Self { input, origins, verdicts: RefCell::default(), unchecked: RefCell::default() }
-    }
-
-    /// The kind that a token is likely to count as.
-    pub(crate) fn of(&self, token: Lexeme) -> u16 {
-        let Some(base) = self.base(token.kind) else { return token.kind };
-        let kind = self.verdicts.borrow().get(&(base, self.text(token))).copied().unwrap_or(base);
-        self.unchecked.borrow_mut().push(Lexeme { kind, ..token });
-        kind
-    }
-
-    /// Whether a token has the kind that the context gives it. If not, later guesses will.
-    fn check(&self, token: Lexeme, oracle: &mut Oracle) -> bool {
-        let Some(base) = self.base(token.kind) else { return true };
-        let verdict = (oracle.ask)(Lexeme { kind: base, ..token });
-        if verdict != token.kind {
-            self.verdicts.borrow_mut().insert((base, self.text(token)), verdict);
-        }
-        verdict == token.kind
-    }
-
-    /// The same for all the recent guesses.
-    fn check_recent(&self, oracle: &mut Oracle) -> bool {
-        let mut are_right = true;
-        for token in self.unchecked.borrow_mut().drain(..) {
-            are_right &= self.check(token, oracle);
-        }
-        are_right
-    }
-
-    fn text(&self, token: Lexeme) -> &'a str {
-        &self.input[token.start..token.end]
-    }
-
-    /// `None` for a kind that needs no verdict.
-    fn base(&self, kind: u16) -> Option<u16> {
-        self.origins
-            .iter()
-            .find(|origin| origin.base == kind || origin.derived == kind)
-            .map(|origin| origin.base)
-    }
-
-    /// All that a token of this kind may count as.
-    fn choices(&self, kind: u16) -> impl Iterator<Item = u16> {
-        let base = self.base(kind);
-        let derived = self.origins.iter().filter(move |origin| Some(origin.base) == base);
-        base.into_iter().chain(derived.map(|origin| origin.derived))
-    }
-}
+const BEFORE_ERROR: usize = 128;
 
 pub(crate) struct Lockstep<'a> {
     parser: Parser<'a>,
     guesses: &'a Guesses<'a>,
     /// The machine may take the tokens before this position, while the guesses prove right.
     safe_until: usize,
-    /// The position that the fork has reached.
-    reached: usize,
-    stride: usize,
+    /// How many tokens forks have taken.
+    spent: usize,
+    /// The token that the machine is on its way to. It stops as soon as that has another verdict.
+    watched: Option<Lexeme>,
+    last_boundary: Option<Boundary>,
     /// Whether what patterns have found may rest on an earlier context.
     has_stale_patterns: bool,
     /// How many guesses were wrong since the machine's last move.
     corrections: usize,
+}
+
+/// The [boundary](Lockstep::boundary) before an error, with both as positions in the input.
+#[derive(Clone, Copy)]
+struct Boundary {
+    at: usize,
+    error: usize,
 }
 
 impl<'a> Lockstep<'a> {
@@ -136,8 +68,9 @@ impl<'a> Lockstep<'a> {
             parser,
             guesses,
             safe_until: 0,
-            reached: 0,
-            stride: MIN_STRIDE,
+            spent: 0,
+            watched: None,
+            last_boundary: None,
             has_stale_patterns: false,
             corrections: 0,
         }
@@ -153,8 +86,12 @@ impl<'a> Lockstep<'a> {
 
     /// Makes a move, looks ahead, or deals with an error.
     pub(crate) fn step(&mut self, oracle: &mut Oracle) {
-        self.has_stale_patterns |= core::mem::take(&mut oracle.has_changed);
+        let has_changed = core::mem::take(&mut oracle.has_changed);
+        self.has_stale_patterns |= has_changed;
         let mut are_right = true;
+        if let Some(token) = self.watched.filter(|_| has_changed && self.stride() > MIN_STRIDE) {
+            are_right = self.guesses.check(token, oracle);
+        }
         for index in 0..self.parser.machine.tables.lookahead {
             are_right &= self.guesses.check(self.parser.window.get(index), oracle);
         }
@@ -162,7 +99,7 @@ impl<'a> Lockstep<'a> {
             return;
         }
         if !self.parser.searches() {
-            self.guesses.unchecked.take();
+            self.guesses.forget_recent();
             self.pass_error();
         } else if self.parser.window.position() < self.safe_until {
             self.make_move(oracle);
@@ -178,18 +115,15 @@ impl<'a> Lockstep<'a> {
             return false;
         }
         self.corrections += 1;
-        let position = self.parser.window.position();
-        if self.reached > position + MIN_STRIDE {
-            self.stride = MIN_STRIDE;
-        }
-        self.safe_until = position;
+        self.watched = None;
+        self.safe_until = self.parser.window.position();
         self.classify_again();
         true
     }
 
     fn classify_again(&mut self) {
         self.parser.window.classify_again(self.parser.machine.stack());
-        self.guesses.unchecked.take();
+        self.guesses.forget_recent();
         self.has_stale_patterns = false;
     }
 
@@ -229,6 +163,7 @@ impl<'a> Lockstep<'a> {
 
     fn pass_error(&mut self) {
         self.parser.step();
+        self.watched = None;
         self.corrections = 0;
     }
 
@@ -237,7 +172,14 @@ impl<'a> Lockstep<'a> {
         self.guesses.base(self.parser.window.kind(index)).is_some()
     }
 
+    fn stride(&self) -> usize {
+        let earned = MAX_STRIDE + CREDIT_PER_TOKEN * self.parser.window.position();
+        earned.saturating_sub(self.spent).clamp(MIN_STRIDE, MAX_STRIDE)
+    }
+
     fn look_ahead(&mut self, oracle: &mut Oracle) {
+        self.watched = None;
+        let stride = self.stride();
         if self.has_stale_patterns && self.parser.machine.tables.has_patterns {
             self.classify_again();
         }
@@ -248,12 +190,12 @@ impl<'a> Lockstep<'a> {
         let mut lead = 0;
         let mut has_failed = false;
         window.take_last_tested();
-        while !has_failed && lead < self.stride && fork.height() > 0 {
+        while !has_failed && lead < stride && fork.height() > 0 {
             has_failed = !simulator.shift(&mut fork, window.ahead(lead));
             lead += usize::from(!has_failed);
         }
         let is_at_end = fork.height() == 0;
-        self.reached = position + lead;
+        self.spent += lead;
         let mut are_right = true;
         if has_failed {
             // These may have been checked already, but under an earlier context.
@@ -269,42 +211,53 @@ impl<'a> Lockstep<'a> {
             return self.examine(lead);
         }
         self.safe_until = position + if is_at_end { lead } else { lead / 2 };
-        self.stride = MAX_STRIDE.min(2 * self.stride);
     }
 
     /// Decides what to do about the token at `stop`, which the fork could not take.
     fn examine(&mut self, stop: usize) {
-        let seen = stop + self.parser.machine.tables.lookahead;
-        let mut open: Vec<_> =
-            (0..seen).rev().filter(|&index| self.is_open(index)).take(MAX_OPEN + 1).collect();
-        let older = open.get(MAX_OPEN).copied();
-        open.truncate(MAX_OPEN);
-        if stop == 0 {
-            if !self.end_empty_part() {
-                self.pass_error();
-            }
+        // A pattern reads tokens beyond `stop`, which only the context at its start can judge.
+        let last_pattern = self.parser.window.take_last_tested();
+        // The first token has its verdict for the next move.
+        let suspect = self.suspect(stop);
+        self.watched = suspect.map(|index| self.parser.window.get(index));
+        let suspect = suspect.max(last_pattern).filter(|&index| index > 0);
+        let boundary = Some(self.boundary(stop)).filter(|&index| index > 0);
+        let target = suspect.or_else(|| boundary.filter(|_| !self.has_lost_closer(stop)));
+        if let Some(index) = target.filter(|_| stop > 0) {
+            self.safe_until = self.parser.window.position() + index.min(stop);
             return;
         }
-        // The first token has its verdict.
-        open.pop_if(|index| *index == 0);
-        let after_pattern = self.parser.window.take_last_tested().map(|index| index + 1);
-        // With modes, the tokens after a wrong guess are not the true ones, so no trial can tell.
-        let suspect = if self.parser.window.is_guided() {
-            open.last().copied()
-        } else {
-            self.rescuer(&open, stop)
-        };
-        let older = Some(self.boundary(stop).max(older.unwrap_or(0))).filter(|&index| index > 0);
-        match suspect.or(after_pattern).or_else(|| older.filter(|_| !self.has_lost_closer(stop))) {
-            Some(index) => self.safe_until = self.parser.window.position() + index.min(stop),
-            None => self.pass_error(),
+        // The actions after an empty part can still change that verdict. In
+        // `for (int T;;) if (a) ; T x;` a scope closes once it is clear that no `else` comes.
+        let Parser { machine, window, .. } = &mut self.parser;
+        let may_matter = stop == 0
+            || window.is_guided()
+            || suspects_the_first(machine, window, self.guesses, stop);
+        if !(may_matter && self.end_empty_part()) {
+            self.pass_error();
         }
+    }
+
+    /// A token whose guess may be why the fork could not take the one at `stop`.
+    fn suspect(&mut self, stop: usize) -> Option<usize> {
+        let Parser { machine, window, .. } = &mut self.parser;
+        if !window.is_guided() {
+            return find_suspect(machine, window, self.guesses, stop);
+        }
+        // With modes, the tokens after a wrong guess are not the true ones, so no trial can tell.
+        (1..stop + machine.tables.lookahead).rfind(|&index| self.is_open(index))
     }
 
     /// The last of the tokens shortly before `stop` under which the stack is lowest, as at the start
     /// of a statement. Few repairs lie before it, and the actions up to it make the guesses better.
     fn boundary(&mut self, stop: usize) -> usize {
         let Parser { machine, window, .. } = &mut self.parser;
+        let position = window.position();
+        let error = position + stop;
+        // Once the machine is inside the statement, the lowest stack that is left is no boundary.
+        if let Some(known) = self.last_boundary.filter(|known| known.error == error) {
+            return known.at.saturating_sub(position);
+        }
         let mut simulator = machine.simulator();
         let mut fork = simulator.fork();
         let mut lowest = usize::MAX;
@@ -316,6 +269,7 @@ impl<'a> Lockstep<'a> {
             }
             simulator.shift(&mut fork, window.ahead(index));
         }
+        self.last_boundary = Some(Boundary { at: position + boundary, error });
         boundary
     }
 
@@ -336,38 +290,6 @@ impl<'a> Lockstep<'a> {
         }
         let empty = self.guesses.choices(kind).find_map(|other| tables.unguarded(id, other));
         empty.map(|empty| machine.expand(id, empty)).is_some()
-    }
-
-    /// The earliest token that changes, if other verdicts for these let the parse go past `stop`.
-    /// They are in reverse order.
-    fn rescuer(&mut self, open: &[usize], stop: usize) -> Option<usize> {
-        let Parser { machine, window, .. } = &mut self.parser;
-        let lookahead = machine.tables.lookahead;
-        let from = open.last()?.saturating_sub(lookahead - 1).min(stop);
-        let mut simulator = machine.simulator();
-        let mut start = simulator.fork();
-        for index in 0..from {
-            simulator.shift(&mut start, window.ahead(index));
-        }
-        let guessed = window.kinds(from, stop + lookahead).to_vec();
-        let mut trials = Vec::from([guessed.clone()]);
-        for &index in open {
-            for trial in core::mem::take(&mut trials) {
-                for kind in self.guesses.choices(trial[index - from]) {
-                    let mut changed = trial.clone();
-                    changed[index - from] = kind;
-                    trials.push(changed);
-                }
-            }
-        }
-        let mut earliest = None;
-        for trial in trials {
-            if simulator.admits(&start, &trial, stop + 1 - from, &mut start.clone()).is_some() {
-                let changed = (0..trial.len()).find(|&index| trial[index] != guessed[index]);
-                earliest = earliest.into_iter().chain(changed).min();
-            }
-        }
-        Some(from + earliest?)
     }
 
     /// A closer that was lost far back can be put in only while the machine stays behind it.

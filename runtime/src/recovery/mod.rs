@@ -22,12 +22,14 @@
 //! | `synchronise` | skips and pops when no edit works |
 //! | `changes` | words what was done, and turns it into an edit of the text |
 //! | `lockstep` | keeps the machine in step with the actions that tokens depend on |
+//! | `guesses`, `rescue` | what such tokens are taken for, and whether an error may rest on that |
 //! | `panic` | the textbook's method, in place of `closers`, `search` and `synchronise` |
 
 mod anchors;
 mod changes;
 mod closers;
 mod edit;
+mod guesses;
 mod layout;
 mod lines;
 mod literals;
@@ -35,6 +37,7 @@ mod lockstep;
 mod panic;
 mod parser;
 mod relexing;
+mod rescue;
 mod search;
 mod spacing;
 mod spelling;
@@ -45,8 +48,9 @@ mod ways;
 
 use alloc::vec::Vec;
 
-pub use lockstep::Origin;
-pub(crate) use lockstep::{Guesses, Lockstep, Oracle};
+pub use guesses::Origin;
+pub(crate) use guesses::{Guesses, Oracle};
+pub(crate) use lockstep::Lockstep;
 pub(crate) use parser::Parser;
 
 use crate::lexer::Tokens;
