@@ -7,7 +7,7 @@ use core::borrow::Borrow;
 
 use super::{Error, ErrorKind, Place};
 use crate::Grammar;
-use crate::lexer::{Fault, Lexeme};
+use crate::lexer::{Fault, Lexeme, Overrun};
 use crate::tables::Symbol;
 
 /// The terminals that could continue the input.
@@ -51,6 +51,25 @@ impl<'input> Reporter<'input> {
         error
     }
 
+    /// The error for a token that is only a piece of a longer one, which has failed. It is an error
+    /// of syntax like any other, but its message tells the cause.
+    pub(crate) fn overrun(
+        &mut self,
+        token: Lexeme,
+        expected: &Expected,
+        overrun: Overrun,
+    ) -> Error {
+        let mut error = self.error(token, expected, &mut || Fault::Stray);
+        if self.is_pattern(overrun.long) {
+            let mut name = String::from(self.noun_or_comment(overrun.long));
+            if overrun.short.start != token.start {
+                name += &format!(" at {}", self.last.moved_to(self.input, overrun.short.start));
+            }
+            error.0.message = self.unfinished(&name, overrun.at);
+        }
+        error
+    }
+
     /// The token's text in quotes, or its name if it has nothing to show.
     pub(crate) fn spelling(&self, token: Lexeme) -> String {
         let text = self.text(token);
@@ -88,22 +107,34 @@ impl<'input> Reporter<'input> {
         self.last
     }
 
+    /// `None` is trivia.
+    fn noun_or_comment(&self, kind: Option<u16>) -> &'static str {
+        kind.map_or("comment", |kind| self.noun(kind))
+    }
+
+    /// An unfinished literal is not worth naming: that `nope` starts like `null` says nothing of
+    /// what was meant.
+    fn is_pattern(&self, kind: Option<u16>) -> bool {
+        kind.is_none_or(|kind| self.grammar.tables.terminals[kind as usize].literal.is_none())
+    }
+
+    /// For a token that could not go on at this offset.
+    fn unfinished(&self, name: &str, at: usize) -> String {
+        match self.input[at..].chars().next() {
+            None => format!("unterminated {name}: the input ends inside it"),
+            Some('\n' | '\r') => format!("unterminated {name}: the line ends inside it"),
+            Some(c) => {
+                let place = self.last.moved_to(self.input, at);
+                format!("invalid {name}: unexpected {} at {place}", character(c))
+            }
+        }
+    }
+
     fn lexical(&self, bad: Lexeme, fault: Fault, expected: &Expected) -> String {
-        let tables = self.grammar.tables;
-        let name = |kind: Option<u16>| kind.map_or("comment", |kind| self.noun(kind));
-        // That `nope` starts like `null` says nothing of what was meant.
-        let is_literal = |kind: u16| tables.terminals[kind as usize].literal.is_some();
+        let name = |kind| self.noun_or_comment(kind);
         match fault {
-            Fault::Unfinished { kind, at } if !kind.is_some_and(is_literal) => {
-                let name = name(kind);
-                match self.input[at..].chars().next() {
-                    None => format!("unterminated {name}: the input ends inside it"),
-                    Some('\n' | '\r') => format!("unterminated {name}: the line ends inside it"),
-                    Some(c) => {
-                        let place = self.last.moved_to(self.input, at);
-                        format!("invalid {name}: unexpected {} at {place}", character(c))
-                    }
-                }
+            Fault::Unfinished { kind, at } if self.is_pattern(kind) => {
+                self.unfinished(name(kind), at)
             }
             Fault::Stray | Fault::Unfinished { .. } => {
                 let mut chars = self.text(bad).chars();

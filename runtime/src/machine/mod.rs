@@ -77,6 +77,9 @@ pub(crate) fn error_at(
 ) -> Error {
     if let Some(overrun) = window.overrun(index, expected) {
         let blamed = window.blamed_for(overrun, index);
+        if window.is_token(blamed) {
+            return reporter.overrun(blamed, expected, overrun);
+        }
         let fault = Fault::Unfinished { kind: overrun.long, at: overrun.at };
         return reporter.error(blamed, expected, &mut || fault.clone());
     }

@@ -180,17 +180,20 @@ impl<'a> Window<'a> {
 
     /// The text to blame for a failed pattern, given the piece of it at which the parse has stopped.
     pub(super) fn blamed_for(&mut self, overrun: Overrun, index: usize) -> Lexeme {
-        let (token, kind) = (self.get(index), self.tables.bad());
-        let misfit = self.input[overrun.at..].chars().next();
-        // Bad text is a mistake in any case, so it keeps its place unless the cause is lines away.
-        let is_far = misfit.is_some() && self.input[token.start..overrun.at].contains(['\n', '\r']);
-        match misfit {
-            _ if token.kind == kind && !is_far => token,
-            None | Some('\n' | '\r') => {
-                Lexeme { kind, start: overrun.short.start, end: overrun.at }
-            }
+        let token = self.get(index);
+        let is_far = self.input[token.start..overrun.at].contains(['\n', '\r']);
+        let kind = self.tables.bad();
+        // The piece keeps the blame, unless the cause is a character on a later line.
+        match self.input[overrun.at..].chars().next().filter(|_| is_far) {
+            None => token,
+            Some('\n' | '\r') => Lexeme { kind, start: overrun.short.start, end: overrun.at },
             Some(c) => Lexeme { kind, start: overrun.at, end: overrun.at + c.len_utf8() },
         }
+    }
+
+    /// Or else it is bad text.
+    pub(super) fn is_token(&self, lexeme: Lexeme) -> bool {
+        lexeme.kind != self.tables.bad()
     }
 }
 

@@ -45,8 +45,10 @@ on_both! {
     #[test]
     fn an_open_comment_is_not_a_slash() {
         let error = parse("a /* b c").unwrap_err();
-        assert_eq!(error.to_string(), "1:3: unterminated comment: the input ends inside it");
+        assert_eq!(error.to_string(), "1:4: unterminated comment at 1:3: the input ends inside it");
         assert!(error.is_incomplete());
+        assert_eq!((error.kind(), error.span()), (ErrorKind::Syntax, 3..4));
+        assert_eq!(error.found().unwrap().literal(), Some("*"));
     }
 }
 
