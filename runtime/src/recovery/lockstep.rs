@@ -80,6 +80,11 @@ impl<'a> Lockstep<'a> {
         self.parser.is_done()
     }
 
+    /// Where the machine's next token starts.
+    pub(crate) fn next_start(&mut self) -> usize {
+        self.parser.window.get(0).start
+    }
+
     pub(crate) fn into_errors(self) -> Vec<Error> {
         self.parser.finish()
     }

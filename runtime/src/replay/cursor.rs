@@ -150,7 +150,8 @@ impl<'a, 'input> Replay<'a, 'input> {
         let tokens = &self.script.tokens;
         let last = index(end).checked_sub(1).and_then(|last| tokens.get(last));
         let last_end = last.map_or(0, |last| last.end as usize);
-        let start = tokens.get(index(start)).map_or(last_end, |first| first.start as usize);
+        let unwritten = last_end.max(self.script.next_start);
+        let start = tokens.get(index(start)).map_or(unwritten, |first| first.start as usize);
         start..start.max(last_end)
     }
 

@@ -121,7 +121,9 @@ fn interpret<'input>(
     let guess = |token| guesses.of(token);
     let mut writer =
         Interpreter { lockstep: Lockstep::new(parser, &guesses, &guess), script: &script };
-    drive(&mut Replay::new(input, Script::new(), Some(&mut writer)));
+    let mut unwritten = Script::new();
+    unwritten.next_start = writer.lockstep.next_start();
+    drive(&mut Replay::new(input, unwritten, Some(&mut writer)));
     // Should the driver have stopped early, the guesses must do for the rest.
     writer.lockstep.into_errors()
 }
@@ -141,5 +143,6 @@ impl Writer for Interpreter<'_> {
             self.lockstep.step(oracle);
         }
         core::mem::swap(script, &mut self.script.borrow_mut());
+        script.next_start = self.lockstep.next_start();
     }
 }

@@ -14,6 +14,8 @@ pub struct Script {
     pub(super) given_up: Vec<GivenUp>,
     /// How many tokens at the end are made up. They start where the next real one does.
     unplaced: usize,
+    /// While it is written bit by bit, the start of the first token of the input that it lacks.
+    pub(super) next_start: usize,
 }
 
 #[derive(Clone, Copy)]

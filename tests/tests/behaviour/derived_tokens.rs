@@ -222,3 +222,34 @@ fn a_condition_that_changes_its_mind_hangs_nothing() {
     assert_eq!(recover(&text, &mut 0).tree.input(), text);
 }
 }
+
+on_both! { late_actions {
+    context types: &mut Vec<&'input str>;
+    token NAME = "[a-z]+";
+    token TYPE from NAME if types.contains(&text);
+    All: () -> Statement* => ();
+    Statement: ()
+        -> "type" name:NAME "long"* => types.push(name)
+         | TYPE NAME ";" => ()
+         | NAME ";" => ()
+         | "fail" (() => Err::<(), _>("no")?) ";" => ();
+}
+#[test]
+fn an_action_after_an_empty_part_changes_the_next_token() {
+    let text = "type a a b; type b long b c;";
+    assert_eq!(parse(text, &mut Vec::new()), Ok(()));
+    assert_eq!(recover(text, &mut Vec::new()).errors, []);
+}
+
+#[test]
+fn a_word_that_a_verdict_could_explain_is_still_respelt() {
+    let errors = recover("a; tpye b long c;", &mut Vec::new()).errors;
+    assert!(errors[0].message().ends_with(r#"did you mean "type"?)"#), "{errors:?}");
+}
+
+#[test]
+fn an_empty_span_lies_at_the_next_token() {
+    assert_eq!(parse("fail  ;", &mut Vec::new()).unwrap_err().span(), 6..6);
+    assert_eq!(recover("fail  ;", &mut Vec::new()).errors[0].span(), 6..6);
+}
+}
