@@ -5,7 +5,7 @@ use std::io;
 use ll1::Recovered;
 use ll1_benches::seeded::Random;
 
-use crate::{c_like, lua, small, sql};
+use crate::{c, lua, small, sql};
 
 pub type Recover = fn(&str) -> Recovered<'_>;
 
@@ -39,7 +39,7 @@ pub fn all() -> [Language; 5] {
             panic: Some(small::statements_panic::recover),
             ..language("statements", small::statements::recover, ".txt", Some(small::program))
         },
-        language("C-like", c_like::recover, ".c", Some(c_like::program)),
+        language("C", c::recover, ".i", Some(c::program)),
         language("SQL", sql::recover, ".sql", Some(sql::script)),
         language("Lua", lua::recover, ".lua", None),
     ]

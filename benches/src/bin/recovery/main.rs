@@ -3,7 +3,7 @@
 //! Usage: `recovery [--damage | --mistakes | --growth] [FILE]...`. An option picks one table. With no
 //! files it makes seeded documents.
 
-mod c_like;
+mod c;
 mod damage;
 mod growth;
 mod languages;
