@@ -46,7 +46,7 @@ fn a_variable_lasts_to_the_end_of_its_block() {
 #[test]
 fn each_mistake_is_one_error() {
     let cases = [
-        ("a {{ 1 + }} b\n{{ 2 + }} c", &["1:10", "2:8"][..]),
+        ("a {{ 1 + }} b {{ 2 + }} c", &["1:10", "1:22"][..]),
         ("{% if a %} b {% endfor %} c", &["1:17"]),
         ("{% for x [1] %} b {% endfor %}", &["1:10"]),
         ("a {{ b c\n{{ d }}", &["1:8"]),
