@@ -194,6 +194,7 @@ impl<'a> Builder<'a> {
             }
             self.context.doubts.quoted_empty(token, self.context.style, self.problems);
         }
+        self.context.doubts.escape(token, self.context.style, self.problems);
         let kind = match &token.kind {
             Kind::Open => return Ok(vec![self.group(token, depth + 1)?]),
             Kind::Quoted(text) if text.is_empty() => return Ok(Vec::new()),

@@ -1,6 +1,6 @@
 //! Bare literals that other authors would mean as something else: ε, the end of input, a range.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::names::Names;
@@ -26,6 +26,7 @@ pub struct Doubts<'a> {
     /// The names with several rules.
     repeated: HashSet<String>,
     missing_rules: HashSet<String>,
+    list_ends: HashSet<String>,
 }
 
 /// Where a literal stands in its rule.
@@ -54,6 +55,7 @@ impl<'a> Doubts<'a> {
             quotes_parentheses: false,
             repeated: HashSet::new(),
             missing_rules: missing_rules(texts, names),
+            list_ends: list_ends(texts),
         };
         let mut seen = HashSet::new();
         for rule in texts.iter().flat_map(|text| &text.rules) {
@@ -115,12 +117,13 @@ impl<'a> Doubts<'a> {
         let attribute = format!("#![empty({text:?})]");
         let is_token = style.has_colons() && !text.contains(char::is_lowercase);
         let is_keyword = says_empty(text) && (self.has_booleans || is_token);
+        let may_be_empty = may_mean_empty(text) || self.list_ends.contains(text);
         let message = match place {
             Place::Alone if text == "e" => format!(
                 "a lone `e` is a literal; write `ε` for the empty alternative, or add \
                  `{attribute}`, or write `{quoted}` for the letter"
             ),
-            Place::Alone if may_mean_empty(text) && !self.spells_empty && !is_keyword => format!(
+            Place::Alone if may_be_empty && !self.spells_empty && !is_keyword => format!(
                 "a lone `{text}` is a literal; add `{attribute}` if it is the empty alternative, \
                  or write `{quoted}`"
             ),
@@ -162,6 +165,28 @@ impl<'a> Doubts<'a> {
                            `#![empty(\"ε\")]`, or allow `doubtful_text` to keep the letter";
             problems.warn(token.range.clone(), message);
         }
+    }
+
+    /// Warns about `"\n"` in the standards that have no escapes.
+    pub fn escape(&self, token: &Token, style: &Style, problems: &mut Problems) {
+        let Kind::Quoted(literal) = &token.kind else { return };
+        let escapes =
+            [("\\n", "#xA"), ("\\r", "#xD"), ("\\t", "#x9"), ("\\f", "#xC"), ("\\\\", "'\\'")];
+        let Some((_, code)) = escapes.into_iter().find(|escape| escape.0 == literal) else {
+            return;
+        };
+        if !style.is_standard() || style.has_colons() {
+            return;
+        }
+        let one = match style.dialect {
+            Dialect::Iso if code.starts_with('#') => "declare a `token`".to_owned(),
+            _ => format!("write `{code}`"),
+        };
+        let message = format!(
+            "`{literal}` is two characters, since this dialect has no escapes; {one} for one \
+             character, or allow `doubtful_text` to keep both"
+        );
+        problems.warn(token.range.clone(), message);
     }
 
     /// Warns about a bar that is more likely a terminal, in a text with a line for each alternative.
@@ -267,6 +292,32 @@ fn missing_rules(texts: &[RawText], names: &Names) -> HashSet<String> {
         missing.clear();
     }
     missing
+}
+
+/// The signs that stand where only ε would: alone, in several rules, and each of those a list.
+fn list_ends(texts: &[RawText]) -> HashSet<String> {
+    let rules = || texts.iter().flat_map(|text| &text.rules);
+    let mut lists = HashSet::new();
+    for rule in rules() {
+        let mut alternatives = rule.body.split(|token| token.kind == Kind::Bar);
+        if alternatives.any(|it| it.last().is_some_and(|last| last.text.ends_with(&rule.name))) {
+            lists.insert(&rule.name);
+        }
+    }
+    let mut counts = HashMap::<&str, usize>::new();
+    let mut elsewhere = HashSet::new();
+    for rule in rules() {
+        for (at, token) in rule.body.iter().enumerate().filter(|(_, it)| it.kind == Kind::Word) {
+            let is_sign = token.text.chars().count() == 1 && !token.text.contains(is_letter);
+            if is_sign && stands_alone(&rule.body, at) && lists.contains(&rule.name) {
+                *counts.entry(token.text).or_default() += 1;
+            } else {
+                elsewhere.extend(token.text.chars());
+            }
+        }
+    }
+    counts.retain(|sign, count| *count > 1 && !sign.chars().any(|c| elsewhere.contains(&c)));
+    counts.into_keys().map(str::to_owned).collect()
 }
 
 /// On one line.

@@ -16,6 +16,8 @@ mod split;
 
 mod letters;
 
+mod descriptions;
+
 mod ranges;
 
 mod postfix;
@@ -42,6 +44,7 @@ pub fn build(mut texts: Vec<RawText>, settings: &Settings) -> Vec<Parsed> {
     let names = Names::gather(&texts, settings);
     let start = start_rule(&texts, settings);
     for text in &mut texts {
+        descriptions::warn(text, &names);
         ranges::mark(text, &names);
         strict::read_signs(text);
         postfix::mark(text, &names);

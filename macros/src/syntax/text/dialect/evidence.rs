@@ -12,6 +12,9 @@ const POSTFIX: [&str; 3] = ["*", "+", "?"];
 const OPENERS: [&str; 3] = ["(", "[", "{"];
 const CLOSERS: [&str; 3] = [")", "]", "}"];
 
+/// No grammar has so many bare commas, and hardly two symbols without one.
+const MANY_COMMAS: usize = 8;
+
 fn ends_operand(token: &Token) -> bool {
     token.is_symbol() || token.is_any(&CLOSERS)
 }
@@ -253,7 +256,9 @@ pub fn commas<'s, 'a>(survey: &'s Survey<'a>, vocabulary: &Vocabulary) -> Commas
         // A long text may have lost a comma or two.
         _ if missing * 5 > joining.len() => Commas::Literal,
         (_, Some(comma)) => Commas::Join(comma),
-        (Some(comma), None) if survey.rules[0].arrow.is("=") => Commas::MayJoin(comma),
+        (Some(comma), None) if survey.rules[0].arrow.is("=") || joining.len() >= MANY_COMMAS => {
+            Commas::MayJoin(comma)
+        }
         _ => Commas::Literal,
     }
 }

@@ -44,7 +44,7 @@ pub fn find(
             }
             Commas::Join(comma) if quotes_terminals => literal(comma, Dialect::Iso, &mut problems),
             Commas::MayJoin(comma) | Commas::Join(comma)
-                if first.arrow.is("=")
+                if (first.arrow.is("=") || quotes_terminals)
                     && first.terminator.as_ref().is_some_and(|end| end.is(";")) =>
             {
                 literal(comma, Dialect::Iso, &mut problems);

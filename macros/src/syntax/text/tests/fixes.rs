@@ -1,7 +1,7 @@
 //! Each warning, and the grammar that comes of each fix that it offers.
 
 use super::{Attempt, show};
-use crate::syntax::text::Dialect::{self, Bnf, Ebnf, W3c};
+use crate::syntax::text::Dialect::{self, Bnf, Ebnf, Iso, W3c};
 
 /// `meant` has the reading for each fix, in the order of the message.
 #[track_caller]
@@ -54,6 +54,46 @@ fn end_markers() {
 fn a_range_in_brackets() {
     let meant = ["n: 'x' ('1'|'2'|'3')", "n: 'x' ['1'|'2'|'3']"];
     check(Ebnf, "n = 'x' ['1'-'3']", "make the range optional", &meant);
+}
+
+#[test]
+fn an_unknown_sign_that_ends_several_lists() {
+    let attempt = Attempt::new("S->aS|T|£\nT->bT|£", Bnf);
+    let warnings = attempt.read().problems.warnings;
+    assert_eq!(warnings.len(), 2, "{warnings:?}");
+    assert_eq!(show(&[attempt.fixes(&warnings[0])[0].read()]), "S: 'a' S|T|; T: 'b' T|");
+    super::check(Bnf, &[("A->+|-\nB->+|*", "A: '+'|'-'; B: '+'|'*'")]);
+}
+
+#[test]
+fn descriptions_in_the_form_of_rules() {
+    check(Bnf, "terminals: a, b\nS: a S | b", "list the grammar's symbols", &["S: 'a' S|'b'"]);
+    check(Bnf, "S -> ID ID\nID -> /x/", "looks like a regex", &[]);
+    check(Ebnf, r#"s = "(" t ")"; t = any other single word | "a" "b" "c" "d";"#, "prose", &[]);
+    super::check(
+        Bnf,
+        &[("S->/S/|a", "S: '/' S '/'|'a'"), ("S->a|T\nT->/S/", "S: 'a'|T; T: '/' S '/'")],
+    );
+}
+
+#[test]
+fn escapes_in_a_dialect_that_has_none() {
+    check(W3c, r"s ::= 'a' '\t'", "two characters", &["s: 'a' '\t'"]);
+    check(Iso, r"s = 'a', '\\';", "two characters", &[r"s: 'a' '\'"]);
+}
+
+#[test]
+fn commas_that_join_only_names() {
+    let attempt = Attempt::new("s ::= a, b, a, b, a;\na ::= b, b, b, b, b | 'x';\nb ::= 'y';", Bnf);
+    let fixed = attempt.fixes(&attempt.read().problems.warnings[0])[0].read();
+    assert_eq!(show(&[fixed]), "s: a b a b a; a: b b b b b|'x'; b: 'y'");
+}
+
+#[test]
+fn a_token_silences_the_rule_that_describes_it() {
+    let mut attempt = Attempt::new("S -> ID ID\nID -> /x/", Bnf);
+    attempt.settings.tokens.push("ID".to_owned());
+    assert!(attempt.read().problems.warnings.is_empty());
 }
 
 #[test]
