@@ -12,10 +12,21 @@ pub enum Shape {
     TypedChain,
     /// No types, and the first rule chooses among all the others.
     UntypedWide,
+    /// One rule that builds a boxed tree. Each alternative recurs, and has a group with an action.
+    Alternatives,
 }
+
+const TREE: &str = "pub enum Expr {
+    Number(i64),
+    Call { function: u32, first: Box<Expr>, second: Option<Box<Expr>> },
+}
+";
 
 pub fn generate(shape: Shape, rules: usize) -> String {
     let mut out = String::from("ll1::grammar! {\n    token NUM = r\"[0-9]+\";\n");
+    if shape == Shape::Alternatives {
+        return format!("{TREE}{out}{}}}\n", alternatives(rules));
+    }
     for i in 0..rules {
         let next = (i + 1) % rules;
         let rule = match shape {
@@ -26,7 +37,7 @@ pub fn generate(shape: Shape, rules: usize) -> String {
             }
             Shape::UntypedWide => format!(r#"R{i} -> "k{i}" NUM+ % "," "{{" R0? "}}""#),
             Shape::TypedChain if next == 0 => format!("R{i}: i64 -> n:NUM => n.parse()?"),
-            Shape::TypedCycle | Shape::TypedChain => format!(
+            _ => format!(
                 r#"R{i}: i64
         -> "k{i}" n:R{next} ";" => n.wrapping_add({i})
          | "(" R{next} ")"
@@ -36,6 +47,18 @@ pub fn generate(shape: Shape, rules: usize) -> String {
         writeln!(out, "    {rule};").expect("writing to a String cannot fail");
     }
     out + "}\n"
+}
+
+fn alternatives(count: usize) -> String {
+    let mut rule = String::from("    Expr: Expr -> n:NUM => Expr::Number(n.parse()?)");
+    for i in 1..count {
+        rule += &format!(
+            r#"
+        | "k{i}" "(" a:Expr second:("," b:Expr => Box::new(b))? ")"
+            => Expr::Call {{ function: {i}, first: Box::new(a), second }}"#
+        );
+    }
+    rule + ";\n"
 }
 
 #[test]

@@ -2,9 +2,10 @@
 
 use std::path::{Path, PathBuf};
 use std::process::{self, Command};
-use std::{env, fs};
+use std::time::Duration;
+use std::{env, fs, thread};
 
-use crate::{Result, cpu};
+use crate::{Result, cpu, memory};
 
 /// It calls `parse`, or rustc would generate no code for it.
 const MAIN: &str = r#"#![allow(dead_code)]
@@ -26,6 +27,31 @@ fn main() {
     let _ = std::hint::black_box(grammar::parse(&input));
 }
 "#;
+
+/// What is asked of cargo.
+#[derive(Clone, Copy)]
+pub enum Job {
+    Check,
+    Debug,
+    Release,
+}
+
+impl Job {
+    fn args(self) -> &'static [&'static str] {
+        match self {
+            Self::Check => &["check", "--offline"],
+            Self::Debug => &["build", "--offline"],
+            Self::Release => &["build", "--offline", "--release"],
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Cost {
+    pub cpu_seconds: f64,
+    /// Of the largest process.
+    pub peak_bytes: u64,
+}
 
 #[derive(Clone, Copy)]
 pub enum Library {
@@ -57,7 +83,7 @@ impl Scratch {
     pub fn new() -> Result<Self> {
         let folder = env::temp_dir().join(format!("ll1-build-times-{}", process::id()));
         fs::create_dir(&folder).map_err(|e| format!("cannot create {}: {e}", folder.display()))?;
-        Ok(Self(folder))
+        Ok(Self(folder.canonicalize()?))
     }
 
     /// Each library has one package, so that measurements can share its compiled dependencies.
@@ -101,15 +127,22 @@ impl Package {
         Ok(fs::write(self.folder.join("src/grammar.rs"), grammar)?)
     }
 
-    /// The CPU seconds of a debug build.
-    pub fn build(&self) -> Result<f64> {
+    pub fn build(&self, job: Job) -> Result<Cost> {
         let before = cpu::children_seconds()?;
-        self.cargo(&["build", "--offline"])?;
-        Ok(cpu::children_seconds()? - before)
+        let mut peak_bytes = 0;
+        thread::scope(|scope| {
+            let cargo = scope.spawn(|| self.cargo(job.args()).map_err(|e| e.to_string()));
+            while !cargo.is_finished() {
+                peak_bytes = peak_bytes.max(memory::peak_in(&self.folder));
+                thread::sleep(Duration::from_millis(20));
+            }
+            cargo.join().expect("running cargo does not panic")
+        })?;
+        Ok(Cost { cpu_seconds: cpu::children_seconds()? - before, peak_bytes })
     }
 
-    pub fn build_library(&self) -> Result<()> {
-        self.cargo(&["build", "--offline", "--package", self.library])
+    pub fn build_library(&self, job: Job) -> Result<()> {
+        self.cargo(&[job.args(), &["--package", self.library]].concat())
     }
 
     pub fn clean_all(&self) -> Result<()> {
@@ -118,7 +151,8 @@ impl Package {
 
     /// Removes the package's own output and incremental cache, and keeps its dependencies'.
     pub fn clean_own(&self) -> Result<()> {
-        self.cargo(&["clean", "--package", "subject"])
+        self.cargo(&["clean", "--package", "subject"])?;
+        self.cargo(&["clean", "--package", "subject", "--release"])
     }
 
     fn cargo(&self, args: &[&str]) -> Result<()> {
