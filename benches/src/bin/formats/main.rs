@@ -1,5 +1,6 @@
 //! Compares the examples' parsers with the dedicated parser of each format, on real files.
 
+mod c;
 mod corpus;
 mod graphql;
 mod json;
@@ -26,7 +27,7 @@ With the feature `formats`, it times the dedicated parser of that format too. A 
 parser rejects is left out. Each parser keeps its best of N rounds on a file (default 20).";
 
 const FORMATS: &[&Format] =
-    &[&json::FORMAT, &toml::FORMAT, &graphql::FORMAT, &sql::FORMAT, &lua::FORMAT];
+    &[&json::FORMAT, &toml::FORMAT, &graphql::FORMAT, &sql::FORMAT, &lua::FORMAT, &c::FORMAT];
 
 pub struct Format {
     extensions: &'static [&'static str],

@@ -5,6 +5,9 @@ use ll1_benches::timing;
 
 use crate::corpus::Corpus;
 
+/// Less text is repeated, since the search for a repair takes as long in a small file.
+const MIN_BYTES: usize = 2_000_000;
+
 pub struct Recovery {
     pub name: &'static str,
     /// The size of its result is the number of errors.
@@ -16,7 +19,8 @@ pub struct Recovery {
 impl Recovery {
     pub fn print_row(&self, corpus: &Corpus, rounds: usize) -> Result<(), String> {
         let (before, after) = self.joints;
-        let valid: String = corpus.texts.iter().flat_map(|text| [before, text, after]).collect();
+        let joined: String = corpus.texts.iter().flat_map(|text| [before, text, after]).collect();
+        let valid = joined.repeat(MIN_BYTES.div_ceil(joined.len()));
         let parse = corpus.format.parsers[0].1;
         if parse(&valid).is_none() || self.errors(&valid) != Some(0) {
             return Err(format!("{}: the files do not join up to a valid text", corpus.name));
