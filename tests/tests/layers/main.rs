@@ -72,17 +72,10 @@ fn a_layer_of_the_runtime_imports_only_lower_ones() {
 }
 
 #[test]
-fn no_more_siblings_import_each_other() {
-    let known = [
-        "lexer::checks lexer::dfa lexer::nfa",
-        "lexer::modes lexer::tables",
-        "tree::node tree::token",
-        "tree::shape tree::view",
-    ];
+fn no_siblings_import_each_other() {
     for folder in ["macros/src", "runtime/src"] {
-        for circle in circles_in(&Crate::read(folder)) {
-            assert!(known.contains(&circle.as_str()), "{folder}: {circle}");
-        }
+        let found = circles_in(&Crate::read(folder));
+        assert!(found.is_empty(), "{folder}: {found:?}");
     }
 }
 
