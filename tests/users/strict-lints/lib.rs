@@ -1,7 +1,8 @@
 //! Generated code is silent under strict lints.
 
 #![forbid(unsafe_code)]
-#![forbid(dead_code, non_snake_case, unreachable_code, unused_imports, unused_mut, unused_variables)]
+#![forbid(dead_code, non_snake_case, unreachable_code)]
+#![forbid(unused_imports, unused_mut, unused_variables)]
 #![deny(warnings, future_incompatible, nonstandard_style, rust_2018_idioms, unused)]
 #![deny(missing_docs, missing_debug_implementations, missing_copy_implementations)]
 #![deny(trivial_casts, trivial_numeric_casts, unreachable_pub, unused_lifetimes)]
