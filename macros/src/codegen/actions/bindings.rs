@@ -2,7 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
+use crate::codegen::Input;
 use crate::grammar::{Alternative, Element, ElementKind, Grammar, RuleId};
+use crate::syntax::Report;
 use crate::syntax::{Code, CodeId, Loc, Name};
 
 #[derive(Default)]
@@ -123,5 +125,20 @@ impl<'a> Walk<'a> {
                 self.found.places.insert((code.id, mention.text.clone()), binding.loc);
             }
         }
+    }
+}
+
+/// Refuses a name for the reports that every action sees as something else.
+pub fn check_names(input: &Input, report: &mut Report) {
+    let options = &input.grammar.options;
+    let Some(name) = &options.reports else { return };
+    let is_context = options.context.as_ref().is_some_and(|context| context.name.text == name.text);
+    if is_context || name.text == "span" {
+        let other = if is_context { "the context" } else { "their byte range" };
+        let message = format!(
+            "actions already see {other} as `{}`\nhelp: choose another name, as in `#![reports(errors)]`",
+            name.text
+        );
+        report.error(name.loc, message);
     }
 }

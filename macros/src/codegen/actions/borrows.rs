@@ -1,7 +1,7 @@
 //! Refuses the borrows that no driver can keep alive, before rustc meets them in generated code.
 //!
-//! Types are opaque here, so only what plainly borrows is refused: `&name`, `&name.field`, or a
-//! well-known method on a well-known type.
+//! Types are opaque here, so only what plainly borrows is refused: `&name`, `&name.field`,
+//! `&function(…)`, or a well-known method on a well-known type.
 
 use proc_macro2::{Spacing, TokenStream, TokenTree};
 
@@ -14,6 +14,17 @@ use crate::grammar::{Eval, EvalId, Item, NtId, SlotId, Type, ValueOp};
 use crate::syntax::{Code, Report};
 
 const OWNERS: [&str; 5] = ["String", "Vec<", "Box<", "std::string::String", "std::vec::Vec<"];
+const OWNING_METHODS: [&str; 9] = [
+    "to_string",
+    "to_owned",
+    "to_vec",
+    "to_uppercase",
+    "to_lowercase",
+    "repeat",
+    "replace",
+    "join",
+    "concat",
+];
 const BORROWING_METHODS: [&str; 14] = [
     "as_str",
     "as_slice",
@@ -58,20 +69,39 @@ pub fn check_borrows(
                     arguments.iter().filter(|(slot, _)| types.is_lent(values.slots[*slot].ty))
                 {
                     check_context(input, types, id, code, &reads.bindings, report);
-                    if let Some(name) = borrowed_binding(input, code, &reads.bindings)
-                        .filter(|_| !lenders.contains(id))
-                    {
-                        let message = format!(
-                            "this argument cannot borrow `{name}`: the rewrite writes the call out in its \
-                             caller, where values move\n\
-                             help: pass `{name}` or a clone of it by value, or let the rules that are called here start differently"
-                        );
-                        report.error(code.loc, message);
+                    if !lenders.contains(id) {
+                        check_moved_argument(input, code, &reads.bindings, report);
                     }
                 }
             }
             _ => {}
         }
+    }
+}
+
+/// Checks an argument of a call that is not made where the argument is worked out.
+fn check_moved_argument(input: &Input, code: &Code, bindings: &[SlotId], report: &mut Report) {
+    let (what, instead) = match borrowed_binding(input, code, bindings) {
+        Some(name) => (format!("`{name}`"), format!("`{name}` or a clone of it")),
+        None if borrows_new_value(&input.sources.code[code.id]) => {
+            ("a new value".into(), "it".into())
+        }
+        None => return,
+    };
+    let message = format!(
+        "this argument cannot borrow {what}: the rewrite writes the call out in its caller, where values move\n\
+         help: pass {instead} by value, or let the rules that are called here start differently"
+    );
+    report.error(code.loc, message);
+}
+
+/// Whether the code is a reference to the result of a function, a macro or a method that makes a value.
+fn borrows_new_value(tokens: &TokenStream) -> bool {
+    match &words(tokens).iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["&", .., ".", method, "()"] => OWNING_METHODS.contains(method),
+        ["&", .., name, "!", _] => ["format", "vec"].contains(name),
+        ["&", .., function, "()"] => function.starts_with(char::is_lowercase) && *function != "mut",
+        _ => false,
     }
 }
 

@@ -17,6 +17,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use bindings::Bindings;
+pub use bindings::check_names;
 pub use borrows::check_borrows;
 pub use groups::{ClusterId, Clusters};
 pub use signature::{Passing, Signature, Usage};

@@ -60,6 +60,7 @@ pub struct Drivers {
 pub fn drivers(input: &Input, cursor: &Cursor, report: &mut Report) -> Drivers {
     let Input { grammar, bnf, sources, .. } = *input;
     let types = Types::new(grammar, &bnf.values, sources);
+    actions::check_names(input, report);
     let plan = Plan::new(input, cursor, &types);
     let mut all = Vec::new();
     for output in [Output::Value, Output::Tree, Output::Script, Output::Replay] {

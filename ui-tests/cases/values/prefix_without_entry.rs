@@ -1,0 +1,7 @@
+ll1::grammar! {
+    Start -> Inner;
+    #[prefix]
+    Inner -> "a";
+}
+
+fn main() {}
