@@ -193,8 +193,11 @@ pub fn never<T>() -> T {
     impossible()
 }
 
+/// With this ABI it cannot unwind. So a driver needs no code to drop its values here, which would
+/// take their addresses and keep them out of registers.
 #[cold]
-fn impossible() -> ! {
+#[inline(never)]
+extern "C" fn impossible() -> ! {
     unreachable!("a driver takes only the values that it has stored")
 }
 
