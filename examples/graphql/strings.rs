@@ -1,30 +1,49 @@
 //! The values of GraphQL's two kinds of string.
 
+use std::borrow::Cow;
+
 const QUOTES: &str = r#"""""#;
 const ESCAPED_QUOTES: &str = r#"\""""#;
 
 /// A block string ends at the first three quotes that have no backslash before them.
 pub fn block_string_length(text: &str) -> Option<usize> {
-    let mut ends = text.match_indices(QUOTES).skip(1);
-    let (end, _) = ends.find(|&(at, _)| !text[..at].ends_with('\\'))?;
-    Some(end + QUOTES.len())
+    let mut at = QUOTES.len();
+    loop {
+        at += text[at..].find('"')?;
+        if !text[at..].starts_with(QUOTES) {
+            at += 1;
+        } else if text[..at].ends_with('\\') {
+            at += QUOTES.len();
+        } else {
+            return Some(at + QUOTES.len());
+        }
+    }
 }
 
 /// Removes the common indentation, and the blank lines at both ends.
 pub fn block_string_value(quoted: &str) -> String {
-    let raw = &quoted[QUOTES.len()..quoted.len() - QUOTES.len()];
-    let raw = raw.replace(ESCAPED_QUOTES, QUOTES).replace("\r\n", "\n");
-    let mut lines: Vec<_> = raw.split(['\n', '\r']).collect();
-    let indent = |line: &&str| line.find(|c| c != ' ' && c != '\t');
-    let common = lines[1..].iter().filter_map(indent).min().unwrap_or(0);
-    for line in &mut lines[1..] {
-        *line = line.get(common..).unwrap_or("");
+    let mut raw = Cow::Borrowed(&quoted[QUOTES.len()..quoted.len() - QUOTES.len()]);
+    if raw.contains('\\') || raw.contains('\r') {
+        raw = raw.replace(ESCAPED_QUOTES, QUOTES).replace("\r\n", "\n").replace('\r', "\n").into();
     }
-    let has_text = |line: &&str| indent(line).is_some();
-    match (lines.iter().position(has_text), lines.iter().rposition(has_text)) {
-        (Some(first), Some(last)) => lines[first..=last].join("\n"),
-        _ => String::new(),
+    let indent = |line: &str| line.bytes().position(|byte| byte != b' ' && byte != b'\t');
+    let common = raw.split('\n').skip(1).filter_map(indent).min().unwrap_or(0);
+    let mut value = String::with_capacity(raw.len());
+    let mut end_of_text = 0;
+    for (number, line) in raw.split('\n').enumerate() {
+        let has_text = indent(line).is_some();
+        if !value.is_empty() {
+            value.push('\n');
+        } else if !has_text {
+            continue;
+        }
+        value += if number == 0 { line } else { line.get(common..).unwrap_or("") };
+        if has_text {
+            end_of_text = value.len();
+        }
     }
+    value.truncate(end_of_text);
+    value
 }
 
 /// The token's pattern has checked the form of the escapes, but not their values.
