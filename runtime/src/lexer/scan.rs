@@ -45,16 +45,28 @@ pub(crate) fn word(input: &str, at: usize) -> Option<u64> {
 ///
 /// Counting up from 0, which is outside, each of the `edges` enters or leaves the set.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run_of(input: &str, at: usize, edges: &[u8]) -> usize {
-    run(input, at, |word| {
-        // A sum sets a byte's high bit if it is past an edge. The first is turned round.
-        let (mut outside, mut i) = ((ONES * (0x7f + edges[0] as u64)).wrapping_sub(word), 1);
-        while i < edges.len() {
-            outside ^= word.wrapping_add(ONES * (0x80 - edges[i] as u64));
-            i += 1;
+pub fn run_of(input: &str, mut at: usize, edges: &[u8]) -> usize {
+    // Most numbers and names end in their first word, and so pay nothing to set up a loop.
+    if let Some(word) = word(input, at) {
+        let ends = outside(word, edges);
+        if ends != 0 {
+            return at + ends.trailing_zeros() as usize / 8;
         }
-        (outside | word) & HIGH
-    })
+        at += 8;
+    }
+    run(input, at, |word| outside(word, edges))
+}
+
+/// The high bit of the first byte that is not in the set, and maybe of some after it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn outside(word: u64, edges: &[u8]) -> u64 {
+    // A sum sets a byte's high bit if it is past an edge. The first is turned round.
+    let (mut outside, mut i) = ((ONES * (0x7f + edges[0] as u64)).wrapping_sub(word), 1);
+    while i < edges.len() {
+        outside ^= word.wrapping_add(ONES * (0x80 - edges[i] as u64));
+        i += 1;
+    }
+    (outside | word) & HIGH
 }
 
 /// The end of a run of any characters but some of ASCII.
