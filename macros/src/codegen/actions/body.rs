@@ -1,4 +1,20 @@
 //! Writes the user's code, with the names that it sees around it.
+//!
+//! The code owns each binding that it sees. One that is needed again afterwards comes in an
+//! `Option`, and goes back there:
+//!
+//! ```text
+//! S -> n:Name T(n.len()) => f(n);
+//!
+//! fn __S_0(kept: &mut Option<Name>) -> (usize,) {
+//!     let mut n = take(kept);  let r = n.len();  *kept = Some(n);  (r,)
+//! }
+//! ```
+//!
+//! A `?` or a `return` would skip the putting back, so code that has one runs in a closure.
+//!
+//! With `T(&n)` the argument cannot outlive the function. So that is a *lender*: it is given the
+//! call of `T` as a closure, and makes it before it puts `n` back.
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
@@ -38,6 +54,7 @@ pub struct Environment {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Return {
     Allowed,
+    /// The code runs in a closure, and a `return` leaves only that.
     Caught,
 }
 
@@ -65,14 +82,13 @@ impl Actions<'_> {
         let environment = self.environment(id);
         let is_discarded = self.clusters.is_discarded(result);
         let ty = self.annotation(result);
-        let body = if code.exits == Exits::Never && environment.put_back.is_empty() && !is_discarded
-        {
+        let ends_function = environment.put_back.is_empty() && !is_discarded;
+        let body = if code.exits == Exits::Never && ends_function {
             let take = &environment.take;
             let expression = self.expression(code);
             quote!(#take #expression)
         } else {
-            let is_plain = environment.put_back.is_empty() && !is_discarded;
-            let exit = if is_plain || self.needs_to_own(code, &environment) {
+            let exit = if ends_function || self.needs_to_own(code, &environment) {
                 Return::Allowed
             } else {
                 Return::Caught
@@ -91,7 +107,9 @@ impl Actions<'_> {
         let Environment { params, take, put_back, .. } = self.environment(id);
         let mut computed = Vec::new();
         for (argument, source) in arguments.iter().zip(&self.signature(id).forwarded) {
-            computed.extend(source.is_none().then_some(argument));
+            if source.is_none() {
+                computed.push(argument);
+            }
         }
         let (definitions, names) = self.define(&computed, &put_back);
         let slots = &self.input.bnf.values.slots;
@@ -120,16 +138,17 @@ impl Actions<'_> {
                 .iter()
                 .any(|(_, code)| borrows::borrows(self.tokens(code), &context.name));
             context_argument = Some(match context.ownership {
+                // `check_borrows` has made sure that the callee has no use for it.
                 Ownership::Owned if is_borrowed => quote!(&mut __ll1::None,),
-                Ownership::Owned => quote!(__context,),
+                // It goes back before the call, and so not again after it.
+                Ownership::Owned => {
+                    put_back = self.environment_without_context(id).put_back;
+                    quote!({ *__context = __ll1::Some(#name); __context },)
+                }
                 _ => quote!(#name,),
             });
             let ty = &context.ty;
             context_ty = Some(quote!(#ty,));
-            if context.ownership == Ownership::Owned && !is_borrowed {
-                put_back = self.environment_without_context(id).put_back;
-                context_argument = Some(quote!({ *__context = __ll1::Some(#name); __context },));
-            }
         }
         let ty = quote!(&mut dyn __ll1::FnMut(#context_ty #(#types),*));
         params.push(Param { pattern: quote!(__call), ty });
@@ -176,6 +195,7 @@ impl Actions<'_> {
         (definitions, names)
     }
 
+    /// The last expression of the function: the value, in `Ok` if the code may fail.
     fn succeed(&self, id: EvalId, value: Option<TokenStream>) -> TokenStream {
         if !self.signature(id).is_fallible {
             return value.unwrap_or_default();
@@ -184,6 +204,7 @@ impl Actions<'_> {
         quote!(__ll1::Ok(#value))
     }
 
+    /// The type for a `let`, which leaves that of a group to rustc.
     fn annotation(&self, ty: TypeId) -> TokenStream {
         if self.types.inferred_in(ty).is_empty() { self.types.spell(ty) } else { quote!(_) }
     }
@@ -288,7 +309,7 @@ impl Actions<'_> {
                     environment.count_as_used(&name);
                 }
             } else {
-                environment.borrow(
+                environment.take_and_put_back(
                     &format_ident!("__kept{}", index),
                     &name,
                     quote!(&mut __ll1::Option<#ty>),
@@ -320,7 +341,7 @@ impl Actions<'_> {
         let name = self.free_variable(pieces, &context.name);
         let ty = if may_lend { context.lent_ty.clone() } else { context.ty.clone() };
         if context.ownership == Ownership::Owned {
-            environment.borrow(&format_ident!("__context"), &name, ty);
+            environment.take_and_put_back(&format_ident!("__context"), &name, ty);
             environment.holds_context = true;
         } else {
             environment.params.push(Param { pattern: quote!(#name), ty });
@@ -352,7 +373,7 @@ impl Environment {
         self.take.extend(quote!(let _ = &#name;));
     }
 
-    fn borrow(&mut self, holder: &Ident, name: &Ident, ty: TokenStream) {
+    fn take_and_put_back(&mut self, holder: &Ident, name: &Ident, ty: TokenStream) {
         let pattern = mutable(name);
         self.params.push(Param { pattern: quote!(#holder), ty });
         self.take.extend(quote!(let #pattern = __ll1::take(#holder);));

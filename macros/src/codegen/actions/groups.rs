@@ -50,6 +50,7 @@ pub struct Clusters {
 impl Clusters {
     /// Has the clusters with a member that is used.
     pub fn new(values: &Values, types: &Types, used: &BitSet<EvalId>) -> Self {
+        // The inferred types that each step reads or makes. One step puts its types in one cluster.
         let mut touched: IdVec<EvalId, Vec<TypeId>> = IdVec::default();
         let mut read = BitSet::default();
         for eval in values.evals.iter() {
@@ -65,12 +66,11 @@ impl Clusters {
             if let Eval::Action { result, .. } | Eval::Ascribe { to: result, .. } = *eval {
                 // An ascription has a result whether or not that is read.
                 let is_ascription = matches!(eval, Eval::Ascribe { .. });
-                touched[id].extend(
-                    types
-                        .inferred_in(result)
-                        .into_iter()
-                        .filter(|&ty| is_ascription || read.contains(ty)),
-                );
+                for ty in types.inferred_in(result) {
+                    if is_ascription || read.contains(ty) {
+                        touched[id].push(ty);
+                    }
+                }
             }
             for pair in touched[id].windows(2) {
                 neighbours[pair[0]].push(pair[1]);

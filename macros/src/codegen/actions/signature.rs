@@ -1,4 +1,9 @@
 //! What the function of an action, or of some arguments, takes and gives.
+//!
+//! ```text
+//! S -> n:Name T(n.len()) => f(n);       to the argument, `n` is returned: the action needs it too
+//!                                       to the action, it is moved
+//! ```
 
 use std::collections::HashSet;
 
@@ -32,7 +37,8 @@ pub enum Passing {
 pub struct Signature {
     /// One for each binding that the code reads.
     pub passing: Vec<Passing>,
-    /// For each argument, the index of the binding that the driver hands over as it is.
+    /// For each argument, the index of the binding that the driver hands over as it is. That is for
+    /// a borrowed parameter that is just passed on, outside a lender. Empty for an action.
     pub forwarded: Vec<Option<usize>>,
     pub takes_span: bool,
     pub takes_context: bool,

@@ -9,13 +9,19 @@
 //!                                b3: all.push(result);  goto b1
 //!                                b4: shift "]";  return all
 //! ```
+//!
+//! A helper is laid out once for each *continuation*: what is left to do after it. A last call
+//! leaves that as it was, so the second round of `Item*` finds `b1` in `joins`, and jumps there.
+//!
+//! The levels of a precedence rule differ only in which operators their loop takes. So they are
+//! one function, and each caller passes the row of the table for the level that it wants.
 
 use std::collections::HashMap;
 
 use super::flow::*;
+use super::output::Output;
 use super::plan::{Otherwise, Plan};
 use super::rows::{Key, Rows, numbers};
-use super::trees::Output;
 use super::variables::{Scope, Variables};
 use crate::base::{Id, Interner, id};
 use crate::grammar::{
@@ -56,7 +62,12 @@ struct Point {
 }
 
 /// Where paths meet: at a helper's start, or without one at the start of a continuation.
-type Join = (Option<NtId>, ContinuationId, Scope);
+#[derive(PartialEq, Eq, Hash)]
+struct Join {
+    helper: Option<NtId>,
+    next: ContinuationId,
+    scope: Scope,
+}
 
 pub struct Builder<'a> {
     plan: &'a Plan<'a>,
@@ -66,9 +77,11 @@ pub struct Builder<'a> {
     flow: Flow,
     variables: Variables<'a>,
     function_ids: HashMap<NtId, FunctionId>,
+    /// The one that is being built.
     function: FunctionId,
     continuations: Interner<ContinuationId, Continuation>,
     joins: HashMap<Join, BlockId>,
+    /// The blocks that are still to be filled, and with what.
     open: Vec<(Point, Continuation)>,
 }
 
@@ -107,7 +120,8 @@ impl<'a> Builder<'a> {
         Some((Flow { vars: self.variables.finish(), ..self.flow }, entries))
     }
 
-    /// The levels of a precedence rule share one function, unless they are laid out in each other.
+    /// The loop of a level that shares its function with the other levels, and so takes a row.
+    /// They do not share it if they are laid out in each other.
     fn shared_loop(&self, level: NtId) -> Option<NtId> {
         let &id = self.plan.levels.loops.get(&level)?;
         // A script has no entry for a loop without a choice.
@@ -125,7 +139,7 @@ impl<'a> Builder<'a> {
         let entry = self.flow.new_block(id);
         let next = self.flow.new_block(id);
         let result = self.flow.functions[callee].result;
-        let arguments = Vec::from_iter(self.row_argument(rule, entry));
+        let arguments = Vec::from_iter(self.row_argument(rule, entry).map(Some));
         let call = Call { callee, lender: None, arguments, next, recursion: Recursion::Bounded };
         self.flow.blocks[entry].exit = Exit::Call(call);
         self.flow.blocks[next].exit = Exit::Return(result);
@@ -138,6 +152,7 @@ impl<'a> Builder<'a> {
         })
     }
 
+    /// A new function has only its entry block, until `build` comes to it.
     fn function_of(&mut self, level: NtId) -> FunctionId {
         let takes_row = self.shared_loop(level).is_some();
         let rule = if takes_row { self.plan.levels.shared[level] } else { level };
@@ -181,6 +196,7 @@ impl<'a> Builder<'a> {
 
     fn begin(&mut self, id: FunctionId) {
         let Function { rule, entry, .. } = self.flow.functions[id];
+        // One that `entry` has made to pass a row is complete already.
         if self.function_ids.get(&rule) != Some(&id) {
             return;
         }
@@ -272,6 +288,7 @@ impl<'a> Builder<'a> {
         block
     }
 
+    /// Tests the guards in order, and then chooses among the other productions by the table.
     fn choose(&mut self, mut point: Point, id: NtId, next: ContinuationId) {
         let input = self.plan.input;
         let productions = &input.bnf.nonterminals[id].productions;
@@ -308,6 +325,7 @@ impl<'a> Builder<'a> {
                 Exit::Guard { production: (id, p), positions, then, otherwise };
             point.block = otherwise;
         }
+        // A new block fails. A row that is passed always has this arm: see `Plan::level_row`.
         if !refused.is_empty() || matches!(row, Row::At(_)) {
             arms.push((refused, self.new_block()));
         }
@@ -323,6 +341,7 @@ impl<'a> Builder<'a> {
         };
     }
 
+    /// Adds a production's items from this site up to a call. The rest become its continuation.
     fn items(&mut self, mut point: Point, (id, p, first): Site, mut next: ContinuationId) {
         let bnf = self.plan.input.bnf;
         let items = &bnf.nonterminals[id].productions[p].items;
@@ -349,11 +368,14 @@ impl<'a> Builder<'a> {
         self.go_on(point, next);
     }
 
-    /// Adds the last of a production's first items, which is no call.
+    /// Adds the item at this site, which is no call. `items` is its production up to and with it.
     fn item(&mut self, point: &mut Point, site: Site, items: &[Item]) {
-        if let Some(call) = self.plan.trees.step(items).filter(|_| self.output == Output::Tree) {
+        if self.output == Output::Tree
+            && let Some(call) = self.plan.trees.step(items)
+        {
             self.add(point.block, StatementKind::Tree(call));
         }
+        // A lender runs as part of the call that follows it.
         let is_lent =
             self.arguments_in(items).is_some_and(|id| self.plan.lending.lenders.contains(id));
         match items[items.len() - 1] {
@@ -425,6 +447,7 @@ impl<'a> Builder<'a> {
         self.call(point, rule, site, arguments, next);
     }
 
+    /// Whether the continuation has yet to finish the rule, so that another copy would recur.
     fn is_inside(&self, rule: NtId, mut continuation: ContinuationId) -> bool {
         loop {
             continuation = match self.continuations[continuation] {
@@ -486,7 +509,9 @@ impl<'a> Builder<'a> {
                 arguments.push(self.variables.newest(&point.scope, slot));
             }
         }
-        arguments.extend(self.row_argument(rule, point.block));
+        if let Some(row) = self.row_argument(rule, point.block) {
+            arguments.push(Some(row));
+        }
         let next = self.new_block();
         let is_list = self.plan.nesting.unbounded.contains(&site);
         let recursion = if is_list { Recursion::Unbounded } else { Recursion::Bounded };
@@ -495,7 +520,8 @@ impl<'a> Builder<'a> {
         self.go_on(Point { block: next, known: None, ..point }, continuation);
     }
 
-    fn row_argument(&mut self, level: NtId, block: BlockId) -> Option<Option<Var>> {
+    /// If the callee takes a row, a variable that the block sets to that of this level.
+    fn row_argument(&mut self, level: NtId, block: BlockId) -> Option<Var> {
         self.shared_loop(level)?;
         let arms = Vec::from_iter(self.plan.level_row(level)?.iter().map(numbers));
         // A script makes the choices, but must know which level is asked for.
@@ -504,8 +530,9 @@ impl<'a> Builder<'a> {
         } else {
             self.rows.offset(Key::Kind, &arms)
         };
-        let row = Some(self.variables.fresh_offset());
-        self.flow.blocks[block].statements.push(Statement::pure(Pure::Number(number), row, &[]));
+        let row = self.variables.fresh_offset();
+        let statement = Statement::pure(Pure::Number(number), Some(row), &[]);
+        self.flow.blocks[block].statements.push(statement);
         Some(row)
     }
 
@@ -515,10 +542,10 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Jumps to the code for this, and gives the place for it if it is still to be written.
+    /// Jumps to the join's block, and gives the point at its start if it is still to be filled.
     fn join(&mut self, point: Point, helper: Option<NtId>, next: ContinuationId) -> Option<Point> {
         let new = self.flow.blocks.next_id();
-        let join = self.joins.entry((helper, next, point.scope.clone()));
+        let join = self.joins.entry(Join { helper, next, scope: point.scope.clone() });
         let block = *join.or_insert_with(|| self.flow.new_block(self.function));
         self.flow.blocks[point.block].exit = Exit::Goto(block);
         (block == new).then_some(Point { block, scope: point.scope, known: None })
@@ -531,7 +558,7 @@ fn drop_unused_span(plan: &Plan, output: Output, statement: &mut Statement) {
     let eval = &plan.input.bnf.values.evals[id];
     let (Eval::Action { reads, .. } | Eval::Arguments { reads, .. }) = eval else { return };
     if output != Output::Replay
-        && !plan.is_link(id)
+        && !plan.is_chain_link(id)
         && !eval.pieces().iter().any(|code| code.needs_span())
     {
         statement.uses[reads.bindings.len()..].fill(None);

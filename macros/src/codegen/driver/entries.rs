@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::output::Output;
 use super::plan::Plan;
-use super::trees::Output;
 use super::write::Driver;
 use crate::base::Id;
 use crate::codegen::context::Ownership;
@@ -46,6 +46,7 @@ impl Callers<'_> {
             &quote!(__ll1::recover_replaying(__job, __drive)),
             Some(&quote!(__result.errors)),
         );
+        // What a token counts as depends on the actions, so even these have to run them.
         if grammar.has_derived_tokens() {
             recover = quote!(#with_tree __result);
             let traced =
@@ -106,8 +107,11 @@ impl Callers<'_> {
         }
     }
 
-    /// Statements that define `__result` as `call`, and `__value`. The call sees `__job`, `__script`
-    /// and `__drive`. The errors of actions are added to `errors`.
+    /// Statements that run the replay driver under `call`, a function of the runtime.
+    ///
+    /// The call sees `__job`, `__script` and `__drive`, which starts the driver. Afterwards
+    /// `__result` is what the call gave, and `__value` what the driver built. The errors of actions
+    /// are added to `errors`.
     fn replaying(
         &self,
         entry: usize,
@@ -175,6 +179,7 @@ impl Callers<'_> {
         quote!(({ #(#calls)* }))
     }
 
+    /// An owned context waits in an `Option`, from which each action takes it while it runs.
     fn hold_context(&self) -> Option<TokenStream> {
         let owned = self
             .plan

@@ -1,4 +1,7 @@
 //! A parser as a control-flow graph, which both back ends are written from.
+//!
+//! A variable may be assigned many times. Where an `Option<Var>` is `None`, the value is `()` or
+//! nothing needs it. It keeps its place, so that the others can be found by their index.
 
 use crate::base::graph::Graph;
 use crate::base::{IdVec, id};
@@ -43,7 +46,7 @@ pub struct Statement {
     pub kind: StatementKind,
     pub defs: Vec<Option<Var>>,
     pub uses: Vec<Option<Var>>,
-    /// Those of `uses` that a later statement needs too.
+    /// Those of `uses` that a later statement needs too. `liveness` fills this in.
     pub outliving: Vec<Var>,
 }
 

@@ -4,11 +4,11 @@ use super::build::{Builder, Inlining};
 use super::flow::*;
 use super::link::{Links, link, resume_directly};
 use super::liveness::{self, Live};
+use super::output::Output;
 use super::plan::Plan;
 use super::rows::Rows;
 use super::simplify;
 use super::structure::Structure;
-use super::trees::Output;
 use crate::base::graph::postorder;
 use crate::base::{BitSet, IdVec};
 use crate::grammar::NtId;
@@ -68,21 +68,23 @@ pub fn layouts(plan: &Plan, output: Output, rules: &[NtId]) -> Vec<Layout> {
         let (mut flow, entries) = builder.build(rules, max_blocks)?;
         let links = link(plan, output, &mut flow);
         let functions = flow.functions.iter().map(|function| function.entry);
-        let targets = functions.chain(links.resumes.iter().map(|resume| resume.0)).collect();
+        let targets = functions.chain(links.resumes.iter().map(|point| point.block)).collect();
         simplify::join_blocks(&mut flow, &targets);
         simplify::copy_shared(&mut flow, &targets, allowance);
         simplify::join_blocks(&mut flow, &targets);
         Some(Draft { output, flow, entries, links, targets, rows })
     };
     let plain = draft(Inlining::Nothing, SMALL_COPY, usize::MAX).expect("it has no limit");
-    let wishes: &[_] = match output {
+    // The most inlining comes first, and the first draft within the budget is taken.
+    let candidates: &[_] = match output {
         _ if plain.weight() > BUDGET => &[],
         Output::Replay => &[Inlining::Nothing],
         // Each item of such a list is a node that waits on the stack, so a copy saves little.
         Output::Tree if !plan.lists.is_empty() => &[Inlining::Nothing],
         _ => &[Inlining::Rules, Inlining::Leaves, Inlining::Nothing],
     };
-    let mut faster = wishes.iter().filter_map(|&inlining| draft(inlining, LARGE_COPY, 4 * BUDGET));
+    let mut faster =
+        candidates.iter().filter_map(|&inlining| draft(inlining, LARGE_COPY, 4 * BUDGET));
     match faster.find(|draft| draft.weight() <= BUDGET) {
         Some(fast) => vec![plain.finish(plan, Profile::Debug), fast.finish(plan, Profile::Release)],
         None => vec![plain.finish(plan, Profile::Any)],
@@ -118,6 +120,7 @@ impl Draft {
             _ => MAX_STATE,
         };
         if profile == Profile::Release {
+            // Returns become jumps within a function, so only native callers need states.
             resume_directly(&mut flow, &links);
             let functions = links.called.iter().chain(entries.iter().copied());
             states = functions.map(|id| flow.functions[id].entry).collect();

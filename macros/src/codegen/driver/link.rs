@@ -3,12 +3,18 @@
 //! This is where the back ends differ. A call within a unit is a jump, with the place to return to
 //! on the heap. The table driver puts all that can recur into one unit. Recursive descent gives
 //! each rule its own, but for the rules of a right-recursive list.
+//!
+//! ```text
+//! call F(x), and go on at b3      native:      result = F(x);  goto b3
+//!                                 jump:        save b3;  parameter = x;  goto F
+//!                                 tail jump:   parameter = x;  goto F
+//! ```
 
 use std::collections::HashMap;
 
 use super::flow::*;
+use super::output::Output;
 use super::plan::Plan;
-use super::trees::Output;
 use crate::base::graph::{Components, Graph, reachable, reversed};
 use crate::base::{BitSet, Id, IdVec, id};
 use crate::syntax::Backend;
@@ -22,8 +28,14 @@ pub struct Links {
     pub unit_of: IdVec<FunctionId, UnitId>,
     /// The functions that another calls natively.
     pub called: BitSet<FunctionId>,
-    /// The blocks that a return goes on at, each with the variable that gets the result.
-    pub resumes: Vec<(BlockId, Option<Var>)>,
+    pub resumes: Vec<ReturnPoint>,
+}
+
+/// Where the caller goes on after a jump.
+pub struct ReturnPoint {
+    pub block: BlockId,
+    /// The variable that gets the callee's result.
+    pub result: Option<Var>,
 }
 
 struct CallSite {
@@ -43,8 +55,9 @@ pub fn link(plan: &Plan, output: Output, flow: &mut Flow) -> Links {
     let components = Components::new(&jumps);
     let mut unit_of: IdVec<_, _> = components.of.iter().copied().map(UnitId::new).collect();
     if plan.backend() == Backend::Table || output == Output::Script {
+        let common = UnitId::new(components.members.len());
         for function in off_the_native_stack(&sites, &jumps, &components).iter() {
-            unit_of[function] = UnitId::new(components.members.len());
+            unit_of[function] = common;
         }
     }
     let mut links = Links { unit_of, called: BitSet::default(), resumes: Vec::new() };
@@ -70,6 +83,7 @@ fn call_sites(plan: &Plan, output: Output, flow: &Flow) -> Vec<CallSite> {
     let mut sites = Vec::new();
     for (block, Block { function, exit, .. }) in flow.blocks.entries() {
         let Exit::Call(call) = exit else { continue };
+        // A list may be of any length, so it jumps under either back end.
         let may_jump = call.recursion == Recursion::Unbounded
             || output == Output::Script
             || plan.backend() == Backend::Table && !plan.borrows(flow.functions[call.callee].rule);
@@ -136,7 +150,7 @@ fn jump(flow: &mut Flow, site: &CallSite, links: &mut Links) {
     let Function { entry, ref params, result, .. } = flow.functions[site.call.callee];
     let block = &mut flow.blocks[site.block];
     if !site.is_tail {
-        links.resumes.push((site.call.next, result));
+        links.resumes.push(ReturnPoint { block: site.call.next, result });
         let save = StatementKind::Save { resume: site.call.next, result };
         block.statements.push(Statement::effect(save));
     }
@@ -155,10 +169,11 @@ pub fn resume_directly(flow: &mut Flow, links: &Links) {
     for id in flow.blocks.ids() {
         let Block { function, exit: Exit::Return(result), .. } = flow.blocks[id] else { continue };
         let unit = links.unit_of[function];
-        let is_ours = |&&(resume, own): &&(BlockId, Option<Var>)| {
-            own == result && links.unit_of[flow.blocks[resume].function] == unit
+        let is_ours = |point: &&ReturnPoint| {
+            point.result == result && links.unit_of[flow.blocks[point.block].function] == unit
         };
-        let resumes: Vec<_> = links.resumes.iter().filter(is_ours).map(|resume| resume.0).collect();
+        let resumes: Vec<_> =
+            links.resumes.iter().filter(is_ours).map(|point| point.block).collect();
         if !resumes.is_empty() {
             let block =
                 Block { function, statements: Vec::new(), exit: Exit::Resume { result, resumes } };

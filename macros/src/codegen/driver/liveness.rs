@@ -7,6 +7,7 @@ use crate::base::{BitSet, IdVec};
 /// For each block, the variables that it needs on entry, sorted.
 pub type Live = IdVec<BlockId, Vec<Var>>;
 
+/// Also fills in `outliving`, and gives the variables that are live in what is left.
 pub fn prune(flow: &mut Flow, states: &BitSet<BlockId>) -> Live {
     let successors = flow.successors();
     // What a call saves depends on the block that it returns to, so that should be visited first.
@@ -57,7 +58,8 @@ fn live_at_exit(exit: &Exit, successors: &[BlockId], live: &Live) -> Vec<Var> {
     now
 }
 
-/// Returns whether the statement is needed.
+/// Turns `now` from the variables that are live after the statement into those that are live
+/// before it. Returns whether the statement is needed.
 fn step_back(statement: &Statement, now: &mut Vec<Var>, live: &Live) -> bool {
     let before = now.len();
     now.retain(|&var| !statement.defs.contains(&Some(var)));

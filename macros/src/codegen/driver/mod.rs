@@ -22,6 +22,17 @@
 //! | `simplify`, `liveness` | drop what does nothing |
 //! | `structure` | cuts the graph into states of bounded size |
 //! | `write` | spells those out |
+//!
+//! `layout` runs the passes, once for each `output`. They share these terms:
+//!
+//! | Term | Meaning |
+//! |---|---|
+//! | function | a rule's part of the graph; in Rust it is a *state* that becomes an `fn` |
+//! | native call | a Rust call, on the thread's stack |
+//! | jump | a call that pushes its return point on the heap, unless it is a tail call |
+//! | unit | functions that jump to each other, and so share one loop over states |
+//! | level | the copy of a precedence rule for the operators from one precedence on |
+//! | lender | arguments that borrow from the caller, and so make the call themselves |
 
 mod build;
 mod entries;
@@ -29,6 +40,7 @@ mod flow;
 mod layout;
 mod link;
 mod liveness;
+mod output;
 mod plan;
 mod rows;
 mod simplify;
@@ -47,14 +59,20 @@ use crate::syntax::Report;
 pub use entries::Bodies;
 use flow::{Pure, StatementKind};
 use layout::{Layout, layouts};
+use output::Output;
 use plan::Plan;
-use trees::Output;
 use write::Driver;
 
 pub struct Drivers {
     pub items: TokenStream,
     /// For each of the grammar's entries.
     pub bodies: Vec<Bodies>,
+}
+
+/// A layout, and the indices of the grammar's entries that it serves.
+struct Serving {
+    layout: Layout,
+    entries: Vec<usize>,
 }
 
 pub fn drivers(input: &Input, cursor: &Cursor, report: &mut Report) -> Drivers {
@@ -66,16 +84,18 @@ pub fn drivers(input: &Input, cursor: &Cursor, report: &mut Report) -> Drivers {
     for output in [Output::Value, Output::Tree, Output::Script, Output::Replay] {
         let served: Vec<_> =
             (0..bnf.entries.len()).filter(|&entry| serves(input, output, entry)).collect();
+        if served.is_empty() {
+            continue;
+        }
         let rules: Vec<_> = served.iter().map(|&entry| bnf.entries[entry]).collect();
-        if !served.is_empty() {
-            all.extend(
-                layouts(&plan, output, &rules).into_iter().map(|layout| (layout, served.clone())),
-            );
+        for layout in layouts(&plan, output, &rules) {
+            all.push(Serving { layout, entries: served.clone() });
         }
     }
 
+    // All drivers call the same function for an action, so its signature must suit each.
     let mut usage = Usage { lenders: plan.lending.lenders.clone(), ..Usage::default() };
-    for (layout, _) in &all {
+    for Serving { layout, .. } in &all {
         note_usage(input, layout, &mut usage);
     }
     actions::check_borrows(input, &types, &usage.evals, &usage.lenders, report);
@@ -83,7 +103,7 @@ pub fn drivers(input: &Input, cursor: &Cursor, report: &mut Report) -> Drivers {
     let actions = Actions::new(input, &types, usage);
 
     let drivers: Vec<_> =
-        all.iter().map(|(layout, served)| Driver::new(&plan, &actions, layout, served)).collect();
+        all.iter().map(|it| Driver::new(&plan, &actions, &it.layout, &it.entries)).collect();
     let mut items = actions.items();
     items.extend(write::derive_function(&plan, &actions));
     for driver in &drivers {

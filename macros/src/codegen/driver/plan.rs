@@ -23,7 +23,7 @@ pub struct Plan<'a> {
     /// The rules that a right-recursive list calls.
     pub lists: BitSet<NtId>,
     /// The actions that count towards `max_chain`.
-    links: BitSet<CodeId>,
+    chain_links: BitSet<CodeId>,
     /// The terminals that come from another, and those that they come from.
     pub derived: Terminals,
     has_prefixes: bool,
@@ -52,7 +52,7 @@ impl<'a> Plan<'a> {
         }
         let recursive = recursive(input, &bnf.calls());
         let trees = Trees::of(bnf);
-        let links = chain_links(grammar, input.written, input.written_sets);
+        let chain_links = chain_links(grammar, input.written, input.written_sets);
         let mut derived = Terminals::default();
         for (id, terminal) in grammar.terminals.entries() {
             if let Some(origin) = &terminal.origin {
@@ -71,7 +71,7 @@ impl<'a> Plan<'a> {
             trees,
             recursive,
             lists,
-            links,
+            chain_links,
             derived,
             has_prefixes,
         }
@@ -87,8 +87,9 @@ impl<'a> Plan<'a> {
         (has_limit || self.recurs_natively()) && self.nesting.counted.contains(&site)
     }
 
-    pub fn is_link(&self, id: EvalId) -> bool {
-        matches!(&self.input.bnf.values.evals[id], Eval::Action { code, .. } if self.links.contains(code.id))
+    /// Whether the step is an action that counts towards `max_chain`.
+    pub fn is_chain_link(&self, id: EvalId) -> bool {
+        matches!(&self.input.bnf.values.evals[id], Eval::Action { code, .. } if self.chain_links.contains(code.id))
     }
 
     /// Whether the parse of a prefix can end at this choice.
@@ -116,6 +117,9 @@ impl<'a> Plan<'a> {
     }
 
     /// A level's row, with the arms of the loop that it shares with the other levels.
+    ///
+    /// The operators that bind too loosely for the level get empty arms. The production that ends
+    /// the loop is the default, so it gets none, and the last arm has the terminals it refuses.
     pub fn level_row(&self, level: NtId) -> Option<Vec<Terminals>> {
         let &id = self.levels.loops.get(&level)?;
         let rows = &self.input.table.rows;

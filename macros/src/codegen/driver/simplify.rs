@@ -69,7 +69,9 @@ pub fn copy_shared(flow: &mut Flow, states: &BitSet<BlockId>, allowance: usize) 
         while let Some(id) = open.pop() {
             for target in flow.blocks[id].exit.targets() {
                 if !shared.contains(target) {
-                    open.extend(seen.insert(target).then_some(target));
+                    if seen.insert(target) {
+                        open.push(target);
+                    }
                 } else if let Some(region) = region(flow, states, target, allowance) {
                     copy(flow, &region, &mut copies);
                 }
@@ -86,9 +88,13 @@ fn shared_blocks(flow: &Flow, states: &BitSet<BlockId>) -> BitSet<BlockId> {
     for state in states.iter() {
         let mut open = flow.blocks[state].exit.targets();
         while let Some(id) = open.pop() {
+            // A block is passed twice at most: for its first state, and for a second.
             let is_news = match first_visitor[id] {
                 _ if states.contains(id) => false,
-                None => first_visitor[id].replace(state).is_none(),
+                None => {
+                    first_visitor[id] = Some(state);
+                    true
+                }
                 Some(visitor) => visitor != state && shared.insert(id),
             };
             if is_news {

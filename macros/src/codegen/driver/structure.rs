@@ -47,13 +47,23 @@ impl Structure {
         loop {
             let tree = DominatorTree::new(graph, &states);
             let structure = tree.structure();
-            if !states.add_all(&structure.states)
-                && !tree.cut(graph, weights, max_weight, &mut states)
-            {
+            // A new state changes the dominators, so weights count only once none is needed.
+            if states.add_all(&structure.states) {
+                continue;
+            }
+            let has_cut = tree.cut(graph, weights, max_weight, &mut states);
+            if !has_cut {
                 return structure;
             }
         }
     }
+}
+
+/// A block, with those that it dominates and that are still in its function.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Subtree {
+    weight: usize,
+    root: BlockId,
 }
 
 struct DominatorTree {
@@ -111,7 +121,10 @@ impl DominatorTree {
                 structure.loops.insert(block);
             }
             let dominator = self.dominator[r];
-            if dominator.index() == 0 || forward.iter().any(|&from| from > r) {
+            let is_below_root = dominator.index() == 0;
+            // A later block that this one does not dominate leads here: a loop has two ways in.
+            let is_irreducible = forward.iter().any(|&from| from > r);
+            if is_below_root || is_irreducible {
                 structure.states.insert(block);
             } else {
                 state_of[r] = state_of[dominator];
@@ -135,24 +148,23 @@ impl DominatorTree {
         states: &mut BitSet<BlockId>,
     ) -> bool {
         let mut has_cut = false;
-        let mut children =
-            IdVec::<Rank, Vec<(usize, BlockId)>>::filled(Vec::new(), self.blocks.len());
+        let mut children = IdVec::<Rank, Vec<Subtree>>::filled(Vec::new(), self.blocks.len());
         for (r, &block) in self.blocks.entries().rev().take(self.blocks.len().saturating_sub(1)) {
             let mut parts = std::mem::take(&mut children[r]);
             parts.sort_unstable();
-            let mut weight = weights[block] + parts.iter().map(|part| part.0).sum::<usize>();
+            let mut weight = weights[block] + parts.iter().map(|part| part.weight).sum::<usize>();
             // All arms of a wide choice go, so that its own frame holds no value.
             let is_wide = graph[block].len() > MAX_JOINED_ARMS && weight > max_weight;
             while (is_wide || weight > max_weight)
-                && let Some((part_weight, part)) = parts.pop()
+                && let Some(heaviest) = parts.pop()
             {
-                has_cut |= states.insert(part);
-                weight -= part_weight;
+                has_cut |= states.insert(heaviest.root);
+                weight -= heaviest.weight;
             }
             if is_wide {
                 has_cut |= states.insert(block);
             } else {
-                children[self.dominator[r]].push((weight, block));
+                children[self.dominator[r]].push(Subtree { weight, root: block });
             }
         }
         has_cut
@@ -162,6 +174,7 @@ impl DominatorTree {
 /// The immediate dominators, by the method of Cooper, Harvey and Kennedy.
 fn dominators(predecessors: &Graph<Rank>) -> IdVec<Rank, Rank> {
     let mut dominator: IdVec<Rank, Rank> = predecessors.ids().collect();
+    // In the first round, only the ranks below this have a dominator yet.
     let mut known = 1;
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {

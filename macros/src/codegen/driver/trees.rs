@@ -42,7 +42,7 @@ impl Trees {
         if self == Self::Direct { quote!(__ll1::Builder) } else { quote!(__ll1::Log) }
     }
 
-    /// The step for the last of a production's first items.
+    /// The step for the last of `items`, which are the start of a production.
     pub fn step(self, items: &[Item]) -> Option<TreeCall> {
         let (&item, before) = items.split_last()?;
         let wraps = self != Self::Log;
@@ -80,16 +80,4 @@ pub fn code(step: TreeCall) -> TokenStream {
     };
     let (method, argument) = (format_ident!("{method}"), argument.map(number));
     quote!(self.tree.#method(#argument);)
-}
-
-/// What a driver builds.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Output {
-    Value,
-    /// Actions run all the same.
-    Tree,
-    /// Just the choices and tokens, with no action run.
-    Script,
-    /// A value from a script. Any part of it may be lost to an error, so each is an `Option`.
-    Replay,
 }

@@ -1,4 +1,13 @@
 //! Turns the steps of the value machine into assignments to Rust variables.
+//!
+//! ```text
+//! Take(a)       a1 = register          the register is a variable for each type
+//! Take(a)       a2 = register          a slot has one for each depth, and means its newest
+//! Put(a)        register = a2
+//! Forget(a)                            only the scope changes
+//! ```
+//!
+//! The depth names the variable, so paths that meet with equal scopes need no moves to agree.
 
 use std::collections::HashMap;
 
@@ -14,16 +23,25 @@ pub struct Scope {
     slots: Vec<SlotId>,
     /// The type that each checkpoint holds.
     holds: Vec<Option<TypeId>>,
-    /// For each rewind in progress, the value put aside, and the place that it left.
-    rewinds: Vec<(TypeId, Option<Place>)>,
+    /// Those in progress, innermost last.
+    rewinds: Vec<Rewind>,
     /// Where the steps are taken to happen, if that is not the present.
     place: Option<Place>,
 }
 
+/// The two offsets that a span can be made of: where the next token starts, and the last one ends.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Place {
     next_start: Option<Var>,
     last_end: Option<Var>,
+}
+
+/// What a `Forward` has to restore.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Rewind {
+    /// The type of the value that was put aside.
+    keep: TypeId,
+    left: Option<Place>,
 }
 
 impl Scope {
@@ -91,7 +109,9 @@ impl<'a> Variables<'a> {
 
     fn end(&mut self, scope: &mut Scope, slot: SlotId) -> Option<Var> {
         let var = self.newest(scope, slot);
-        scope.slots.binary_search(&slot).map(|index| scope.slots.remove(index)).ok();
+        if let Ok(index) = scope.slots.binary_search(&slot) {
+            scope.slots.remove(index);
+        }
         var
     }
 
@@ -105,15 +125,14 @@ impl<'a> Variables<'a> {
         match item {
             Item::Value(op) => self.value_step(scope, op, statements),
             Item::Hold(ty) => {
-                let (depth, place) = (scope.holds.len(), self.checkpoint(scope, scope.holds.len()));
+                let depth = scope.holds.len();
+                let place = self.checkpoint(scope, depth);
                 statements.push(Statement::pure(Pure::NextStart, place.next_start, &[]));
                 statements.push(Statement::pure(Pure::LastEnd, place.last_end, &[]));
                 if let Some(ty) = ty {
-                    transfer(
-                        self.named(scope, Purpose::Held, depth, ty),
-                        self.register(ty),
-                        statements,
-                    );
+                    let held = self.named(scope, Purpose::Held, depth, ty);
+                    let register = self.register(ty);
+                    transfer(held, register, statements);
                 }
                 scope.holds.push(ty);
             }
@@ -121,11 +140,9 @@ impl<'a> Variables<'a> {
                 let depth = scope.holds.len() - 1 - back;
                 scope.place = Some(self.checkpoint(scope, depth));
                 if let Some(ty) = scope.holds[depth] {
-                    transfer(
-                        self.register(ty),
-                        self.named(scope, Purpose::Held, depth, ty),
-                        statements,
-                    );
+                    let register = self.register(ty);
+                    let held = self.named(scope, Purpose::Held, depth, ty);
+                    transfer(register, held, statements);
                 }
             }
             Item::Release(count) => {
@@ -137,8 +154,8 @@ impl<'a> Variables<'a> {
     }
 
     fn checkpoint(&mut self, scope: &Scope, depth: usize) -> Place {
-        let [next_start, last_end] = [Purpose::HeldStart, Purpose::HeldEnd]
-            .map(|p| self.named(scope, p, depth, self.offset));
+        let next_start = self.named(scope, Purpose::HeldStart, depth, self.offset);
+        let last_end = self.named(scope, Purpose::HeldEnd, depth, self.offset);
         Place { next_start, last_end }
     }
 
@@ -149,11 +166,9 @@ impl<'a> Variables<'a> {
         };
         let statement = match op {
             ValueOp::Take(slot) => {
-                return transfer(
-                    self.begin(scope, slot),
-                    self.register(slots[slot].ty),
-                    statements,
-                );
+                let var = self.begin(scope, slot);
+                let register = self.register(slots[slot].ty);
+                return transfer(var, register, statements);
             }
             ValueOp::Put(slot) => {
                 return transfer(self.register(slots[slot].ty), self.end(scope, slot), statements);
@@ -183,23 +198,20 @@ impl<'a> Variables<'a> {
             }
             ValueOp::Eval(id) => self.eval(scope, id, statements),
             ValueOp::Rewind { origin, keep } => {
-                transfer(
-                    self.named(scope, Purpose::PutAside, scope.rewinds.len(), keep),
-                    self.register(keep),
-                    statements,
-                );
+                let aside = self.named(scope, Purpose::PutAside, scope.rewinds.len(), keep);
+                let register = self.register(keep);
+                transfer(aside, register, statements);
                 let origin = self.newest(scope, origin);
                 let left = scope.place.replace(Place { next_start: origin, last_end: origin });
-                return scope.rewinds.push((keep, left));
+                scope.rewinds.push(Rewind { keep, left });
+                return;
             }
             ValueOp::Forward => {
-                let Some((keep, left)) = scope.rewinds.pop() else { return };
+                let Some(Rewind { keep, left }) = scope.rewinds.pop() else { return };
                 scope.place = left;
-                return transfer(
-                    self.register(keep),
-                    self.named(scope, Purpose::PutAside, scope.rewinds.len(), keep),
-                    statements,
-                );
+                let register = self.register(keep);
+                let aside = self.named(scope, Purpose::PutAside, scope.rewinds.len(), keep);
+                return transfer(register, aside, statements);
             }
         };
         statements.push(statement);
@@ -262,5 +274,7 @@ impl<'a> Variables<'a> {
 }
 
 fn transfer(to: Option<Var>, from: Option<Var>, statements: &mut Vec<Statement>) {
-    statements.extend(to.map(|_| Statement::pure(Pure::Move, to, &[from])));
+    if to.is_some() {
+        statements.push(Statement::pure(Pure::Move, to, &[from]));
+    }
 }

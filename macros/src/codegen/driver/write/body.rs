@@ -29,11 +29,13 @@ pub struct Body<'a> {
     /// The variables that are on the stacks at this point of the code, oldest first.
     pub(super) stored: Vec<Var>,
     pub(super) stored_at_start: Vec<Var>,
+    /// Those that the state's code reads or writes. The others can stay on the stacks.
     pub(super) mentioned: Vec<Var>,
     /// The variables that are declared ahead, since paths that define them meet.
     pub(super) declared: Vec<Var>,
     /// The blocks whose code is open.
     path: Vec<BlockId>,
+    /// The stacks, by their type, that the code so far has used.
     pub(super) stacks: BitSet<TypeId>,
     pub(super) clusters: BitSet<ClusterId>,
 }
@@ -79,12 +81,8 @@ impl<'a> Body<'a> {
         self.mentioned = members.iter().flat_map(|&block| self.vars_of(block)).collect();
         let mut params = Vec::new();
         if self.convention == Convention::Native {
-            params.extend(
-                layout.flow.functions[layout.flow.blocks[self.state].function]
-                    .params
-                    .iter()
-                    .flatten(),
-            );
+            let function = layout.flow.blocks[self.state].function;
+            params.extend(layout.flow.functions[function].params.iter().flatten());
         }
         self.declared.clone_from(&params);
         for &block in members.iter().filter(|&&block| block != self.state) {
@@ -138,7 +136,9 @@ impl<'a> Body<'a> {
         code
     }
 
-    /// Leaves `stored` as it was, for the next arm of a choice.
+    /// Stores what the target expects, and then continues a loop, gives the next state, leaves a
+    /// labelled block, or writes the target in place. Leaves `stored` as it was, for the next arm
+    /// of a choice.
     fn jump(&mut self, to: BlockId) -> TokenStream {
         let structure = &self.driver.layout.structure;
         let before = self.stored.clone();
@@ -171,6 +171,7 @@ impl<'a> Body<'a> {
 
     fn exit(&mut self, exit: &Exit) -> TokenStream {
         match *exit {
+            // `link` has left no `Call`.
             Exit::Fail | Exit::Call(_) => quote!(return __ll1::Err(__ll1::Stop);),
             Exit::Goto(next) => self.jump(next),
             Exit::Choose { row, ref arms, otherwise } => self.choose(row, arms, otherwise),

@@ -7,7 +7,7 @@ use super::body::Body;
 use super::names::{name_of, value_of};
 use crate::codegen::actions::Passing;
 use crate::codegen::driver::flow::{FunctionId, Statement, Var};
-use crate::codegen::driver::trees::Output;
+use crate::codegen::driver::output::Output;
 use crate::codegen::number;
 use crate::grammar::{Eval, EvalId};
 
@@ -40,6 +40,7 @@ impl Body<'_> {
                 code.extend(self.define(statement.defs[0], quote!(__r)));
             }
         }
+        // Arguments that are only forwarded bypass the function, which gives a tuple of the others.
         let mut fields = (0..).map(number);
         for (&def, source) in statement.defs.iter().zip(&signature.forwarded) {
             let value = match source.and_then(|index| statement.uses[index]) {
@@ -61,7 +62,7 @@ impl Body<'_> {
         callee: FunctionId,
         statement: &Statement,
     ) -> TokenStream {
-        let names = self.lent_names(id);
+        let names = self.argument_names(id);
         let call = self.lent_call(id, callee, statement, &|name| quote!(#name));
         let context = self.driver.actions.hands_context_on(id).then(|| quote!(__context,));
         let closure = quote!(&mut |#context #(#names),*| __r = #call);
@@ -70,13 +71,14 @@ impl Body<'_> {
         quote!(#before let mut __r = __ll1::Err(__ll1::Stop); #call; #after #definition)
     }
 
-    /// The parameters of the closure through which some arguments make their call.
-    pub(super) fn lent_names(&self, id: EvalId) -> Vec<Ident> {
+    /// A variable for each of the arguments. For a lender, these are the parameters of its closure.
+    pub(super) fn argument_names(&self, id: EvalId) -> Vec<Ident> {
         let count = self.driver.actions.signature(id).forwarded.len();
         (0..count).map(|index| format_ident!("__a{}", index)).collect()
     }
 
-    /// That call. `argument` makes each of the callee's parameters from one of the closure's.
+    /// The call in a lender's closure. `argument` makes each of the callee's parameters from one of
+    /// the closure's.
     pub(super) fn lent_call(
         &self,
         id: EvalId,
@@ -85,7 +87,7 @@ impl Body<'_> {
         argument: &dyn Fn(&Ident) -> TokenStream,
     ) -> TokenStream {
         let params = &self.driver.layout.flow.functions[callee].params;
-        let names = self.lent_names(id);
+        let names = self.argument_names(id);
         let mut passed = Vec::new();
         for (name, param) in names.iter().zip(params) {
             passed.extend(param.map(|_| argument(name)));
@@ -97,11 +99,12 @@ impl Body<'_> {
         self.native_call(callee, &passed)
     }
 
+    /// Only a lender takes a `closure`.
     fn invoke(
         &mut self,
         id: EvalId,
         statement: &Statement,
-        last: Option<TokenStream>,
+        closure: Option<TokenStream>,
     ) -> Invocation {
         let signature = self.driver.actions.signature(id);
         let mut before = TokenStream::new();
@@ -133,7 +136,7 @@ impl Body<'_> {
         if signature.takes_context {
             before.extend(self.context_changed());
         }
-        arguments.extend(last);
+        arguments.extend(closure);
         let callee = self.callee(id);
         let call = quote!(#callee(#(#arguments),*));
         Invocation {
@@ -162,9 +165,10 @@ impl Body<'_> {
 
     pub(super) fn chain_limit(&self, id: EvalId) -> Option<Literal> {
         let plan = self.driver.plan;
-        plan.input.grammar.options.max_chain.filter(|_| plan.is_link(id)).map(number)
+        plan.input.grammar.options.max_chain.filter(|_| plan.is_chain_link(id)).map(number)
     }
 
+    /// An expression for the code's function. Notes the cluster that this state then needs.
     pub(super) fn callee(&mut self, id: EvalId) -> TokenStream {
         if let Some(cluster) = self.driver.actions.clusters.of_eval(id) {
             self.clusters.insert(cluster);
@@ -174,7 +178,7 @@ impl Body<'_> {
 
     /// An expression of type `Result<_, Stop>`.
     pub(super) fn native_call(&self, callee: FunctionId, arguments: &[TokenStream]) -> TokenStream {
-        let name = self.driver.callee(callee);
+        let name = self.driver.native_name(callee);
         let shared = self.driver.shared_arguments();
         quote!(self.#name(#shared #(, #arguments)*))
     }

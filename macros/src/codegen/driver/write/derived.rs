@@ -7,8 +7,8 @@ use super::body::Body;
 use super::driver::Driver;
 use crate::base::Id;
 use crate::codegen::actions::Actions;
+use crate::codegen::driver::output::Output;
 use crate::codegen::driver::plan::Plan;
-use crate::codegen::driver::trees::Output;
 use crate::codegen::lexer::pattern;
 use crate::codegen::number;
 use crate::grammar::{NtId, Terminals};
@@ -22,7 +22,9 @@ pub fn derive_function(plan: &Plan, actions: &Actions) -> Option<TokenStream> {
     let mut origins: Vec<_> =
         terminals.filter_map(|(id, terminal)| Some((id, terminal.origin.as_ref()?))).collect();
     origins.sort_by_key(|(_, origin)| origin.condition.id);
-    origins.first()?;
+    if origins.is_empty() {
+        return None;
+    }
     let arms = origins.iter().map(|&(id, origin)| {
         let base = number(origin.base.index());
         let condition = actions.condition_callee(id);
@@ -119,7 +121,7 @@ impl Body<'_> {
         plan.cursor.first_bytes(kinds).filter(|_| !kinds.intersects(&plan.derived))
     }
 
-    /// What follows code that sees the context.
+    /// Goes with code that sees the context, after which the lookahead may count as another kind.
     pub(super) fn context_changed(&self) -> Option<TokenStream> {
         (!self.driver.plan.derived.is_empty()).then(|| quote!(self.run.derived.forget();))
     }

@@ -13,8 +13,8 @@ use crate::codegen::driver::flow::{BlockId, FunctionId, Var};
 use crate::codegen::driver::layout::Layout;
 use crate::codegen::driver::link::UnitId;
 use crate::codegen::driver::liveness;
+use crate::codegen::driver::output::Output;
 use crate::codegen::driver::plan::Plan;
-use crate::codegen::driver::trees::Output;
 use crate::codegen::names;
 use crate::grammar::TypeId;
 
@@ -53,10 +53,11 @@ impl<'a> Driver<'a> {
             let rule = &plan.input.grammar.rules[plan.input.bnf.nonterminals[function.rule].rule];
             rules.push(names::text(&scope.claim(&names::of_rule(&rule.name.text))));
         }
-        let results: HashMap<_, _> = links.resumes.iter().copied().collect();
+        let results: HashMap<_, _> =
+            links.resumes.iter().map(|point| (point.block, point.result)).collect();
         let mut named = structure.states.clone();
-        for &(resume, _) in &links.resumes {
-            named.insert(resume);
+        for point in &links.resumes {
+            named.insert(point.block);
         }
         for block in named.iter() {
             let function = flow.blocks[block].function;
@@ -89,13 +90,13 @@ impl<'a> Driver<'a> {
     }
 
     /// The type of a variable for a value of this type.
-    pub(super) fn held(&self, ty: TypeId, spelled: TokenStream) -> TokenStream {
+    pub(super) fn variable_type(&self, ty: TypeId, spelled: TokenStream) -> TokenStream {
         let may_be_lost = self.layout.output == Output::Replay && self.plan.types.can_be_lost(ty);
         if may_be_lost { quote!(__ll1::Option<#spelled>) } else { spelled }
     }
 
     /// The name by which native code calls a function.
-    pub(super) fn callee(&self, id: FunctionId) -> Ident {
+    pub(super) fn native_name(&self, id: FunctionId) -> Ident {
         let name = &self.names[&self.layout.flow.functions[id].entry];
         match self.units[&self.layout.links.unit_of[id]].len() {
             1 => name.clone(),
@@ -111,11 +112,13 @@ impl<'a> Driver<'a> {
         vars
     }
 
+    /// A stack is a field if its type can be written there, and else a parameter of the states.
     pub(super) fn stack(&self, ty: TypeId) -> TokenStream {
         let name = stack_name(ty);
         if self.plan.types.is_nameable(ty) { quote!(self.#name) } else { quote!(#name) }
     }
 
+    /// Those that every method takes first. `__c` is the cursor in the tokens, or in the script.
     pub(super) fn shared_params(&self, context: Option<&TokenStream>) -> TokenStream {
         let cursor = match self.layout.output {
             Output::Replay => quote!(__ll1::Replay<'_, 'input>),

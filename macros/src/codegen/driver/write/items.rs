@@ -2,6 +2,16 @@
 //!
 //! A unit that is one state and saves no return is a plain native function. Any other gets a
 //! dispatcher, which runs its states until the first has returned.
+//!
+//! ```text
+//! fn parse_E(…) -> i64 { self.__run0(…, E); self.__s1.pop() }                  the entry point
+//! fn __run0(…, state)  { returns.push(Done); loop { state = match state {      the dispatcher
+//!                            Done => return, E => self.E(…), E_1 => self.E_1(…) } } }
+//! fn E(…) -> State     { … }                                                   a state
+//! ```
+//!
+//! Two kinds of stack cannot be fields. One of borrowed parameters is a local of the entry point,
+//! and one of a group's inferred type is a local of the dispatcher.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -14,8 +24,8 @@ use crate::codegen::actions::ClusterId;
 use crate::codegen::driver::flow::*;
 use crate::codegen::driver::layout::{Layout, Profile};
 use crate::codegen::driver::link::UnitId;
+use crate::codegen::driver::output::Output;
 use crate::codegen::driver::rows::Rows;
-use crate::codegen::driver::trees::Output;
 use crate::grammar::{NtId, TypeId};
 
 /// What the methods of a driver have in common.
@@ -24,6 +34,11 @@ struct Parts {
     methods: TokenStream,
     states: Vec<Ident>,
     stacks: BitSet<TypeId>,
+}
+
+struct Field {
+    name: TokenStream,
+    ty: TokenStream,
 }
 
 impl Driver<'_> {
@@ -39,11 +54,11 @@ impl Driver<'_> {
         }
         let types = self.plan.types;
         let stacks: Vec<_> = parts.stacks.iter().filter(|&ty| types.is_nameable(ty)).collect();
-        let stack_types = stacks.iter().map(|&ty| self.held(ty, types.spell(ty)));
+        let stack_types = stacks.iter().map(|&ty| self.variable_type(ty, types.spell(ty)));
         let stacks: Vec<_> = stacks.iter().copied().map(stack_name).collect();
         let given = self.given_field();
-        let given_name = given.iter().map(|(name, _)| name);
-        let given = given.as_ref().map(|(name, ty)| quote!(#name: #ty,));
+        let given_name = given.iter().map(|field| &field.name);
+        let given = given.as_ref().map(|Field { name, ty }| quote!(#name: #ty,));
         let has_patterns =
             !self.plan.input.bnf.patterns().is_empty() && self.layout.output != Output::Replay;
         let matcher = has_patterns.then(|| quote!(matcher: __ll1::Matcher,));
@@ -86,18 +101,18 @@ impl Driver<'_> {
         }
     }
 
-    /// The name and type of the field that `__new` is given.
-    fn given_field(&self) -> Option<(TokenStream, TokenStream)> {
+    /// The field that `__new` is given.
+    fn given_field(&self) -> Option<Field> {
         match self.layout.output {
             Output::Value => None,
             Output::Tree => {
                 let builder = self.plan.trees.builder();
-                Some((quote!(tree), quote!(#builder<'input>)))
+                Some(Field { name: quote!(tree), ty: quote!(#builder<'input>) })
             }
-            Output::Script => Some((quote!(script), quote!(__ll1::Script))),
+            Output::Script => Some(Field { name: quote!(script), ty: quote!(__ll1::Script) }),
             Output::Replay => {
                 let token = self.plan.cursor.token()?;
-                Some((quote!(values), quote!(__ll1::TokenValues<#token>)))
+                Some(Field { name: quote!(values), ty: quote!(__ll1::TokenValues<#token>) })
             }
         }
     }
@@ -114,7 +129,7 @@ impl Driver<'_> {
     pub fn entry_call(&self, entry: usize) -> TokenStream {
         let index =
             self.served.iter().position(|&served| served == entry).expect("it serves the entry");
-        let callee = self.callee(self.layout.entries[index]);
+        let callee = self.native_name(self.layout.entries[index]);
         let shared = self.shared_arguments();
         let cfg = self.cfg();
         quote!(#cfg { __driver.#callee(#shared) })
@@ -133,7 +148,7 @@ impl Driver<'_> {
         let Layout { flow, entries, profile, .. } = self.layout;
         let types = self.plan.types;
         let function = &flow.functions[id];
-        let spell = |var: Var| self.held(flow.vars[var], types.spell(flow.vars[var]));
+        let spell = |var: Var| self.variable_type(flow.vars[var], types.spell(flow.vars[var]));
         let params = function.params.iter().flatten().map(|&var| {
             let name = name_of(var);
             let ty = spell(var);
@@ -144,7 +159,7 @@ impl Driver<'_> {
         let is_called = self.layout.links.called.contains(id);
         let inline = (*profile == Profile::Release && entries.contains(&id) && !is_called)
             .then(inline_always);
-        let name = self.callee(id);
+        let name = self.native_name(id);
         let generics = self.context().map(|context| &context.generics);
         let shared = self.shared_params(self.context().map(|context| &context.ty));
         quote!(#inline fn #name<#generics>(#shared #(#params)*) -> __ll1::Parsed<#result>)
@@ -328,7 +343,7 @@ impl Driver<'_> {
 
     fn stack_param(&self, ty: TypeId) -> TokenStream {
         let name = stack_name(ty);
-        let ty = self.held(ty, self.plan.types.spell_shared(ty));
+        let ty = self.variable_type(ty, self.plan.types.spell_shared(ty));
         quote!(, #name: &mut __ll1::Stack<#ty>)
     }
 

@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use crate::base::Id;
 use crate::codegen::driver::flow::Var;
-use crate::codegen::driver::trees::Output;
+use crate::codegen::driver::output::Output;
 use crate::grammar::TypeId;
 
 pub fn machine_name(output: Output) -> Ident {

@@ -17,7 +17,7 @@ use super::statements::converts;
 use crate::base::Id;
 use crate::codegen::actions::{Conversion, Passing, conversion};
 use crate::codegen::driver::flow::{FunctionId, Pure, Statement, StatementKind, Var};
-use crate::codegen::driver::trees::Output;
+use crate::codegen::driver::output::Output;
 use crate::codegen::number;
 use crate::grammar::{Eval, EvalId, TerminalId, TerminalKind};
 
@@ -120,12 +120,12 @@ impl Body<'_> {
             return self.define(statement.defs[0], attempt);
         }
         let mut code = TokenStream::new();
-        let names = self.lent_names(id);
+        let names = self.argument_names(id);
         let computed: Vec<_> = names
             .iter()
             .zip(&signature.forwarded)
             .filter(|(_, source)| source.is_none())
-            .map(|pair| pair.0)
+            .map(|(name, _)| name)
             .collect();
         if signature.computes() {
             let attempt = self.attempt(id, statement, None);
@@ -153,7 +153,7 @@ impl Body<'_> {
         callee: FunctionId,
         statement: &Statement,
     ) -> TokenStream {
-        let names = self.lent_names(id);
+        let names = self.argument_names(id);
         let call = self.lent_call(id, callee, statement, &|name| quote!(__ll1::Some(#name)));
         let without = self.lent_call(id, callee, statement, &|_| quote!(__ll1::None));
         let context = self.driver.actions.hands_context_on(id).then(|| quote!(__context,));
@@ -183,7 +183,7 @@ impl Body<'_> {
         &mut self,
         id: EvalId,
         statement: &Statement,
-        last: Option<TokenStream>,
+        closure: Option<TokenStream>,
     ) -> TokenStream {
         let signature = self.driver.actions.signature(id);
         let mut tests = Vec::new();
@@ -194,10 +194,12 @@ impl Body<'_> {
             {
                 let name = name_of(var);
                 tests.push(quote!(__ll1::Option::is_some(&#name)));
-                moved.extend((passing == Passing::Moved).then_some(name));
+                if passing == Passing::Moved {
+                    moved.push(name);
+                }
             }
         }
-        let call = self.checked_call(id, statement, last);
+        let call = self.checked_call(id, statement, closure);
         let bounds = self.bounds(id, statement);
         let discard = quote!(#(__ll1::discard(#moved);)*);
         if bounds.is_empty() {
@@ -215,7 +217,7 @@ impl Body<'_> {
         &mut self,
         id: EvalId,
         statement: &Statement,
-        last: Option<TokenStream>,
+        closure: Option<TokenStream>,
     ) -> TokenStream {
         let signature = self.driver.actions.signature(id);
         let mut arguments = Vec::new();
@@ -235,7 +237,7 @@ impl Body<'_> {
         let bounds = self.bounds(id, statement);
         let span = quote!(__c.span(#bounds));
         arguments.extend(self.free_arguments(id, &span));
-        arguments.extend(last);
+        arguments.extend(closure);
         let callee = self.callee(id);
         let mut call = quote!(#callee(#(#arguments),*));
         if let Some(note) = self.context_changed().filter(|_| signature.takes_context) {

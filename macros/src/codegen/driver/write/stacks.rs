@@ -19,7 +19,7 @@ use crate::codegen::driver::layout::Profile;
 
 impl Body<'_> {
     /// Those of `stored` that may stay so, and have only such below them in their stack.
-    fn bottom(&self, stored: &[Var], may_stay: impl Fn(Var) -> bool) -> Vec<Var> {
+    fn undisturbed(&self, stored: &[Var], may_stay: impl Fn(Var) -> bool) -> Vec<Var> {
         let types = &self.driver.layout.flow.vars;
         let mut kept = Vec::new();
         let mut disturbed = Vec::new();
@@ -36,14 +36,14 @@ impl Body<'_> {
     /// What is still stored where paths meet within a state.
     pub(super) fn stored_at_join(&self, block: BlockId) -> Vec<Var> {
         let live = &self.driver.layout.live[block];
-        self.bottom(&self.stored_at_start, |var| {
+        self.undisturbed(&self.stored_at_start, |var| {
             live.contains(&var) && !self.mentioned.contains(&var)
         })
     }
 
     /// Makes these variables local.
     pub(super) fn load(&mut self, vars: &[Var]) -> TokenStream {
-        let kept = self.bottom(&self.stored, |var| !vars.contains(&var));
+        let kept = self.undisturbed(&self.stored, |var| !vars.contains(&var));
         self.arrange(&kept)
     }
 
@@ -55,7 +55,7 @@ impl Body<'_> {
             own_stack.position(|&other| other == var)
         };
         let kept =
-            self.bottom(&self.stored, |var| height(&self.stored, var) == height(wanted, var));
+            self.undisturbed(&self.stored, |var| height(&self.stored, var) == height(wanted, var));
         let mut code = TokenStream::new();
         for var in std::mem::replace(&mut self.stored, wanted.to_vec()).into_iter().rev() {
             if !kept.contains(&var) {
