@@ -175,3 +175,10 @@ fn limits_nesting_but_not_length() {
         assert!(errors[0].contains("nested too deeply"), "{errors:?}");
     }
 }
+
+#[test]
+fn recovers_under_deep_nesting() {
+    let text = format!("int x = {}b b{};", "(a + ".repeat(1000), ")".repeat(1000));
+    let errors = grammar::recover(&text, &mut Scopes::new()).errors;
+    assert_eq!(Vec::from_iter(errors.iter().map(ll1::Error::column)), [5011]);
+}

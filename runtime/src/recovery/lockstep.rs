@@ -9,6 +9,8 @@
 //!                ^         as TYPE it would pass, so the machine comes up to it and asks
 //! retrun x;                the same, but the verdict is NAME: now the error is certain
 //! ```
+//!
+//! No repair can lie behind the machine, so it comes no further than it must.
 
 use alloc::vec::Vec;
 

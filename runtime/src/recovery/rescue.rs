@@ -19,6 +19,8 @@ use crate::tables::Tables;
 
 /// With more, the search gives up and suspects the token that it has come to.
 const MAX_CONFIGURATIONS: usize = 64;
+/// It does so too once a stack has grown by so many symbols, since it copies stacks at every name.
+const MAX_GROWTH: usize = 1024;
 /// Outcomes grow as a power of the patterns at one token. Any after so many are taken to fail.
 const MAX_TESTS: u32 = 6;
 /// A pattern that reads more tokens is taken to depend on their verdicts.
@@ -88,7 +90,8 @@ fn search(
         for configuration in alive {
             configuration.shift(next, settled, &mut simulator, window, &mut survivors);
         }
-        if survivors.len() > MAX_CONFIGURATIONS {
+        let is_deep = |it: &Configuration| it.fork.own_height() > MAX_GROWTH;
+        if survivors.len() > MAX_CONFIGURATIONS || survivors.iter().any(is_deep) {
             return Some(next.max(first));
         }
         alive = survivors;
