@@ -87,12 +87,16 @@ impl Trial {
         self.others(bnf, before, index).next().is_none()
     }
 
-    /// A left recursion or a common prefix can hide a FIRST/FOLLOW conflict.
+    /// A left recursion or a common prefix can hide a FIRST/FOLLOW conflict. And once a rule has a
+    /// guard it is not written out, so choices that were factored may need guards too.
     pub fn first_step(&self, bnf: &Bnf, before: &[Conflict], index: usize) -> Option<FirstStep> {
         let others: Vec<_> = self.others(bnf, before, index).collect();
         let first = others.first()?;
-        let is_step = before[index].kind != ConflictKind::FirstFollow
-            && others.iter().all(|other| other.kind == ConflictKind::FirstFollow);
+        let left = match self.fix.edit {
+            Edit::Guards(..) => ConflictKind::FirstFirst,
+            _ => ConflictKind::FirstFollow,
+        };
+        let is_step = before[index].kind != left && others.iter().all(|other| other.kind == left);
         let rule = first.rule(&self.bnf);
         let terminals = first.terminals.clone();
         is_step.then(|| FirstStep { fix: self.fix.clone(), rule, terminals })

@@ -24,7 +24,8 @@ pub struct Suggestions {
     pub actions_at_fault: Vec<Origin>,
 }
 
-/// A rewrite that removes the conflict, but brings out a FIRST/FOLLOW conflict.
+/// A change that removes the conflict, but brings out another: a FIRST/FOLLOW conflict after a
+/// rewrite, or a FIRST/FIRST conflict after a guard.
 pub struct FirstStep {
     pub fix: Rc<Fix>,
     pub rule: RuleId,

@@ -91,6 +91,11 @@ pub fn find_fixes(
             }
             _ => {}
         }
+        if suggestions.fixes.is_empty() && suggestions.first_step.is_none() {
+            suggestions.first_step = candidates[index]
+                .iter()
+                .find_map(|candidate| fixer.first_guard(candidate, index, &explanations[index]));
+        }
         let conflict = &conflicts[index];
         let is_choice =
             matches!(conflict.kind, ConflictKind::FirstFirst | ConflictKind::FirstFollow);
@@ -241,6 +246,18 @@ impl Fixer<'_> {
         let trial = self.trial(candidate)?;
         self.budget.spend(self.conflicts.len() / 4)?;
         trial.first_step(self.bnf, self.conflicts, index)
+    }
+
+    fn first_guard(
+        &mut self,
+        candidate: &Candidate,
+        index: usize,
+        explanation: &Explanation,
+    ) -> Option<FirstStep> {
+        let Candidate::Patterns { .. } = candidate else { return None };
+        let trial = self.trial(candidate)?;
+        let step = trial.first_step(self.bnf, self.conflicts, index)?;
+        trial.keeps(self.bnf, explanation).then_some(step)
     }
 
     fn confirm(

@@ -280,3 +280,12 @@ fn greedy_is_offered_for_a_generic_rule_and_for_what_a_guard_calls() {
     let source = r#"S -> &((Stars | "(")* "x" "!") Stars "x" "!" | Stars "x"; Stars -> "*"+;"#;
     says(source, &[r#"#[greedy] "*"+"#]);
 }
+
+#[test]
+fn a_guard_that_undoes_a_factoring_is_named_as_a_first_step() {
+    let source = r#"#![rewrite] token ID = "[a-z]+";
+        #[precedence(right "=>"; nonassoc "<" ">")]
+        E -> E ("<" | ">") E | ID | "[" E* %% "," "]" | "(" E ")" | "(" ID* % "," ")" "=>" E
+           | ID "<" ID+ % "," ">" "(" E ")";"#;
+    says(source, &["as a first step", r#"`&(ID "<" ID+ % "," ">""#, r#"in `E` on "(" to settle"#]);
+}

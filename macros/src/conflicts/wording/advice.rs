@@ -1,5 +1,6 @@
 //! What to say of a conflict that no fix removes, or that comes of missing quotes.
 
+use super::statement::Listing;
 use super::written::{Written, shortened};
 use crate::base::join_words;
 use crate::conflicts::explain::Explanation;
@@ -15,7 +16,18 @@ impl Written<'_> {
         conflict: &Conflict,
         explanation: &Explanation,
         first_step: Option<&FirstStep>,
+        listing: &Listing,
     ) -> String {
+        if let Some(FirstStep { fix, rule, terminals }) = first_step
+            && let Edit::Guards(guarded, guards, _) = &fix.edit
+        {
+            return format!(
+                "note: as a first step, {}\n  that leaves a FIRST/FIRST conflict in `{}`{} to settle",
+                self.guards(fix, *guarded, guards, listing),
+                self.grammar.rules[*rule].name.text,
+                self.terminals(terminals)
+            );
+        }
         if let Some(FirstStep { fix, rule, terminals }) = first_step
             && let Edit::Rewrite(rules) = &fix.edit
         {

@@ -81,7 +81,7 @@ impl Written<'_> {
         }
     }
 
-    fn guards(
+    pub(super) fn guards(
         &self,
         fix: &Fix,
         rule: RuleId,

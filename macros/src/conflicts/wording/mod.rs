@@ -97,7 +97,8 @@ impl Written<'_> {
             let mut help = match self.unquoted(conflict) {
                 Some(help) => vec![help],
                 None if suggestions.fixes.is_empty() => {
-                    vec![self.advice(conflict, explanation, suggestions.first_step.as_ref())]
+                    let first_step = suggestions.first_step.as_ref();
+                    vec![self.advice(conflict, explanation, first_step, &listing)]
                 }
                 None => self.help(conflict, &suggestions.fixes, &listing),
             };
