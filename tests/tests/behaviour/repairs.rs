@@ -301,7 +301,8 @@ fn operators_are_folded_and_long_lists_are_cut() {
 #[test]
 fn every_prefix_of_a_sentence_is_valid_or_incomplete() {
     let value = r#"{"a b": [1.5e3, true /* c */, null], "é": {}} /* d */"#;
-    let subjects: [(fn(&str) -> Option<Error>, Recover, &str); 3] = [
+    type Fail = fn(&str) -> Option<Error>;
+    let subjects: [(Fail, Recover, &str); 3] = [
         (|text| json::parse(text).err(), json::recover, value),
         (|text| braces::parse(text).err(), braces::recover, PROGRAM),
         (|text| words::parse(text).err(), words::recover, SCRIPT),
