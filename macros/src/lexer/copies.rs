@@ -46,7 +46,7 @@ impl Next {
     }
 
     /// Puts a nullable symbol in front. Where it shares a terminal with what follows, it is greedy.
-    fn put_behind(&mut self, start: &Neighbours) {
+    fn prepend_nullable(&mut self, start: &Neighbours) {
         if !start.tight.is_empty() || !self.terminals.tight.is_empty() {
             self.terminals.loose = self.terminals.loose.without(&start.tight);
             self.terminals.tight = self.terminals.tight.without(&start.loose);
@@ -66,6 +66,7 @@ pub struct NtCopy {
 /// The numbers are those of its items.
 #[derive(Clone, Default)]
 pub struct ProductionCopy {
+    /// The copy that each call goes to.
     pub callees: Vec<(usize, NtId)>,
     pub after_terminals: Vec<(usize, Next)>,
     /// The copy of its guard's pattern.
@@ -84,7 +85,7 @@ pub struct Copier<'a> {
     pub sets: &'a Sets,
     pub starts: &'a Starts,
     /// Given a nonterminal and all that follows a call of it, the terminals that matter.
-    pub matter: &'a dyn Fn(NtId, &Next) -> Terminals,
+    pub relevant: &'a dyn Fn(NtId, &Next) -> Terminals,
 }
 
 struct Work {
@@ -138,7 +139,7 @@ impl Copier<'_> {
             }
             let start = &self.starts[id][p][i];
             if self.sets.is_nullable(&[item]) {
-                next.put_behind(start);
+                next.prepend_nullable(start);
             } else {
                 next = Next::of(start.clone());
             }
@@ -150,7 +151,7 @@ impl Copier<'_> {
     }
 
     fn copy_of(&self, original: NtId, follow: &Next, work: &mut Work) -> NtId {
-        let loose = follow.terminals.loose.intersection(&(self.matter)(original, follow));
+        let loose = follow.terminals.loose.intersection(&(self.relevant)(original, follow));
         let terminals = Neighbours { tight: follow.terminals.tight.clone(), loose };
         let key = (original, Next { terminals, allows_trivia: follow.allows_trivia });
         if let Some(&copy) = work.ids.get(&key) {

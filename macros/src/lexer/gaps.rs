@@ -17,6 +17,7 @@ use crate::base::IdVec;
 use crate::base::graph::{Graph, propagate};
 use crate::grammar::{Bnf, Grammar, Item, Nonterminal, NtId, Role, Sets, Terminals};
 use crate::syntax::Loc;
+use crate::table::Site;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Gap {
@@ -74,6 +75,8 @@ pub fn loose_starts(bnf: &Bnf, sets: &Sets) -> Starts {
     starts
 }
 
+/// A symbol gets the gap that it had, as written, after the terminals that now stand before it. If
+/// those do not tell, it gets the gap of the rule in which it was written.
 pub fn starts(grammar: &Grammar, written: &Bnf, bnf: &Bnf, sets: &Sets) -> Starts {
     let mut as_written: HashMap<Loc, (Gap, Neighbours)> = HashMap::new();
     let written_sets = Sets::new(written, grammar.end());
@@ -128,9 +131,6 @@ fn look_into_rests(bnf: &Bnf, sets: &Sets, starts: &mut Starts) {
     }
 }
 
-/// A nonterminal, one of its productions, and an item of that.
-pub type Site = (NtId, usize, usize);
-
 /// Visits each symbol with the terminals that can stand just before it. Those before the call of
 /// its nonterminal count only if that `inherits`.
 fn for_each_symbol(
@@ -160,11 +160,11 @@ fn for_each_symbol(
                     before = Terminals::default();
                     may_be_first = false;
                 }
-                match item {
-                    Item::Terminal(terminal, _) => before.insert(terminal),
-                    Item::Call(callee, _) => before.add_all(&last[callee]),
-                    _ => false,
-                };
+                if let Item::Terminal(terminal, _) = item {
+                    before.insert(terminal);
+                } else if let Some(callee) = item.callee() {
+                    before.add_all(&last[callee]);
+                }
             }
         }
     }

@@ -7,9 +7,10 @@
 use std::collections::HashSet;
 
 use super::copies::{Copies, Next};
-use super::gaps::{Neighbours, Site};
+use super::gaps::Neighbours;
 use crate::base::{Budget, IdVec};
 use crate::grammar::{Bnf, Grammar, Item, NtId, Terminals};
+use crate::table::Site;
 
 /// Once they are spent, a guard's tokens are read as if only its own could come.
 const MAX_STEPS: usize = 1_000_000;
@@ -45,9 +46,11 @@ impl<'a> Lookahead<'a> {
         let productions = 0..self.bnf.nonterminals[choice].productions.len();
         let mut paths: Vec<Path> = productions.map(|p| vec![(choice, p, 0)]).collect();
         let mut found = Vec::new();
+        let mut has_given_up = false;
         for pair in positions.windows(2) {
             let mut next = Next::default();
-            if self.advance(&mut paths, &pair[0], &mut next).is_none() {
+            has_given_up |= self.advance(&mut paths, &pair[0], &mut next).is_none();
+            if has_given_up {
                 let terminals = Neighbours { loose: pair[1].clone(), ..Neighbours::default() };
                 next = Next { terminals, allows_trivia: true };
             }

@@ -20,7 +20,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::copies::{Copier, Copies, MAX_GROWTH, Next};
 use super::dfa::{Dfa, Recipe, Spent};
-use super::gaps::{self, Gap, Site, Starts};
+use super::gaps::{self, Gap, Starts};
 use super::limit::Limit;
 use super::lookahead::Lookahead;
 use super::overlaps::warn_of_overlaps;
@@ -30,7 +30,7 @@ use crate::base::graph::{Graph, propagate, reachable};
 use crate::base::{BitSet, IdVec, Interner, id};
 use crate::grammar::{Bnf, Grammar, Item, NtId, Sets, TerminalId, Terminals};
 use crate::syntax::{Lexing, Lint, Report};
-use crate::table::Table;
+use crate::table::{Site, Table};
 
 id!(ModeId);
 id!(VariantId);
@@ -55,7 +55,7 @@ pub struct Mode {
 
 pub struct Entry {
     pub mode: ModeId,
-    /// If it is tight, a byte-order mark is text.
+    /// The gap at both ends of its input. If it is tight, a byte-order mark is text.
     pub ends: Gap,
     /// If it holds no token of `indent`, as an expression does not, line ends are trivia.
     pub has_lines: bool,
@@ -159,13 +159,14 @@ pub fn assign_modes(
     let ends: Vec<_> =
         bnf.entries.iter().map(|&id| gaps::gap_inside(grammar, &bnf.nonterminals[id])).collect();
 
-    let optional_ends = optional_ends(bnf, sets);
-    let matter = |id: NtId, follow: &Next| {
+    let continuers = continuers(bnf, sets);
+    // Where a nonterminal may end, one mode reads both what follows it and what continues it.
+    let relevant = |id: NtId, follow: &Next| {
         let mut possible = follow.terminals.all();
-        possible.add_all(&optional_ends[id]);
+        possible.add_all(&continuers[id]);
         builder.contextual_and_rivals(&possible)
     };
-    let copies = match (Copier { bnf, sets, starts: &starts, matter: &matter })
+    let copies = match (Copier { bnf, sets, starts: &starts, relevant: &relevant })
         .copy(grammar.end(), &ends)
     {
         Ok(copies) => copies,
@@ -210,8 +211,8 @@ fn copied(bnf: &Bnf, sets: &Sets, table: &Table, copies: &Copies) -> Copied {
 }
 
 /// For each nonterminal, the terminals with which it can go on at a place where it can also end.
-fn optional_ends(bnf: &Bnf, sets: &Sets) -> IdVec<NtId, Terminals> {
-    let mut ends = IdVec::filled(Terminals::default(), bnf.nonterminals.len());
+fn continuers(bnf: &Bnf, sets: &Sets) -> IdVec<NtId, Terminals> {
+    let mut continuers = IdVec::filled(Terminals::default(), bnf.nonterminals.len());
     let mut last_calls = Graph::filled(Vec::new(), bnf.nonterminals.len());
     for (id, nonterminal) in bnf.nonterminals.entries() {
         for production in &nonterminal.productions {
@@ -221,12 +222,12 @@ fn optional_ends(bnf: &Bnf, sets: &Sets) -> IdVec<NtId, Terminals> {
                 if !sets.nullable.contains(callee) {
                     break;
                 }
-                ends[id].add_all(&sets.first[callee]);
+                continuers[id].add_all(&sets.first[callee]);
             }
         }
     }
-    propagate(&last_calls, &mut ends);
-    ends
+    propagate(&last_calls, &mut continuers);
+    continuers
 }
 
 /// The table chooses by the token alone, so a space cannot end a greedy part of a tight rule.
@@ -278,6 +279,23 @@ fn warn_of_greedy_gaps(
     }
 }
 
+/// A terminal that the lexer finds where the grammar asks for another.
+struct StandIn {
+    lexed: TerminalId,
+    wanted: TerminalId,
+}
+
+fn stand_ins(grammar: &Grammar) -> Vec<StandIn> {
+    let mut all = Vec::new();
+    for (wanted, terminal) in grammar.terminals.entries() {
+        all.extend(terminal.origin.as_ref().map(|origin| StandIn { lexed: origin.base, wanted }));
+    }
+    for (lexed, terminal) in grammar.terminals.entries() {
+        all.extend(terminal.soft_as.map(|wanted| StandIn { lexed, wanted }));
+    }
+    all
+}
+
 struct Builder<'a> {
     grammar: &'a Grammar,
     lexer: &'a Lexer,
@@ -288,8 +306,8 @@ struct Builder<'a> {
     rivals: IdVec<TerminalId, Terminals>,
     /// The terminals that can start as trivia or a line end does.
     like_trivia: Terminals,
-    /// Each soft keyword, and the token that it counts as.
-    soft: Vec<(TerminalId, TerminalId)>,
+    /// The bases of derived tokens, and then the soft keywords.
+    stand_ins: Vec<StandIn>,
     variants: Interner<VariantId, Variant>,
     modes: Interner<ModeId, Mode>,
     known: HashMap<Next, ModeId>,
@@ -297,7 +315,6 @@ struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     fn new(grammar: &'a Grammar, lexer: &'a Lexer) -> Self {
-        let terminals = grammar.terminals.entries();
         let mut builder = Self {
             grammar,
             lexer,
@@ -305,7 +322,7 @@ impl<'a> Builder<'a> {
             contextual: Terminals::default(),
             rivals: IdVec::filled(Terminals::default(), grammar.terminals.len()),
             like_trivia: Terminals::default(),
-            soft: terminals.filter_map(|(id, terminal)| Some((id, terminal.soft_as?))).collect(),
+            stand_ins: stand_ins(grammar),
             variants: Interner::default(),
             modes: Interner::default(),
             known: HashMap::new(),
@@ -326,15 +343,16 @@ impl<'a> Builder<'a> {
                 builder.rivals[terminal] = alike();
             }
         }
+        // The first mode to be interned is `ModeId::ORDINARY`.
         builder.mode(&Next { allows_trivia: true, ..Next::default() });
         builder
     }
 
-    fn with_soft_keywords(&self, terminals: &Terminals) -> Terminals {
+    fn with_stand_ins(&self, terminals: &Terminals) -> Terminals {
         let mut all = terminals.clone();
-        for &(keyword, token) in &self.soft {
-            if terminals.contains(token) {
-                all.insert(keyword);
+        for &StandIn { lexed, wanted } in &self.stand_ins {
+            if all.contains(wanted) {
+                all.insert(lexed);
             }
         }
         all
@@ -342,16 +360,16 @@ impl<'a> Builder<'a> {
 
     /// The terminals whose presence changes what the lexer finds, where only these can come.
     fn contextual_and_rivals(&self, possible: &Terminals) -> Terminals {
-        let mut matter = Terminals::default();
-        for terminal in self.with_soft_keywords(possible).intersection(&self.contextual).iter() {
-            matter.add_all(&self.rivals[terminal]);
+        let mut relevant = Terminals::default();
+        for terminal in self.with_stand_ins(possible).intersection(&self.contextual).iter() {
+            relevant.add_all(&self.rivals[terminal]);
         }
-        for &(keyword, token) in &self.soft {
-            if matter.contains(keyword) {
-                matter.insert(token);
+        for &StandIn { lexed, wanted } in self.stand_ins.iter().rev() {
+            if relevant.contains(lexed) {
+                relevant.insert(wanted);
             }
         }
-        matter
+        relevant
     }
 
     fn matchers(&self, terminals: &Terminals) -> BitSet<MatcherId> {
@@ -372,9 +390,9 @@ impl<'a> Builder<'a> {
         if let Some(&known) = self.known.get(next) {
             return known;
         }
-        let tight = self.with_soft_keywords(&next.terminals.tight);
-        let loose = self.with_soft_keywords(&next.terminals.loose);
-        let mut adjacent = self.variant(&self.with_soft_keywords(&next.terminals.all()));
+        let tight = self.with_stand_ins(&next.terminals.tight);
+        let loose = self.with_stand_ins(&next.terminals.loose);
+        let mut adjacent = self.variant(&self.with_stand_ins(&next.terminals.all()));
         adjacent.tight = self.matchers(&tight.intersection(&self.like_trivia));
         adjacent.lacks_trivia =
             !next.allows_trivia && self.lexer.matchers.iter().any(|it| it.terminal.is_none());

@@ -31,7 +31,7 @@ pub fn warn_of_overlaps(
     }
     let involved: Terminals = overlaps.iter().flat_map(|it| [it.winner, it.loser]).collect();
     let starts = &gaps::loose_starts(bnf, sets);
-    let copier = Copier { bnf, sets, starts, matter: &|_, _| involved.clone() };
+    let copier = Copier { bnf, sets, starts, relevant: &|_, _| involved.clone() };
     let Ok(copies) = copier.copy(grammar.end(), &vec![Gap::Loose; bnf.entries.len()]) else {
         return;
     };

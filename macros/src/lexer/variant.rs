@@ -3,6 +3,14 @@
 //! The rules for which token wins all take the form "once this has matched, those are out of the
 //! race". So they drop nodes during the subset construction, and the result is an automaton like
 //! any other, in which the last match wins.
+//!
+//! Take `contextual ">"` beside an ordinary `">>"`, and the text `>>`:
+//!
+//! | Can come next | `contextual` | `rivals` | Token |
+//! |---|---|---|---|
+//! | `">"` | `">"` | | `>`: once it has matched, `">>"` is out |
+//! | `">"` or `">>"` | `">"` | `">>"` | `>>`: a rival stays in, and is longer |
+//! | `">>"` | | | `>>`: this is the ordinary automaton |
 
 use super::alphabet::Classes;
 use super::matcher::{MatcherId, Matchers};

@@ -88,7 +88,13 @@ impl Reports {
     }
 
     pub(super) fn add_chain(&mut self, span: Range<usize>, limit: usize) {
-        self.push(span, Report::Chain(limit));
+        // A fallback starts the chain afresh, so a long one passes the limit again and again.
+        let is_part = |(old, report): &(Range<usize>, Report)| {
+            matches!(report, Report::Chain(_)) && span.start <= old.start && old.end <= span.end
+        };
+        if !self.0.iter().any(is_part) {
+            self.push(span, Report::Chain(limit));
+        }
     }
 
     fn push(&mut self, span: Range<usize>, report: Report) {

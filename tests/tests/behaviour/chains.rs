@@ -89,6 +89,7 @@ chains! { limited #![max_chain(6)],
     fn a_long_chain_before_an_error_overflows_nothing() {
         let text = "x+".repeat(200_000);
         assert_eq!(parse(&text).unwrap_err().kind(), ErrorKind::TooDeep);
-        assert_eq!(parse_recovering(&text).errors[0].kind(), ErrorKind::TooDeep);
+        let kinds: Vec<_> = parse_recovering(&text).errors.iter().map(ll1::Error::kind).collect();
+        assert_eq!(kinds, [ErrorKind::TooDeep, ErrorKind::Syntax]);
     }
 }

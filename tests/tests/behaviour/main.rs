@@ -7,6 +7,7 @@ mod backends;
 mod chains;
 mod contextual;
 mod depth;
+mod derived_modes;
 mod derived_tokens;
 mod errors;
 mod extern_tokens;

@@ -65,6 +65,9 @@ pub fn check_borrows(
                 }
             }
             Eval::Arguments { arguments, reads } => {
+                if lenders.contains(id) {
+                    check_reports(input, arguments, &reads.bindings, report);
+                }
                 for (_, code) in
                     arguments.iter().filter(|(slot, _)| types.is_lent(values.slots[*slot].ty))
                 {
@@ -98,10 +101,31 @@ fn check_moved_argument(input: &Input, code: &Code, bindings: &[SlotId], report:
 /// Whether the code is a reference to the result of a function, a macro or a method that makes a value.
 fn borrows_new_value(tokens: &TokenStream) -> bool {
     match &words(tokens).iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["&", "*", ..] => false,
         ["&", .., ".", method, "()"] => OWNING_METHODS.contains(method),
         ["&", .., name, "!", _] => ["format", "vec"].contains(name),
         ["&", .., function, "()"] => function.starts_with(char::is_lowercase) && *function != "mut",
         _ => false,
+    }
+}
+
+/// The rule that these arguments call needs the reports too, while they still borrow.
+fn check_reports(
+    input: &Input,
+    arguments: &[(SlotId, Code)],
+    bindings: &[SlotId],
+    report: &mut Report,
+) {
+    let Some(name) = input.grammar.options.reports.as_ref().map(|name| &name.text) else { return };
+    if bindings.iter().any(|&slot| input.bnf.values.slots[slot].name == *name) {
+        return;
+    }
+    for (_, code) in arguments.iter().filter(|(_, code)| code.mention(name).is_some()) {
+        let message = format!(
+            "the arguments of a rule that borrows cannot use `{name}`\n\
+             help: work the value out in a group before the call, as in `value:(() => …)`"
+        );
+        report.error(code.loc, message);
     }
 }
 

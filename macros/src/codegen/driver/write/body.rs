@@ -1,6 +1,6 @@
 //! Writes the body of one state: its choices, loops and jumps.
 
-use proc_macro2::{Punct, Spacing, TokenStream};
+use proc_macro2::{Punct, Spacing, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::driver::Driver;
@@ -282,10 +282,17 @@ impl<'a> Body<'a> {
         let name = var.map(name_of);
         match var {
             None => quote!(let _ = #value;),
+            // A parameter that is passed on to its own rule is in place already.
+            Some(var) if self.declared.contains(&var) && is_just(&value, var) => TokenStream::new(),
             Some(var) if self.declared.contains(&var) => quote!(#name = #value;),
             Some(_) => quote!(let mut #name = #value;),
         }
     }
+}
+
+fn is_just(value: &TokenStream, var: Var) -> bool {
+    let mut tokens = value.clone().into_iter();
+    matches!((tokens.next(), tokens.next()), (Some(TokenTree::Ident(name)), None) if name == name_of(var))
 }
 
 fn label(prefix: &str, block: BlockId) -> TokenStream {
