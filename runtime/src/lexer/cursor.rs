@@ -155,6 +155,12 @@ impl<'input, S: Scan> Cursor<'input, S> {
         if S::DEFERS_ALL { S::FIRST[self.first as usize] as usize } else { self.kind }
     }
 
+    /// Its `end` means nothing if it is deferred.
+    #[inline]
+    fn lookahead(&self) -> Match {
+        Match { kind: self.kind(), end: self.end }
+    }
+
     /// The first byte of the lookahead, or at the end 0xff.
     #[inline]
     pub fn first(&self) -> u8 {
@@ -247,7 +253,7 @@ impl<'input, S: Scan> Cursor<'input, S> {
 
     /// Consumes a deferred lookahead, if its scan has found a match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn shift_match(&mut self, (_, end): Match) -> bool {
+    pub fn shift_match(&mut self, Match { end, .. }: Match) -> bool {
         if end == 0 {
             return false;
         }
@@ -258,7 +264,7 @@ impl<'input, S: Scan> Cursor<'input, S> {
     /// Consumes a lookahead of any kind, if it is a whole token.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shift_any(&mut self) -> bool {
-        self.shift_match(S::finish(self.input, self.start, (self.kind(), self.end)))
+        self.shift_match(S::finish(self.input, self.start, self.lookahead()))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -331,7 +337,7 @@ impl<'input, S: Scan> Cursor<'input, S> {
             return true;
         }
         if self.kind > BLANK {
-            (self.kind, self.end) = self.eager::<A>(*at);
+            Match { kind: self.kind, end: self.end } = self.eager::<A>(*at);
             if self.kind == TRIVIA {
                 *at = self.end;
                 return true;
@@ -368,7 +374,7 @@ impl<'input, S: Scan> Cursor<'input, S> {
                 self.kind = kind;
                 break;
             }
-            (self.kind, self.end) = self.eager::<Ordinary<S>>(at);
+            Match { kind: self.kind, end: self.end } = self.eager::<Ordinary<S>>(at);
             if self.kind != TRIVIA {
                 break;
             }
@@ -384,7 +390,7 @@ impl<'input, S: Scan> Cursor<'input, S> {
         }
         if !self.memory.as_ref().is_some_and(|lexer| lexer.remembers(start)) {
             let found = A::eager(self.input, start);
-            if found.0 != ASK_TABLES {
+            if found.kind != ASK_TABLES {
                 return found;
             }
         }
@@ -398,14 +404,14 @@ impl<'input, S: Scan> Cursor<'input, S> {
     /// The text of the lookahead.
     #[inline]
     pub fn lookahead_text(&self) -> &'input str {
-        let (_, end) = S::finish(self.input, self.start, (self.kind(), self.end));
+        let end = S::finish(self.input, self.start, self.lookahead()).end;
         self.input.get(self.start..end).unwrap_or("")
     }
 
     /// Makes a deferred lookahead bad unless it is a whole token, so that no choice takes it.
     #[inline]
     pub fn confirm(&mut self) {
-        if !Self::is_token(self.input, self.start, (self.kind(), self.end)) {
+        if !Self::is_token(self.input, self.start, self.lookahead()) {
             self.kind = S::tables().bad() as usize;
             self.first = byte("", 0);
         }
@@ -413,14 +419,14 @@ impl<'input, S: Scan> Cursor<'input, S> {
 
     #[inline(never)]
     fn is_token(input: &str, start: usize, found: Match) -> bool {
-        found.0 >= S::tables().end as usize || S::finish(input, start, found).1 != 0
+        found.kind >= S::tables().end as usize || S::finish(input, start, found).end != 0
     }
 
     /// The lookahead, scanned to its end.
     fn bookmark(&self) -> Bookmark {
         let mut token = Lexeme { kind: self.kind() as u16, start: self.start, end: self.start };
         if token.kind < S::tables().end {
-            (_, token.end) = S::finish(self.input, self.start, (self.kind(), self.end));
+            token.end = S::finish(self.input, self.start, self.lookahead()).end;
             if token.end == 0 {
                 token.kind = S::tables().bad();
             }
@@ -470,5 +476,6 @@ fn ask<'input>(
     let lexer = memory.as_deref_mut().unwrap_or(&mut fresh);
     let (kind, end) =
         if start < input.len() { lexer.piece_from(first, start) } else { (tables.end, start) };
-    ((kind as usize, end), if fresh.remembers(0) { Some(Box::new(fresh)) } else { memory })
+    let found = Match { kind: kind as usize, end };
+    (found, if fresh.remembers(0) { Some(Box::new(fresh)) } else { memory })
 }

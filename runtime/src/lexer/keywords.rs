@@ -67,7 +67,7 @@ impl<const SLOTS: usize> Keywords<SLOTS> {
 
     /// The pattern's match from `start`, with the kind of a keyword if it is one.
     #[inline]
-    pub fn refine(&self, input: &str, start: usize, (kind, end): Match) -> Match {
+    pub fn refine(&self, input: &str, start: usize, Match { kind, end }: Match) -> Match {
         let text = &input.as_bytes()[start..end];
         let head = match word(input, start) {
             Some(word) => word & u64::MAX >> (64 - 8 * text.len().min(8)),
@@ -79,11 +79,11 @@ impl<const SLOTS: usize> Keywords<SLOTS> {
                 && text.len() == keyword.text.len()
                 && (text.len() <= 8 || keyword.is(text))
             {
-                return (keyword.kind as usize, end);
+                return Match { kind: keyword.kind as usize, end };
             }
             slot += 1;
         }
-        (kind, end)
+        Match { kind, end }
     }
 }
 

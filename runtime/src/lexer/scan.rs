@@ -5,8 +5,14 @@
 use super::LexerTables;
 use super::table::{BLOCK, scanned_end};
 
-/// The kind of a token, [`TRIVIA`] or [`ASK_TABLES`], and where it ends.
-pub type Match = (usize, usize);
+/// What a scan has found. It is no enum, so that a driver can index its table by the kind at once.
+#[derive(Clone, Copy)]
+pub struct Match {
+    /// That of a token, or else the lexer's `bad` kind, [`TRIVIA`] or [`ASK_TABLES`].
+    pub kind: usize,
+    /// The offset after the match. No token is empty, so a scan gives 0 if nothing matches.
+    pub end: usize,
+}
 
 /// Text to skip.
 pub const TRIVIA: usize = LexerTables::TRIVIA as usize;
@@ -114,15 +120,15 @@ fn last_word(input: &str, at: usize) -> u64 {
 /// The last complete match of a scan that got as far as `reached`. If much was read in vain, the
 /// tables' lexer reads it again and remembers, lest the next token should do the same.
 #[inline]
-pub fn fall_back((kind, end): Match, reached: usize) -> Match {
-    (if reached - end > BLOCK { ASK_TABLES } else { kind }, end)
+pub fn fall_back(Match { kind, end }: Match, reached: usize) -> Match {
+    Match { kind: if reached - end > BLOCK { ASK_TABLES } else { kind }, end }
 }
 
 /// Has a scanner finish the token that starts here.
 pub fn scanner(tables: &LexerTables, index: usize, input: &str, start: usize) -> Match {
     let (kind, scanner) = tables.scanners[index];
     match scanned_end(input, start, scanner(&input[start..])) {
-        Some(end) => (kind as usize, end),
-        None => (tables.bad() as usize, start),
+        Some(end) => Match { kind: kind as usize, end },
+        None => Match { kind: tables.bad() as usize, end: start },
     }
 }

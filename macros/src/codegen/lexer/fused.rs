@@ -116,7 +116,9 @@ impl<'a> Fused<'a> {
         if self.ends.contains(&End::NextByte) {
             let bytes = self.ends.ids().filter(|&id| self.ends[id] == End::NextByte);
             let bytes = pattern(bytes.map(Id::index));
-            arms.push(quote!(#bytes => (__match.0, __start + 1),));
+            arms.push(
+                quote!(#bytes => __ll1::scan::Match { kind: __match.kind, end: __start + 1 },),
+            );
         }
         let eager = self.eager(&states, &kinds, &mut functions);
 
@@ -146,7 +148,7 @@ impl<'a> Fused<'a> {
                 #modes
                 #[inline]
                 fn finish(__input: &#str, __start: #usize, __match: __ll1::scan::Match) -> __ll1::scan::Match {
-                    match __match.0 { #(#arms)* _ => __match }
+                    match __match.kind { #(#arms)* _ => __match }
                 }
             }
             #(#functions)*
@@ -178,7 +180,7 @@ impl<'a> Fused<'a> {
             quote!(__scan(__input, __start))
         } else {
             inline = quote!(#[inline]);
-            quote!((#bad, 0))
+            quote!(__ll1::scan::Match { kind: #bad, end: 0 })
         };
         if !self.plan.keywords.is_empty() {
             let mut hosts: Vec<_> = self.plan.hosts.iter().map(|host| kinds[host]).collect();
@@ -189,18 +191,20 @@ impl<'a> Fused<'a> {
         }
         if kinds.iter().any(|&kind| kind >= FIRST_SCANNER) {
             let first = number(FIRST_SCANNER);
-            arms.push(quote!(#first.. => __ll1::scan::scanner(__LEXER, __match.0 - #first, __input, __start),));
+            arms.push(quote!(#first.. => __ll1::scan::scanner(__LEXER, __match.kind - #first, __input, __start),));
         }
         if routes.contains(&Route::Tables) {
-            arms.push(quote!(#bad => (__ll1::scan::ASK_TABLES, 0),));
+            arms.push(
+                quote!(#bad => __ll1::scan::Match { kind: __ll1::scan::ASK_TABLES, end: 0 },),
+            );
         } else if self.bad() > BLANK as usize {
-            arms.push(quote!(#bad if __start == __input.len() => (#end, __start),));
+            arms.push(quote!(#bad if __start == __input.len() => __ll1::scan::Match { kind: #end, end: __start },));
         }
         quote! {
             #inline
             fn eager(__input: &::core::primitive::str, __start: ::core::primitive::usize) -> __ll1::scan::Match {
                 let __match: __ll1::scan::Match = #found;
-                match __match.0 { #(#arms)* _ => __match }
+                match __match.kind { #(#arms)* _ => __match }
             }
         }
     }

@@ -113,18 +113,18 @@ fn automaton(input: &Input, variant: &Variant, ordinary: &Ordinary) -> TokenStre
     let mut arms = Vec::new();
     if ordinary.kinds.iter().any(|&kind| kind >= FIRST_SCANNER) {
         let first = number(FIRST_SCANNER);
-        arms.push(quote!(#first.. => __ll1::scan::scanner(__LEXER, __match.0 - #first, __input, __start),));
+        arms.push(quote!(#first.. => __ll1::scan::scanner(__LEXER, __match.kind - #first, __input, __start),));
     }
     if plan.routes.contains(&Route::Tables) {
         let bad = number(bad);
-        arms.push(quote!(#bad => (__ll1::scan::ASK_TABLES, 0),));
+        arms.push(quote!(#bad => __ll1::scan::Match { kind: __ll1::scan::ASK_TABLES, end: 0 },));
     }
     let own_arm = (!own_bytes.is_empty()).then(|| {
         let own_bytes = pattern(own_bytes.into_iter());
         quote! {
             #own_bytes => {
                 let __match = #scan(__input, __start);
-                match __match.0 { #(#arms)* _ => __match }
+                match __match.kind { #(#arms)* _ => __match }
             }
         }
     });

@@ -81,7 +81,7 @@ impl<'a> States<'a> {
             self.state(state, &shapes[&state], jumps)
         });
         let bad = number(self.bad);
-        let code = quote!(let mut __at = __start; let mut __match = (#bad, 0); #code);
+        let code = quote!(let mut __at = __start; let mut __match = __ll1::scan::Match { kind: #bad, end: 0 }; #code);
         Body { code, states: shapes.len() }
     }
 
@@ -158,7 +158,7 @@ impl<'a> States<'a> {
         let run = &shape.run;
         let accept = self.plan.dfa.winner(state).map(|winner| {
             let kind = number(self.kinds[winner]);
-            quote!(__match = (#kind, __at);)
+            quote!(__match.kind = #kind; __match.end = __at;)
         });
         let stop = if self.plan.wasteful.contains(state) {
             quote!(return __ll1::scan::fall_back(__match, __at))

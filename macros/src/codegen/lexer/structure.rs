@@ -20,7 +20,9 @@ pub fn structure<I: Id>(graph: &Graph<I>, entry: I, body: Body<I>) -> TokenStrea
     let nodes = graph::postorder(graph, [entry]);
     let mut predecessors = Graph::filled(Vec::new(), graph.len());
     for &from in &nodes {
-        graph[from].iter().for_each(|&to| predecessors[to].push(from));
+        for &to in &graph[from] {
+            predecessors[to].push(from);
+        }
     }
     let jumps = IdVec::filled(None, graph.len());
     let mut writer = Writer { graph, predecessors, jumps, body, labels: 0 };
