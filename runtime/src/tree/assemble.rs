@@ -20,7 +20,7 @@ use alloc::vec::Vec;
 
 use super::element::{Element, PackedTag, Tag};
 use super::reorder::Late;
-use super::step::Step;
+use super::step::LogStep;
 
 /// A node whose end has been read, and whose start has not.
 #[derive(Clone, Copy)]
@@ -53,7 +53,7 @@ struct Assembler<'a> {
 /// and `others` is the number of its nodes and missing tokens.
 pub(super) fn assemble(
     elements: &mut Vec<Element>,
-    steps: &[Step],
+    steps: &[LogStep],
     late: &Late,
     others: usize,
     input_len: u32,
@@ -67,18 +67,18 @@ pub(super) fn assemble(
     let mut steps = steps;
     while let [before @ .., step] = assembler.take(steps) {
         steps = before;
-        if *step == Step::CHECKPOINT {
+        if *step == LogStep::CHECKPOINT {
             checkpoint -= 1;
             for step in late.backwards(checkpoint) {
                 assembler.take(&[step]);
             }
-        } else if *step == Step::SKIPPED {
+        } else if *step == LogStep::SKIPPED {
             // A run of skipped tokens is one error node.
             let end = assembler.place.write as u32;
-            assembler.take(&[Step::TOKEN, Step::of(Tag::Error)]);
-            while let [before @ .., Step::SKIPPED] = steps {
+            assembler.take(&[LogStep::TOKEN, LogStep::of(Tag::Error)]);
+            while let [before @ .., LogStep::SKIPPED] = steps {
                 steps = before;
-                assembler.take(&[Step::TOKEN]);
+                assembler.take(&[LogStep::TOKEN]);
             }
             // No wrap opens here: it has the node before the skipped tokens as its first child.
             assembler.place.depth -= 1;
@@ -95,7 +95,7 @@ pub(super) fn assemble(
 impl Assembler<'_> {
     /// Takes the last steps while they are tokens or open or close nodes, and gives the rest.
     #[inline(always)]
-    fn take<'s>(&mut self, mut steps: &'s [Step]) -> &'s [Step] {
+    fn take<'s>(&mut self, mut steps: &'s [LogStep]) -> &'s [LogStep] {
         loop {
             steps = take_while_room(self.elements, &mut self.pending, &mut self.place, steps);
             if !steps.last().is_some_and(|step| step.closes()) {
@@ -114,20 +114,20 @@ fn take_while_room<'s>(
     elements: &mut [Element],
     pending: &mut [Pending],
     saved: &mut Place,
-    mut steps: &'s [Step],
-) -> &'s [Step] {
+    mut steps: &'s [LogStep],
+) -> &'s [LogStep] {
     let mut place = *saved;
     while let [before @ .., step] = steps {
         if step.closes() {
             let Some(slot) = pending.get_mut(place.depth) else { break };
             *slot = Pending { tag: step.tag(), end: place.write as u32 };
             place.depth += 1;
-        } else if *step == Step::TOKEN {
+        } else if *step == LogStep::TOKEN {
             place.read -= 1;
             let token = elements[place.read];
             place.next_start = token.start;
             place.write(elements, token.tag, token.end);
-        } else if *step == Step::OPEN {
+        } else if *step == LogStep::OPEN {
             let mut node = pending[place.depth - 1];
             loop {
                 place.depth -= 1;
@@ -139,7 +139,7 @@ fn take_while_room<'s>(
                     _ => break,
                 }
             }
-        } else if *step == Step::WRAP {
+        } else if *step == LogStep::WRAP {
             let node = &mut pending[place.depth - 1];
             node.tag = node.tag.with_wrap();
         } else {

@@ -7,7 +7,7 @@ use super::Tree;
 use super::assemble::assemble;
 use super::element::{Element, Tag};
 use super::reorder::{self, Late};
-use super::step::Step;
+use super::step::LogStep;
 use crate::error::too_large;
 use crate::{Error, Grammar};
 
@@ -15,7 +15,7 @@ use crate::{Error, Grammar};
 pub struct Log<'input> {
     /// Until then it has only the tokens, which never change their order.
     tree: Tree<'input>,
-    steps: Vec<Step>,
+    steps: Vec<LogStep>,
     late: Late,
     /// The checkpoints that are held, oldest first.
     held: Vec<usize>,
@@ -50,32 +50,32 @@ impl<'input> Log<'input> {
     /// Starts a node. Its place is known only once the steps are in order.
     #[inline]
     pub fn open(&mut self, _at: usize) {
-        self.step(Step::OPEN);
+        self.step(LogStep::OPEN);
     }
 
     /// Starts a node whose first child is the node that was closed just now.
     #[inline]
     pub fn wrap(&mut self) {
-        self.step(Step::WRAP);
+        self.step(LogStep::WRAP);
     }
 
     /// Ends the innermost node, as this alternative.
     #[inline]
     pub fn close(&mut self, alternative: u32) {
-        self.step(Step::of(Tag::Alternative(alternative)));
+        self.step(LogStep::of(Tag::Alternative(alternative)));
     }
 
     /// The innermost node will end, as this alternative, with the node that starts next.
     #[inline]
     pub fn close_with_child(&mut self, alternative: u32) {
         self.has_early_closes = true;
-        self.step(Step::close_with_child(alternative));
+        self.step(LogStep::close_with_child(alternative));
     }
 
     /// Adds a token to the innermost node.
     #[inline]
     pub fn token(&mut self, terminal: u16, start: usize, end: usize) {
-        self.steps.push(Step::TOKEN);
+        self.steps.push(LogStep::TOKEN);
         self.tree.elements.push(Element::token(terminal, start, end));
     }
 
@@ -83,7 +83,7 @@ impl<'input> Log<'input> {
     #[inline]
     pub fn rewind(&mut self) {
         self.rewinds += 1;
-        self.step(Step::REWIND);
+        self.step(LogStep::REWIND);
     }
 
     /// Ends a [`rewind`](Self::rewind).
@@ -93,14 +93,14 @@ impl<'input> Log<'input> {
             None => reorder::end_with_wrap(&mut self.steps),
             Some(checkpoint) => self.late.end_with_wrap(checkpoint),
         };
-        if is_wrap { self.rewinds -= 1 } else { self.step(Step::FORWARD) }
+        if is_wrap { self.rewinds -= 1 } else { self.step(LogStep::FORWARD) }
     }
 
     /// Makes a checkpoint here.
     #[inline]
     pub fn hold(&mut self) {
         self.held.push(self.late.add_checkpoint());
-        self.steps.push(Step::CHECKPOINT);
+        self.steps.push(LogStep::CHECKPOINT);
     }
 
     /// The next steps go to a checkpoint, counted from 0 for the newest.
@@ -118,24 +118,24 @@ impl<'input> Log<'input> {
 
     pub(crate) fn missing_token(&mut self, terminal: u16) {
         self.has_errors = true;
-        self.steps.push(Step::of(Tag::MissingToken(terminal)));
+        self.steps.push(LogStep::of(Tag::MissingToken(terminal)));
     }
 
     /// Stands for a whole node of a rule as the user wrote it.
     pub(crate) fn missing_rule(&mut self, rule: u32) {
         self.has_errors = true;
-        self.steps.extend([Step::OPEN, Step::of(Tag::MissingRule(rule))]);
+        self.steps.extend([LogStep::OPEN, LogStep::of(Tag::MissingRule(rule))]);
     }
 
     /// A run of skipped tokens becomes one error node.
     pub(crate) fn skipped(&mut self, kind: u16, start: usize, end: usize) {
         self.has_errors = true;
-        self.steps.push(Step::SKIPPED);
+        self.steps.push(LogStep::SKIPPED);
         self.tree.elements.push(Element::token(kind, start, end));
     }
 
     #[inline]
-    fn step(&mut self, step: Step) {
+    fn step(&mut self, step: LogStep) {
         match self.resumed {
             None => self.steps.push(step),
             Some(checkpoint) => self.late.push(checkpoint, step),
@@ -169,9 +169,9 @@ impl<'input> Log<'input> {
             reorder::enclose_in_root(&mut self.steps);
         }
         let mut others = 0;
-        let mut previous = Step::OPEN;
+        let mut previous = LogStep::OPEN;
         for &step in &self.steps {
-            let starts_error_node = step == Step::SKIPPED && previous != Step::SKIPPED;
+            let starts_error_node = step == LogStep::SKIPPED && previous != LogStep::SKIPPED;
             others += usize::from(step.is_tag() || starts_error_node);
             previous = step;
         }

@@ -15,7 +15,7 @@
 use alloc::vec::Vec;
 
 use super::element::Tag;
-use super::step::Step;
+use super::step::LogStep;
 
 /// The steps that belong at checkpoints, as a linked list for each. A link counts from 1.
 #[derive(Default)]
@@ -23,7 +23,7 @@ pub(super) struct Late {
     /// For each checkpoint, its last step.
     lasts: Vec<usize>,
     /// Each with the one before it.
-    steps: Vec<(Step, usize)>,
+    steps: Vec<(LogStep, usize)>,
 }
 
 impl Late {
@@ -34,7 +34,7 @@ impl Late {
     }
 
     #[inline]
-    pub fn push(&mut self, checkpoint: usize, step: Step) {
+    pub fn push(&mut self, checkpoint: usize, step: LogStep) {
         self.steps.push((step, self.lasts[checkpoint]));
         self.lasts[checkpoint] = self.steps.len();
     }
@@ -42,12 +42,14 @@ impl Late {
     /// As [`end_with_wrap`], for the steps of a checkpoint.
     pub fn end_with_wrap(&mut self, checkpoint: usize) -> bool {
         let last = self.steps.len();
-        let [.., (Step::REWIND, before), (Step::OPEN, link)] = self.steps[..] else { return false };
+        let [.., (LogStep::REWIND, before), (LogStep::OPEN, link)] = self.steps[..] else {
+            return false;
+        };
         let is_wrap = self.lasts[checkpoint] == last && link == last - 1;
         if is_wrap {
             self.steps.truncate(last - 2);
             self.lasts[checkpoint] = before;
-            self.push(checkpoint, Step::WRAP);
+            self.push(checkpoint, LogStep::WRAP);
         }
         is_wrap
     }
@@ -62,7 +64,7 @@ impl Late {
 
     /// The steps of a checkpoint, the last first.
     #[inline]
-    pub fn backwards(&self, checkpoint: usize) -> impl Iterator<Item = Step> {
+    pub fn backwards(&self, checkpoint: usize) -> impl Iterator<Item = LogStep> {
         let mut link = self.lasts[checkpoint];
         core::iter::from_fn(move || {
             let &(step, before) = self.steps.get(link.wrapping_sub(1))?;
@@ -72,14 +74,14 @@ impl Late {
     }
 
     /// Replaces each checkpoint by its steps.
-    pub fn merge(self, steps: &mut Vec<Step>) {
+    pub fn merge(self, steps: &mut Vec<LogStep>) {
         if self.lasts.is_empty() {
             return;
         }
         let mut merged = Vec::with_capacity(steps.len() + self.steps.len());
         let mut checkpoint = self.checkpoints();
         for &step in steps.iter().rev() {
-            if step == Step::CHECKPOINT {
+            if step == LogStep::CHECKPOINT {
                 checkpoint -= 1;
                 merged.extend(self.backwards(checkpoint));
             } else {
@@ -93,23 +95,27 @@ impl Late {
 
 /// If the last steps are a rewind that has only opened a node, makes a wrap of them.
 #[inline]
-pub(super) fn end_with_wrap(steps: &mut Vec<Step>) -> bool {
-    let [.., rewind @ Step::REWIND, Step::OPEN] = &mut steps[..] else { return false };
-    *rewind = Step::WRAP;
+pub(super) fn end_with_wrap(steps: &mut Vec<LogStep>) -> bool {
+    let [.., rewind @ LogStep::REWIND, LogStep::OPEN] = &mut steps[..] else { return false };
+    *rewind = LogStep::WRAP;
     steps.pop();
     true
 }
 
 /// Writes each wrap as the rewind that it is short for.
-pub(super) fn expand_wraps(steps: &mut Vec<Step>) {
+pub(super) fn expand_wraps(steps: &mut Vec<LogStep>) {
     let mut read = steps.len();
-    let mut write = read + 2 * steps.iter().filter(|step| **step == Step::WRAP).count();
-    steps.resize(write, Step::OPEN);
+    let mut write = read + 2 * steps.iter().filter(|step| **step == LogStep::WRAP).count();
+    steps.resize(write, LogStep::OPEN);
     while read < write {
         read -= 1;
-        if steps[read] == Step::WRAP {
+        if steps[read] == LogStep::WRAP {
             write -= 3;
-            steps[write..write + 3].copy_from_slice(&[Step::REWIND, Step::OPEN, Step::FORWARD]);
+            steps[write..write + 3].copy_from_slice(&[
+                LogStep::REWIND,
+                LogStep::OPEN,
+                LogStep::FORWARD,
+            ]);
         } else {
             write -= 1;
             steps[write] = steps[read];
@@ -118,7 +124,7 @@ pub(super) fn expand_wraps(steps: &mut Vec<Step>) {
 }
 
 /// Turns each `CloseWithChild` into a `Close` after the node that follows it.
-pub(super) fn close_with_children(steps: &mut Vec<Step>) {
+pub(super) fn close_with_children(steps: &mut Vec<LogStep>) {
     // For each open node, its alternative if it closes with its child.
     let mut open: Vec<Option<u32>> = Vec::new();
     let mut write = 0;
@@ -131,12 +137,12 @@ pub(super) fn close_with_children(steps: &mut Vec<Step>) {
         }
         steps[write] = step;
         write += 1;
-        if step == Step::OPEN {
+        if step == LogStep::OPEN {
             open.push(None);
         } else if step.closes() {
             open.pop();
             while let Some(Some(alternative)) = open.pop_if(|node| node.is_some()) {
-                steps[write] = Step::of(Tag::Alternative(alternative));
+                steps[write] = LogStep::of(Tag::Alternative(alternative));
                 write += 1;
             }
         }
@@ -148,20 +154,20 @@ pub(super) fn close_with_children(steps: &mut Vec<Step>) {
 ///
 /// It reads backwards, and parks such steps until it has passed the start of that node. Steps only
 /// ever wait, so the writing never overtakes the reading.
-pub(super) fn apply_rewinds(steps: &mut Vec<Step>) {
+pub(super) fn apply_rewinds(steps: &mut Vec<LogStep>) {
     // For each node that is being passed: the steps that go before it, and then `None`.
-    let mut parked: Vec<Option<Step>> = Vec::new();
+    let mut parked: Vec<Option<LogStep>> = Vec::new();
     let (mut read, mut write) = (steps.len(), steps.len());
     let mut rewinds = 0usize;
     while read > 0 {
         read -= 1;
         let step = steps[read];
         match (step, rewinds) {
-            (Step::FORWARD, 0) => rewinds = 1,
-            (Step::REWIND, 0 | 1) => rewinds = 0,
+            (LogStep::FORWARD, 0) => rewinds = 1,
+            (LogStep::REWIND, 0 | 1) => rewinds = 0,
             (_, 1..) => {
-                rewinds += usize::from(step == Step::FORWARD);
-                rewinds -= usize::from(step == Step::REWIND);
+                rewinds += usize::from(step == LogStep::FORWARD);
+                rewinds -= usize::from(step == LogStep::REWIND);
                 parked.push(Some(step));
             }
             (_, 0) => {
@@ -169,7 +175,7 @@ pub(super) fn apply_rewinds(steps: &mut Vec<Step>) {
                 steps[write] = step;
                 if step.closes() {
                     parked.push(None);
-                } else if step == Step::OPEN {
+                } else if step == LogStep::OPEN {
                     parked.pop();
                     while let Some(&Some(waiting)) = parked.last() {
                         parked.pop();
@@ -184,23 +190,23 @@ pub(super) fn apply_rewinds(steps: &mut Vec<Step>) {
 }
 
 /// Whether steps with no rewinds but wraps make one node, with nothing before or after it.
-pub(super) fn is_one_node(steps: &[Step]) -> bool {
-    let [Step::OPEN, rest @ ..] = steps else { return false };
+pub(super) fn is_one_node(steps: &[LogStep]) -> bool {
+    let [LogStep::OPEN, rest @ ..] = steps else { return false };
     let mut depth = 1usize;
     for &step in rest {
-        if depth == 0 && step != Step::WRAP {
+        if depth == 0 && step != LogStep::WRAP {
             return false;
         }
-        depth += usize::from(matches!(step, Step::OPEN | Step::WRAP));
+        depth += usize::from(matches!(step, LogStep::OPEN | LogStep::WRAP));
         depth -= usize::from(step.closes());
     }
     depth == 0
 }
 
 /// Makes the steps those of one node, whatever recovery has done to them.
-pub(super) fn enclose_in_root(steps: &mut Vec<Step>) {
+pub(super) fn enclose_in_root(steps: &mut Vec<LogStep>) {
     // Text that was skipped before the root or after it belongs to the root.
-    let is_kept = |step: &Step| *step != Step::SKIPPED;
+    let is_kept = |step: &LogStep| *step != LogStep::SKIPPED;
     if let Some(first) = steps.iter().position(is_kept) {
         steps[..=first].rotate_right(1);
     }
@@ -210,13 +216,13 @@ pub(super) fn enclose_in_root(steps: &mut Vec<Step>) {
     let (mut depth, mut lowest, mut outside) = (0isize, 0isize, 0usize);
     for &step in steps.iter() {
         outside += usize::from(depth <= 0);
-        depth += isize::from(step == Step::OPEN) - isize::from(step.closes());
+        depth += isize::from(step == LogStep::OPEN) - isize::from(step.closes());
         lowest = lowest.min(depth);
     }
-    if (depth, outside) != (0, 1) || steps[0] != Step::OPEN {
+    if (depth, outside) != (0, 1) || steps[0] != LogStep::OPEN {
         let opens = lowest.unsigned_abs() + 1;
-        steps.splice(..0, core::iter::repeat_n(Step::OPEN, opens));
-        steps.resize(steps.len() + depth.abs_diff(lowest) + 1, Step::of(Tag::Error));
+        steps.splice(..0, core::iter::repeat_n(LogStep::OPEN, opens));
+        steps.resize(steps.len() + depth.abs_diff(lowest) + 1, LogStep::of(Tag::Error));
     }
 }
 
@@ -227,20 +233,20 @@ mod tests {
     use super::*;
 
     /// `(` opens, `)` closes, `!` closes an error, `<` rewinds, `>` goes forward, `^` wraps and `?` is skipped.
-    fn step(sign: char) -> Step {
+    fn step(sign: char) -> LogStep {
         match sign {
-            '(' => Step::OPEN,
-            ')' => Step::of(Tag::Alternative(0)),
-            '!' => Step::of(Tag::Error),
-            '<' => Step::REWIND,
-            '>' => Step::FORWARD,
-            '?' => Step::SKIPPED,
-            '^' => Step::WRAP,
-            letter => Step::of(Tag::MissingToken(letter as u16)),
+            '(' => LogStep::OPEN,
+            ')' => LogStep::of(Tag::Alternative(0)),
+            '!' => LogStep::of(Tag::Error),
+            '<' => LogStep::REWIND,
+            '>' => LogStep::FORWARD,
+            '?' => LogStep::SKIPPED,
+            '^' => LogStep::WRAP,
+            letter => LogStep::of(Tag::MissingToken(letter as u16)),
         }
     }
 
-    fn run(pass: fn(&mut Vec<Step>), text: &str) -> String {
+    fn run(pass: fn(&mut Vec<LogStep>), text: &str) -> String {
         let mut steps = text.chars().map(step).collect();
         pass(&mut steps);
         steps.iter().map(|&own| ('!'..='z').find(|&sign| step(sign) == own).unwrap()).collect()

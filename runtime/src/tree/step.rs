@@ -5,9 +5,9 @@ use super::element::{PackedTag, Tag};
 /// One word, with its kind in the low byte. A step that closes a node, or stands for a missing
 /// token, is the [`PackedTag`] of that element.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Step(u32);
+pub(super) struct LogStep(u32);
 
-impl Step {
+impl LogStep {
     /// Stands for the next of the tokens, which are kept apart.
     pub const TOKEN: Self = Self::of_kind(0);
     /// The same for a token that recovery skipped.
