@@ -52,7 +52,9 @@ fn main() -> ExitCode {
             Err(error) => reports.push(format!("{name}: {error}")),
         }
     }
-    reports.iter().for_each(|report| eprintln!("{report}\n"));
+    for report in &reports {
+        eprintln!("{report}\n");
+    }
     if reports.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 

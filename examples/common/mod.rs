@@ -33,7 +33,9 @@ pub fn check_files(name: &str, check: fn(&[u8], Output) -> Verdict) -> ExitCode 
             Ok(Some(text)) => _ = writeln!(stdout(), "{text}"),
             Err(errors) => {
                 code = ExitCode::FAILURE;
-                errors.iter().for_each(|error| _ = writeln!(stderr(), "{error}"));
+                for error in errors {
+                    _ = writeln!(stderr(), "{error}");
+                }
             }
         }
     }

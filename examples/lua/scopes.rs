@@ -78,7 +78,9 @@ impl<'t> Checker<'t> {
                 }
             }
             StatKind::Function { func_name, .. } if func_name.children().count() == 1 => {
-                func_name.names().for_each(|name| self.assign(name));
+                for name in func_name.names() {
+                    self.assign(name);
+                }
             }
             StatKind::LocalFunction { name, .. } => self.declare(name.text(), false),
             StatKind::Break(token) if !self.scope().is_in_loop => {
@@ -126,7 +128,9 @@ impl<'t> Checker<'t> {
             _ => usize::MAX,
         };
         self.scopes.push(scope);
-        names.into_iter().for_each(|name| self.declare(name, false));
+        for name in names {
+            self.declare(name, false);
+        }
     }
 
     fn close(&mut self) {

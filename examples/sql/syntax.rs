@@ -41,6 +41,7 @@ pub enum Compound {
 
 /// One operand of `UNION` and its like.
 #[derive(Debug)]
+#[allow(clippy::large_enum_variant, reason = "nearly every one is the large variant")]
 pub enum Core {
     Select {
         distinct: bool,

@@ -28,10 +28,11 @@ impl Alphabet {
             starts.extend([first, last + 1]);
         }
         // Surrogates are no characters, so they must not make a class of their own.
-        starts
-            .iter_mut()
-            .filter(|start| (0xd800..0xe000).contains(*start))
-            .for_each(|s| *s = 0xe000);
+        for start in &mut starts {
+            if (0xd800..0xe000).contains(start) {
+                *start = 0xe000;
+            }
+        }
         starts.retain(|&start| start <= char::MAX as u32);
         starts.sort_unstable();
         starts.dedup();
@@ -61,7 +62,9 @@ impl Alphabet {
             len = len.max(*group + 1);
         }
         let members = covered.into_iter().map(|mut members| {
-            members.iter_mut().for_each(|run| *run = groups[*run]);
+            for run in members.iter_mut() {
+                *run = groups[*run];
+            }
             members.sort_unstable();
             members.dedup();
             members

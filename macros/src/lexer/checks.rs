@@ -26,7 +26,9 @@ fn check_some(checks: &Checks, lexing: Lexing, report: &mut Report) {
         if let Some(&winner) = state.accepts.iter().find(|matcher| !empty.contains(matcher)) {
             winners.insert(winner);
         }
-        state.accepts.iter().for_each(|&matcher| ends[matcher].push(id));
+        for &matcher in &state.accepts {
+            ends[matcher].push(id);
+        }
     }
     let skips_whitespace = lexer.matchers.last().is_some_and(|last| last.loc.is_none());
     let is_ordinary = lexing == Lexing::Ordinary;

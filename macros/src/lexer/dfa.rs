@@ -293,7 +293,9 @@ impl<'a> Subsets<'a> {
     fn culprit(&self) -> MatcherId {
         let mut counts = IdVec::filled(0, self.nfa.starts.len());
         for &node in self.sets.last().into_iter().flatten() {
-            self.nfa.nodes.get(node).into_iter().for_each(|node| counts[node.1] += 1);
+            if let Some(node) = self.nfa.nodes.get(node) {
+                counts[node.1] += 1;
+            }
         }
         counts.ids().max_by_key(|&id| counts[id]).unwrap_or(MatcherId::new(0))
     }

@@ -40,7 +40,9 @@ impl Nfa {
         for matcher in matchers.iter() {
             let start = nfa.matcher(&matcher.text).unwrap_or_else(|message| {
                 is_whole = false;
-                matcher.loc.into_iter().for_each(|loc| report.error(loc, &message));
+                if let Some(loc) = matcher.loc {
+                    report.error(loc, &message);
+                }
                 NodeId::new(0)
             });
             nfa.starts.push(start);

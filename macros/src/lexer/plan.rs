@@ -172,7 +172,9 @@ impl Plan {
                 _ => Route::Eager,
             };
             if !matches!(routes[first], Route::Deferred(_)) {
-                matchers.iter().for_each(|&matcher| deferrable[matcher] = false);
+                for &matcher in matchers.iter() {
+                    deferrable[matcher] = false;
+                }
             }
         }
         let blanks = self.blanks(lexer, graph, &reach);

@@ -27,15 +27,18 @@ impl Display for Label<'_> {
 
 impl Display for Node<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        self.walk().try_for_each(|visit| match visit {
-            Visit::Enter(node) if node == *self => write!(f, "({}", Label(Child::Node(node))),
-            Visit::Enter(node) => write!(f, " ({}", Label(Child::Node(node))),
-            Visit::Token(token) if token.is_missing() => {
-                write!(f, " ({})", Label(Child::Token(token)))
-            }
-            Visit::Token(token) => write!(f, " {}", Label(Child::Token(token))),
-            Visit::Leave(_) => f.write_str(")"),
-        })
+        for visit in self.walk() {
+            match visit {
+                Visit::Enter(node) if node == *self => write!(f, "({}", Label(Child::Node(node))),
+                Visit::Enter(node) => write!(f, " ({}", Label(Child::Node(node))),
+                Visit::Token(token) if token.is_missing() => {
+                    write!(f, " ({})", Label(Child::Token(token)))
+                }
+                Visit::Token(token) => write!(f, " {}", Label(Child::Token(token))),
+                Visit::Leave(_) => f.write_str(")"),
+            }?;
+        }
+        Ok(())
     }
 }
 
@@ -126,10 +129,13 @@ struct Escaped<'a>(&'a mut dyn Write);
 
 impl Write for Escaped<'_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        text.chars().try_for_each(|c| match c {
-            '"' | '\\' => write!(self.0, "\\{c}"),
-            '&' => self.0.write_str("&amp;"),
-            _ => self.0.write_char(c),
-        })
+        for c in text.chars() {
+            match c {
+                '"' | '\\' => write!(self.0, "\\{c}"),
+                '&' => self.0.write_str("&amp;"),
+                _ => self.0.write_char(c),
+            }?;
+        }
+        Ok(())
     }
 }

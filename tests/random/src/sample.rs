@@ -125,19 +125,19 @@ impl Sample {
                 );
             }
             Element::Group(list) => {
-                random
-                    .pick(list)
-                    .iter()
-                    .try_for_each(|element| self.walk(element, random, out, fuel))?;
+                for element in random.pick(list) {
+                    self.walk(element, random, out, fuel)?;
+                }
             }
             Element::Repeat(item, min, max, separator) => {
                 let count = min + random.below(max.unwrap_or(min + 2) - min + 1);
                 for i in 1..=count {
                     self.walk(item, random, out, fuel)?;
-                    let follows = |&(_, may_trail): &(char, bool)| {
-                        i < count || may_trail && random.below(2) == 0
-                    };
-                    separator.filter(follows).into_iter().for_each(|(letter, _)| out.read(letter));
+                    if let Some((letter, may_trail)) = *separator
+                        && (i < count || may_trail && random.below(2) == 0)
+                    {
+                        out.read(letter);
+                    }
                 }
             }
         }
