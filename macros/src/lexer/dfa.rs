@@ -252,8 +252,8 @@ impl<'a> Subsets<'a> {
             }
         }
         closure.sort_unstable();
-        if !self.nfa.lazy.is_empty() {
-            self.end_lazy_matches(&mut closure);
+        for branch in self.nfa.lazy.iter().filter(|branch| seen[branch.start] == stamp) {
+            closure.retain(|node| !branch.contains(node));
         }
         if let Some(recipe) = self.recipe {
             self.drop_losers(recipe, &mut closure);
@@ -273,20 +273,6 @@ impl<'a> Subsets<'a> {
             let survives = recipe.variant.survivors(recipe.matchers, &complete);
             closure.retain(|&node| survives(nodes[node].1));
         }
-    }
-
-    /// A lazy pattern that has matched goes no further.
-    fn end_lazy_matches(&self, closure: &mut Vec<usize>) {
-        let nodes: &[(Node, MatcherId)] = &self.nfa.nodes;
-        let mut ended = None;
-        // The accepting node of a matcher is its first.
-        closure.retain(|&node| match nodes[node] {
-            (Node::Accept, matcher) => {
-                ended = Some(matcher).filter(|&matcher| self.nfa.lazy.contains(matcher));
-                true
-            }
-            (_, matcher) => ended != Some(matcher),
-        });
     }
 
     /// The matcher with the most nodes in the newest state.

@@ -1,6 +1,7 @@
 //! Thompson's construction, from the end of each pattern backwards.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 
@@ -28,8 +29,8 @@ pub struct Nfa {
     pub nodes: IdVec<NodeId, (Node, MatcherId)>,
     pub starts: IdVec<MatcherId, NodeId>,
     pub sets: Interner<SetId, CharSet>,
-    /// The patterns with a lazy repetition, which end at their first match.
-    pub lazy: BitSet<MatcherId>,
+    /// The nodes of each branch with a lazy repetition. It ends once it has reached the first of them.
+    pub lazy: Vec<Range<usize>>,
     /// How many characters the literals have.
     pub literal_steps: usize,
 }
@@ -81,7 +82,7 @@ impl Nfa {
             }
             Text::Regex(pattern) => {
                 let hir = regex::parse(pattern)?;
-                Builder { nfa: self, parts: 0, classes: HashMap::new() }.part(&hir, next)
+                Builder { nfa: self, parts: 0, classes: HashMap::new() }.branches(&hir, next)
             }
         }
     }
@@ -96,6 +97,24 @@ impl Nfa {
     }
 }
 
+fn is_lazy(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Repetition(it) if !it.greedy && it.max != Some(it.min) => true,
+        kind => kind.subs().iter().any(is_lazy),
+    }
+}
+
+/// Whether these are a fixed text, and then branches.
+fn ends_with_lazy_choice(parts: &[Hir]) -> bool {
+    let Some((last, before)) = parts.split_last() else { return false };
+    let is_fixed = |part: &Hir| part.properties().minimum_len() == part.properties().maximum_len();
+    let mut last = last;
+    while let HirKind::Capture(capture) = last.kind() {
+        last = &capture.sub;
+    }
+    matches!(last.kind(), HirKind::Alternation(_)) && before.iter().all(is_fixed)
+}
+
 struct Builder<'a> {
     nfa: &'a mut Nfa,
     parts: usize,
@@ -104,6 +123,35 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
+    /// Adds the end of a pattern. In `//.*|/\*.*?\*/`, only the second branch ends at its first match.
+    fn branches(&mut self, hir: &Hir, accept: NodeId) -> Result<NodeId, String> {
+        match hir.kind() {
+            _ if !is_lazy(hir) => self.part(hir, accept),
+            HirKind::Capture(capture) => self.branches(&capture.sub, accept),
+            HirKind::Alternation(parts) => {
+                let mut starts = Vec::new();
+                for part in parts {
+                    starts.push(self.branches(part, accept)?);
+                }
+                Ok(self.nfa.add(Node::Fork(starts)))
+            }
+            // The parser of patterns takes a common prefix out of the branches.
+            HirKind::Concat(parts) if ends_with_lazy_choice(parts) => {
+                let mut next = self.branches(&parts[parts.len() - 1], accept)?;
+                for part in parts.iter().rev().skip(1) {
+                    next = self.part(part, next)?;
+                }
+                Ok(next)
+            }
+            _ => {
+                let end = self.nfa.add(Node::Fork(vec![accept]));
+                let start = self.part(hir, end)?;
+                self.nfa.lazy.push(end.index()..self.nfa.nodes.len());
+                Ok(start)
+            }
+        }
+    }
+
     /// The parser of patterns limits their nesting, and so this recursion.
     fn part(&mut self, hir: &Hir, mut next: NodeId) -> Result<NodeId, String> {
         self.parts += 1;
@@ -143,10 +191,7 @@ impl Builder<'_> {
     }
 
     fn repetition(&mut self, repetition: &Repetition, exit: NodeId) -> Result<NodeId, String> {
-        let Repetition { mut min, max, greedy, ref sub } = *repetition;
-        if !greedy && max != Some(min) {
-            self.nfa.lazy.insert(self.nfa.starts.next_id());
-        }
+        let Repetition { mut min, max, ref sub, .. } = *repetition;
         let mut next = exit;
         if let Some(max) = max {
             for _ in min..max {

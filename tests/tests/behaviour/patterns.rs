@@ -81,3 +81,16 @@ mod cycles {
         assert_eq!(parse(&format!("{}v", "x".repeat(2000))), Ok(2000 % 11 + 1));
     }
 }
+
+on_both! { lazy_branch {
+    skip r"\s+|//[^\n]*|(?s:/\*.*?\*/)";
+    token NAME = "[a-z]+";
+    token STRING = r#""[^"\n]*"|(?s)""".*?""""#;
+    All: Vec<&'input str> -> (NAME | STRING)*;
+}
+    #[test]
+    fn cuts_no_other_branch_short() {
+        assert_eq!(parse("a // no code\nb /* c */ d /* e */").unwrap(), ["a", "b", "d"]);
+        assert_eq!(parse(r#""""a"b""" "" """c""""#).unwrap(), [r#""""a"b""""#, r#""""#, r#""""c""""#]);
+    }
+}
