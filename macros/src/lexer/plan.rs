@@ -1,4 +1,14 @@
 //! Decides, for each first character, how the generated lexer finds the token.
+//!
+//! With `"("`, `"<"`, `"<="`, `"if"` and `NAME = "[a-z]+"`:
+//!
+//! | First | Route | Why |
+//! |---|---|---|
+//! | a space | `Blank` | it is skipped without the automaton |
+//! | `(` | `Deferred` | the byte tells the kind, so the scan waits until the token is consumed |
+//! | `<` | `Eager` | only a scan tells `"<"` from `"<="` |
+//! | a letter | `Eager` | `NAME` is the *host* of `"if"`, so its text is looked up |
+//! | `?` | `Bad` | no token starts so |
 
 use super::{Dfa, Lexer, MatcherId, Modes, StateId, VariantId, keywords};
 use crate::base::graph::{self, Components, Graph};
@@ -41,7 +51,9 @@ pub struct Plan {
 
 impl Plan {
     pub fn new(lexer: &Lexer) -> Self {
-        let (mut keywords, mut hosts, mut others) = (Vec::new(), BitSet::default(), Vec::new());
+        let mut keywords = Vec::new();
+        let mut hosts = BitSet::default();
+        let mut others = Vec::new();
         for id in lexer.matchers.ids().filter(|&id| !lexer.matchers[id].is_contextual()) {
             match keywords::host(lexer, id) {
                 Some(host) => {
@@ -99,7 +111,9 @@ impl Plan {
         let mut graph = Graph::filled(Vec::new(), self.dfa.states.len());
         let mut parts = Vec::new();
         for first in self.dfa.successors(StateId::START) {
-            let (mut part, mut seen, mut done) = (vec![first], BitSet::single(first), 0);
+            let mut part = vec![first];
+            let mut seen = BitSet::single(first);
+            let mut done = 0;
             while done < part.len() && part.len() <= max_states {
                 if graph[part[done]].is_empty() {
                     graph[part[done]] = self.dfa.successors(part[done]);
@@ -109,6 +123,7 @@ impl Plan {
             }
             parts.push((part.len(), first, seen));
         }
+        // The smallest go first, so that many first characters fit.
         parts.sort();
         let mut chosen = BitSet::default();
         for (_, first, mut part) in parts {
@@ -126,6 +141,9 @@ impl Plan {
     }
 
     /// Those are the states on or after a cycle without matches, which itself comes after a match.
+    ///
+    /// With `"a"` and the pattern `a+b`, a scan of `aaa…` reads it all and falls back to one `a`.
+    /// To do that for each `a` would take quadratic time.
     fn find_wasteful(&mut self, graph: &Graph<StateId>) {
         let accepts = |state: &StateId| self.dfa.winner(*state).is_some();
         let after_match = graph::reachable(graph, graph.ids().filter(accepts));
