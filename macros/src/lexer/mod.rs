@@ -2,6 +2,7 @@
 //! each way in which the place in the grammar changes what the lexer finds (see `modes`).
 
 mod alphabet;
+mod assign;
 mod checks;
 mod copies;
 mod dfa;
@@ -11,6 +12,7 @@ mod keywords;
 mod limit;
 mod lookahead;
 mod matcher;
+mod mode_builder;
 mod modes;
 mod nfa;
 mod overlaps;
@@ -22,11 +24,12 @@ mod variant;
 
 pub use alphabet::Alphabet;
 use alphabet::{ClassId, Classes};
+pub use assign::{Productions, assign_modes};
 pub use dfa::{Dfa, State, StateId};
 pub use gaps::Gap;
 pub use matcher::{Matcher, MatcherId};
 use matcher::{Matchers, WHITESPACE};
-pub use modes::{ModeId, Modes, Productions, VariantId, assign_modes};
+pub use modes::{ModeId, Modes, VariantId};
 use nfa::Nfa;
 pub use plan::{Plan, Route};
 use variant::Variant;
