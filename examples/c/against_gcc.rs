@@ -51,9 +51,10 @@ fn compare(text: &[u8], copy: &Path) -> Result<Agreement, String> {
     let mut gcc = Command::new("gcc");
     gcc.args(["-std=c11", "-fsyntax-only", "-pedantic", "-fdiagnostics-plain-output"])
         .env("LC_ALL", "C");
+    // A later error may only follow from the first.
+    gcc.arg("-fmax-errors=1");
     let theirs = gcc.arg(copy).output().expect("gcc should run");
     let messages = String::from_utf8_lossy(&theirs.stderr);
-    // A later error may only follow from the first.
     let first = messages.lines().find_map(|line| line.split_once(" error: "));
     let first = first.map_or("", |(_, message)| message);
     let is_syntax = SYNTAX.iter().any(|words| first.contains(words));
