@@ -138,6 +138,7 @@ impl Attempt<'_, '_> {
                 self.spend(1)?;
                 continue;
             }
+            // Each time that this production was written out, it left its last part in `after`.
             let last = inner.last().filter(|&&last| self.parts.all[last].kind != Kind::Value);
             if after.iter().filter(|&part| Some(part) == last).count() >= MAX_NESTING {
                 return Err(Limit::Nesting(callee));
@@ -206,12 +207,14 @@ impl Attempt<'_, '_> {
         configurations.iter().all(|configuration| {
             let at = configuration.head(self.parts);
             let choosers = self.choosers(configuration);
-            let is_wronged = if choosers.contains(self.facts.end) {
+            // The production yields what any of them does. That must not cost this one a terminal.
+            let loses_terminals = if choosers.contains(self.facts.end) {
                 configuration.banned != yields
             } else {
                 choosers.intersects(&yields)
             };
-            !is_wronged && (at == configuration.rest.len() || !self.has_open_end(configuration, at))
+            !loses_terminals
+                && (at == configuration.rest.len() || !self.has_open_end(configuration, at))
         })
     }
 

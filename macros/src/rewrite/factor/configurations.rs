@@ -10,7 +10,8 @@ pub struct Configuration {
     pub rest: Vec<PartId>,
     /// The steps that wait at each checkpoint, oldest first.
     pub waiting: Vec<Vec<PartId>>,
-    /// Terminals that it may not go on with, because it yields them.
+    /// Terminals that may not come next: it yields them, or `write_out_for` has given them to
+    /// another copy of it.
     pub banned: Terminals,
     pub origins: Vec<Origin>,
 }
@@ -18,10 +19,12 @@ pub struct Configuration {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Checkpoint {
     Tree,
+    /// With the type of the register's value, if that is held too.
     Value(Option<TypeId>),
 }
 
-/// Equal for configurations that do the same.
+/// Equal for configurations that do the same: the classes of each list in `waiting` and then of
+/// `rest`, and `banned`.
 pub type Key = (Vec<Vec<Class>>, Terminals);
 
 impl Configuration {

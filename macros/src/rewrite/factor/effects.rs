@@ -86,7 +86,14 @@ impl<'a> Effects<'a> {
         }
         // Some facts pass to callers and some to callees, so the sweeps go both ways.
         let mut order = postorder(&calls, calls.ids());
-        while order.iter().fold(false, |grew, &id| effects.learn(id) | grew) {
+        loop {
+            let mut grew = false;
+            for &id in &order {
+                grew |= effects.learn(id);
+            }
+            if !grew {
+                break;
+            }
             order.reverse();
         }
         effects

@@ -19,8 +19,11 @@ pub const MIN_WORK: usize = 5_000;
 /// unfold for ever, and a shorter reach leaves it as a plain conflict.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Reach {
+    /// Any call with an open end.
     Rules,
+    /// Only that of a helper.
     Helpers,
+    /// None: calls are written out only to find common prefixes.
     Prefixes,
 }
 

@@ -23,6 +23,9 @@
 //! runs between `Resume` and `Release`, as if no token had been read since. The steps that build
 //! the tree, left out above, wait in the same way.
 //!
+//! A call has an *open end* if a terminal can both continue it and follow it, as "b" does for `A`
+//! in `S -> A "b" "c"` with `A -> "a" "b"?`. Such a terminal is one of the callee's *continuers*.
+//!
 //! | File | Job |
 //! |---|---|
 //! | `states` | the construction, for one set of productions that start alike |
@@ -75,6 +78,7 @@ pub fn factor(bnf: &Bnf, sets: &Sets, hopeless: &[Unfactored], job: &mut Job) ->
         reaches: BTreeMap::new(),
     };
     let mut result = bnf.clone();
+    // Each round starts again from the grammar as given, with the continuers that were learnt.
     for round in 0..MAX_ROUNDS {
         if round > 0 {
             result.nonterminals = bnf.nonterminals.clone();
@@ -116,13 +120,17 @@ impl Factoring<'_> {
         for indices in self.clusters(id) {
             if let Some(mut productions) = self.cluster(id, &indices, result) {
                 let first = &written[indices[0]];
+                // A guard belongs to one production, so its replacements go behind it in a helper.
                 if first.guard.is_some() {
                     let call =
                         Item::Call(add_rest(result, id, "rest", productions), first.origins[0].loc);
                     productions = vec![Production { items: vec![call], ..first.clone() }];
                 }
-                replaced
-                    .extend(indices.iter().map(|&index| (index, std::mem::take(&mut productions))));
+                // The new productions stand where the first of the old ones stood.
+                replaced.insert(indices[0], productions);
+                for &index in &indices[1..] {
+                    replaced.insert(index, Vec::new());
+                }
             }
         }
         if !replaced.is_empty() {
@@ -192,6 +200,7 @@ impl Factoring<'_> {
             };
             let outcome = attempt.run(indices);
             self.budget.spend(budget - attempt.budget.0);
+            // A failure is tried again with a shorter reach, if the reach played a part in it.
             *reach = match (outcome, attempt.reach) {
                 (Ok(states), _) => return Some(install(result, root, states)),
                 (Err(_), Reach::Rules) if attempt.used_reach => Ok(Reach::Helpers),

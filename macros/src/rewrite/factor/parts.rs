@@ -138,6 +138,7 @@ impl<'a> Parts<'a> {
         shape
     }
 
+    /// The items without what sets equal ones apart: their places, and the ids of helpers and code.
     fn plain(&mut self, items: &[Item], helpers: &mut Vec<NtId>) -> Vec<Item> {
         let all = &self.bnf.nonterminals;
         let nowhere = Loc::new(0);

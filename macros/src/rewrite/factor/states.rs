@@ -10,6 +10,13 @@ use super::transition::{Obstacle, Transition};
 use crate::base::{Budget, Id};
 use crate::grammar::*;
 
+/// The configurations that some input leads to, and the checkpoints at which their steps wait.
+#[derive(Default)]
+pub struct State {
+    checkpoints: Vec<Checkpoint>,
+    configurations: Vec<Configuration>,
+}
+
 /// Factors some productions of `root`.
 pub struct Attempt<'a, 'b> {
     pub facts: &'a Facts<'b>,
@@ -25,7 +32,7 @@ pub struct Attempt<'a, 'b> {
     pub met_user_code: bool,
     /// Calls of states are numbered from here.
     pub first_id: usize,
-    pub states: Vec<(Vec<Checkpoint>, Vec<Configuration>)>,
+    pub states: Vec<State>,
     pub ids: HashMap<(Vec<Checkpoint>, Vec<Key>), usize>,
 }
 
@@ -40,11 +47,11 @@ impl Attempt<'_, '_> {
             banned: written[index].yields.clone(),
             origins: written[index].origins.clone(),
         };
-        self.states.push((Vec::new(), indices.iter().map(configuration).collect()));
+        let configurations = indices.iter().map(configuration).collect();
+        self.states.push(State { checkpoints: Vec::new(), configurations });
         let mut done = Vec::new();
-        while let Some((checkpoints, configurations)) = self.states.get_mut(done.len()) {
-            let checkpoints = std::mem::take(checkpoints);
-            let configurations = std::mem::take(configurations);
+        while let Some(state) = self.states.get_mut(done.len()) {
+            let State { checkpoints, configurations } = std::mem::take(state);
             done.push(self.choose(&checkpoints, configurations)?);
         }
         Ok(done)
@@ -102,7 +109,9 @@ impl Attempt<'_, '_> {
     fn finish(&mut self, configuration: &mut Configuration, items: &mut Vec<Item>) {
         let head = configuration.head(self.parts);
         let len = configuration.rest.len();
-        let stop = (usize::from(items.is_empty())..len).find(|&at| {
+        // An empty production would only lead to the same state again.
+        let earliest_stop = usize::from(items.is_empty());
+        let stop = (earliest_stop..len).find(|&at| {
             let part = &self.parts.all[configuration.rest[at]];
             part.kind == Kind::Value && part.effect.runs_user_code
                 || at + 1 < len && self.is_helper(configuration.rest[at])
@@ -177,7 +186,7 @@ impl Attempt<'_, '_> {
             if next > MAX_STATES {
                 return Err(Limit::Size);
             }
-            self.states.push((checkpoints, configurations));
+            self.states.push(State { checkpoints, configurations });
         }
         Ok(NtId::new(self.first_id + index))
     }

@@ -36,6 +36,7 @@ pub enum Obstacle {
 struct Claims {
     slots: BitSet<SlotId>,
     user_code: bool,
+    /// Whether this transition has held the register, so that only steps that wait may touch it.
     register: bool,
 }
 
@@ -57,6 +58,9 @@ impl Claims {
 
 impl Transition<'_, '_> {
     /// Runs the waiting steps on which all the configurations agree.
+    ///
+    /// Value steps run in the order of their checkpoints, so one disagreement holds up the later
+    /// ones. Checkpoints form a stack, so one that is done stays until all newer ones are.
     pub fn catch_up(&mut self, values: &mut Values) {
         let first = &self.configurations[0];
         let count = self.checkpoints.len();
@@ -150,6 +154,7 @@ impl Transition<'_, '_> {
         Ok(())
     }
 
+    /// Runs the tree steps that all have at the start and at the end. Those between them wait.
     fn tree_steps(&mut self) {
         let parts = &*self.parts;
         let take = |configuration: &mut Configuration| {
@@ -180,6 +185,7 @@ impl Transition<'_, '_> {
         parts.write(&first[first.len() - suffix..], &mut self.items);
     }
 
+    /// Takes the value steps before the symbol one at a time: each runs now, or else waits.
     fn value_steps(&mut self) -> Claims {
         let mut claims = self.claims();
         loop {
@@ -192,6 +198,7 @@ impl Transition<'_, '_> {
             let has_it =
                 |list: &[PartId]| list.get(..1).is_some_and(|own| parts.same(own, &[step]));
             let are_next: Vec<bool> = lists.iter().map(|list| has_it(list)).collect();
+            // A list that has only the common suffix left should keep the step, to share it later.
             let is_early = |list: &[PartId]| list.len() > suffix || lists[leader].len() == suffix;
             let are_due: Vec<bool> = lists.iter().map(|l| has_it(l) && is_early(l)).collect();
 
@@ -298,6 +305,8 @@ fn unused_until(parts: &Parts, rest: &[PartId], slot: SlotId) -> Option<usize> {
 }
 
 /// The last place where the slot's present variable is the newest, before the parts use it.
+///
+/// In `"x" Take(a) "y" Put(a) Put(a)` it is 4: the first `Put` ends the newer `a`.
 fn next_need(parts: &Parts, rest: &[PartId], slot: SlotId) -> usize {
     let count = |slots: &[SlotId]| slots.iter().filter(|&&other| other == slot).count();
     let mut newer = 0;
