@@ -120,6 +120,13 @@ impl<'a> Window<'a> {
         self.lexemes[self.consumed + index]
     }
 
+    /// The kind of a token, if it is a line end.
+    pub(crate) fn line_end(&mut self, index: usize) -> Option<u16> {
+        let token = self.get(index);
+        let text = self.input.get(token.start..token.end)?;
+        (text.trim().is_empty() && text.contains('\n')).then_some(token.kind)
+    }
+
     /// Where the last consumed token ends.
     pub(crate) fn previous_end(&self) -> usize {
         self.previous_end
@@ -241,7 +248,7 @@ impl Window<'_> {
     }
 
     /// Replaces the tentative assumptions. The tokens under the machine's stack may change with them.
-    pub(super) fn assume(&mut self, assumptions: &[Assumption], stack: &[Symbol]) {
+    pub(crate) fn assume(&mut self, assumptions: &[Assumption], stack: &[Symbol]) {
         if self.look_ahead(|verdicts, _| verdicts.assume(assumptions))
             && let Some(first) = self.read(0)
         {
@@ -290,6 +297,11 @@ impl Window<'_> {
     /// Whether the tokens depend on the parse, so that they are to be read again after an edit.
     pub(crate) fn is_guided(&self) -> bool {
         self.guided.is_some()
+    }
+
+    /// Whether another parse could cut the text into other tokens.
+    pub(crate) fn has_several_modes(&self) -> bool {
+        self.tables.lexer.modes.is_some_and(|modes| modes.list.len() > 1)
     }
 
     /// Whether the tokens that come next are read with no parse to guide the lexer.

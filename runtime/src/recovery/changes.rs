@@ -24,10 +24,12 @@ pub(super) struct Changes {
     literals: Vec<Option<u16>>,
     /// From the first skipped token to the last.
     skipped: Option<Range<usize>>,
+    /// Whether one of those has no text, as an INDENT has none. No removal of text removes it.
+    skips_layout: bool,
     /// The gap between tokens where the changes start.
     gap: Option<Range<usize>>,
     /// What the innermost construct owed there.
-    pub(super) closer: Option<Closer>,
+    closer: Option<Closer>,
     /// Whether the skipped text is a misspelling of the missing literal.
     pub(super) is_respelling: bool,
 }
@@ -44,6 +46,7 @@ impl Changes {
         let token = window.get(0);
         self.gap.get_or_insert(window.previous_end()..token.start);
         self.skipped.get_or_insert(token.start..token.end).end = token.end;
+        self.skips_layout |= token.start == token.end;
         if token.kind != tables.bad() {
             self.unexpected.push(token);
         }
@@ -54,6 +57,10 @@ impl Changes {
         self.gap.get_or_insert(window.previous_end()..window.get(0).start);
         self.missing.push(name);
         self.literals.push(literal);
+    }
+
+    pub(super) fn with_closer(self, closer: Option<Closer>) -> Self {
+        Self { closer, ..self }
     }
 
     pub(super) fn add_to(
@@ -125,7 +132,20 @@ impl Changes {
         let spacing = Spacing::new(tables, input);
         let literals: Option<Vec<&str>> =
             self.literals.iter().map(|&kind| literal(tables, kind?)).collect();
-        if let Some(span) = self.skipped.clone() {
+        if let Some(mut span) = self.skipped.clone() {
+            // What follows a line end that goes would become a part of the comment before it.
+            let ends_comment =
+                input[span.clone()].starts_with(['\r', '\n']) && !input[gap].trim().is_empty();
+            if self.skips_layout || ends_comment {
+                return (span, None);
+            }
+            // The space after a line's first word would add to its indentation.
+            let before = input[..span.start].trim_end_matches([' ', '\t']);
+            let starts_line = before.is_empty() || before.ends_with(['\r', '\n']);
+            let has_indent = tables.lexer.modes.is_some_and(|modes| modes.layout.is_some());
+            if has_indent && starts_line && self.literals.is_empty() {
+                span.end = input.len() - input[span.end..].trim_start_matches([' ', '\t']).len();
+            }
             let text = match (literals, &self.literals[..]) {
                 (_, &[Some(kind)]) if self.is_respelling => {
                     Some(spacing.in_place_of(&span, &[&spacing.in_case_of(&span, kind)]))

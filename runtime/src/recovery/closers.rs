@@ -58,8 +58,9 @@ impl Trial<'_> {
     fn run(&self, simulator: &mut Simulator, window: &mut Window) -> Option<Candidate> {
         let Suspect { at, closer, .. } = *self.suspect;
         let tables = simulator.tables;
+        let line_end = at.checked_sub(1).and_then(|before| window.line_end(before));
         let mut partial = None;
-        for kinds in self.insertions(tables) {
+        for kinds in self.insertions(tables, line_end) {
             let insertion =
                 |kind| Insertion { kind, name: tables.describe(Symbol::Terminal(kind)) };
             let inserted = kinds.into_iter().map(insertion).collect();
@@ -88,8 +89,9 @@ impl Trial<'_> {
         partial
     }
 
-    /// More and more of the lost tokens. Last, the closer with a separator, for a line like `},`.
-    fn insertions(&self, tables: &Tables) -> Vec<Vec<u16>> {
+    /// More and more of the lost tokens. Last, the closer with a separator, for a line like `},`,
+    /// or with the line end, if that is a token.
+    fn insertions(&self, tables: &Tables, line_end: Option<u16>) -> Vec<Vec<u16>> {
         let lost = &self.suspect.lost;
         let mut all: Vec<Vec<u16>> = (1..=lost.len()).map(|count| lost[..count].to_vec()).collect();
         for kind in 0..tables.end() {
@@ -99,6 +101,7 @@ impl Trial<'_> {
                 all.push([self.suspect.closer.kind, kind].into());
             }
         }
+        all.extend(line_end.map(|kind| Vec::from([self.suspect.closer.kind, kind])));
         all
     }
 }

@@ -105,7 +105,14 @@ impl<'a> Lockstep<'a> {
         if !are_right && self.correct() {
             return;
         }
-        if !self.parser.searches() {
+        if let Some(start) = self.parser.plan_start() {
+            // The guesses on the way may hide an earlier error.
+            if self.parser.window.position() < start {
+                self.make_move(oracle);
+            } else {
+                self.pass_error();
+            }
+        } else if !self.parser.searches() {
             self.guesses.forget_recent();
             self.pass_error();
         } else if self.parser.window.position() < self.safe_until {
@@ -122,6 +129,7 @@ impl<'a> Lockstep<'a> {
             return false;
         }
         self.corrections += 1;
+        self.parser.drop_plan();
         self.watched = None;
         self.safe_until = self.parser.window.position();
         self.classify_again();
@@ -160,9 +168,14 @@ impl<'a> Lockstep<'a> {
             }
             _ => self.parser.shift(),
         };
-        self.parser.forget_layout();
+        if self.parser.plan_start().is_none() {
+            self.parser.forget_layout();
+        }
         if has_moved {
             self.corrections = 0;
+        } else if self.parser.plan_start().is_some() {
+            // Only a condition that keeps changing its mind can bar the way.
+            self.pass_error();
         } else {
             self.safe_until = self.parser.window.position();
         }
@@ -171,6 +184,7 @@ impl<'a> Lockstep<'a> {
     fn pass_error(&mut self) {
         self.parser.step();
         self.watched = None;
+        self.safe_until = self.parser.window.position();
         self.corrections = 0;
     }
 
@@ -238,7 +252,7 @@ impl<'a> Lockstep<'a> {
         // `for (int T;;) if (a) ; T x;` a scope closes once it is clear that no `else` comes.
         let Parser { machine, window, .. } = &mut self.parser;
         let may_matter = stop == 0
-            || window.is_guided()
+            || window.has_several_modes()
             || suspects_the_first(machine, window, self.guesses, stop);
         if !(may_matter && self.end_empty_part()) {
             self.pass_error();
@@ -248,7 +262,7 @@ impl<'a> Lockstep<'a> {
     /// A token whose guess may be why the fork could not take the one at `stop`.
     fn suspect(&mut self, stop: usize) -> Option<usize> {
         let Parser { machine, window, .. } = &mut self.parser;
-        if !window.is_guided() {
+        if !window.has_several_modes() {
             return find_suspect(machine, window, self.guesses, stop);
         }
         // With modes, the tokens after a wrong guess are not the true ones, so no trial can tell.

@@ -20,6 +20,7 @@
 //! | `search` | tries respellings and small edits, and picks the best of all |
 //! | `relexing` | judges those edits where the tokens after them depend on the parse |
 //! | `synchronise` | skips and pops when no edit works |
+//! | `plan` | holds the choice until the machine has come up to its place |
 //! | `changes` | words what was done, and turns it into an edit of the text |
 //! | `lockstep` | keeps the machine in step with the actions that tokens depend on |
 //! | `guesses`, `rescue` | what such tokens are taken for, and whether an error may rest on that |
@@ -36,6 +37,7 @@ mod literals;
 mod lockstep;
 mod panic;
 mod parser;
+mod plan;
 mod relexing;
 mod rescue;
 mod search;

@@ -8,6 +8,7 @@ use super::closers::find_lost_closer;
 use super::edit::{Edit, ErrorSite, Reason};
 use super::layout::Layout;
 use super::literals::literal;
+use super::plan::{Method, Plan};
 use super::search::Search;
 use super::survey::Survey;
 use super::ways::follow_best_way;
@@ -33,6 +34,7 @@ pub(crate) struct Parser<'a> {
     layout: Layout<'a>,
     reporter: Reporter<'a>,
     errors: Vec<Error>,
+    plan: Option<Plan>,
     has_just_shifted: bool,
     /// A token that starts before this offset is inside a long token that has been reported.
     reported_until: usize,
@@ -68,6 +70,7 @@ impl<'a> Parser<'a> {
             errors: Vec::new(),
             has_just_shifted: false,
             reported_until: 0,
+            plan: None,
             rounds: 0,
             last_restart: 0,
         }
@@ -89,18 +92,18 @@ impl<'a> Parser<'a> {
         self.has_room() && self.rounds < 4 * MAX_ERRORS
     }
 
-    /// Goes past the next error, or once the searches are over, past the next token.
+    /// Plans for the next error, or carries that out. Once the searches are over, takes a token.
     pub(super) fn step(&mut self) {
-        if self.searches() {
-            self.pass_next_error();
-            self.rounds += 1;
-            self.last_restart = self.window.position();
+        if self.plan.is_some() {
+            self.carry_out_plan();
+        } else if self.searches() {
+            self.plan_for_next_error();
         } else {
             self.pass_next_token();
         }
     }
 
-    fn pass_next_error(&mut self) {
+    fn plan_for_next_error(&mut self) {
         let tables = self.machine.tables;
         let position = self.window.position();
         let Some(stop) = self.machine.run(&mut self.window, HORIZON) else { return };
@@ -113,14 +116,46 @@ impl<'a> Parser<'a> {
         let survey = Survey::new(&self.machine, &mut self.window, &mut self.layout, stop);
         let error = furthest.unwrap_or_else(|| self.report_stop(&survey, stop));
         let is_reported = index < self.errors.len();
-        let changes = match tables.recovery {
-            _ if self.is_in_long_token(error.at) => self.skip_long_token(error),
-            Recovery::Repair => self.repair(&survey, error),
-            Recovery::Panic => self.panic(error),
+        let method = match tables.recovery {
+            _ if self.is_in_long_token(error.at) => Method::SkipLongToken,
+            Recovery::Repair => self.find_repair(&survey, error),
+            Recovery::Panic => Method::Panic,
         };
-        if is_reported {
+        let position = self.window.position();
+        self.plan = Some(Plan { method, error, position, report: is_reported.then_some(index) });
+    }
+
+    /// The position up to which the machine may go on as if there were no plan.
+    pub(super) fn plan_start(&self) -> Option<usize> {
+        let plan = self.plan.as_ref()?;
+        Some(plan.position + plan.unaffected(self.machine.tables))
+    }
+
+    fn carry_out_plan(&mut self) {
+        let Some(mut plan) = self.plan.take() else { return };
+        plan.move_to(self.window.position());
+        let changes = match plan.method {
+            Method::SkipLongToken => self.skip_long_token(plan.error),
+            Method::Panic => self.panic(plan.error),
+            Method::Synchronise(closer) => self.synchronise(plan.error).with_closer(closer),
+            Method::Edit(edit, closer) => self.apply(edit).with_closer(closer),
+        };
+        if let Some(index) = plan.report {
+            let tables = self.machine.tables;
             changes.add_to(&mut self.errors[index], tables, self.input, &mut self.reporter);
         }
+        self.rounds += 1;
+        self.last_restart = self.window.position();
+    }
+
+    /// Takes back the plan and its error, since a token before them is not what it was taken for.
+    pub(super) fn drop_plan(&mut self) {
+        let Some(plan) = self.plan.take() else { return };
+        if let Some(index) = plan.report {
+            self.errors.truncate(index);
+            self.reported_until = 0;
+        }
+        self.window.assume(&[], self.machine.stack());
     }
 
     fn pass_next_token(&mut self) {
@@ -218,7 +253,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn repair(&mut self, survey: &Survey, error: ErrorSite) -> Changes {
+    fn find_repair(&mut self, survey: &Survey, error: ErrorSite) -> Method {
         let tables = self.machine.tables;
         let window = &mut self.window;
         let is_bad_text = window.kind(error.at) == tables.bad();
@@ -226,17 +261,14 @@ impl<'a> Parser<'a> {
         let lost_closer = find_lost_closer(&self.machine, window, suspects, error.at);
         let search = Search::new(tables, self.input, survey, window, error.at);
         let Some(edit) = search.run(lost_closer) else {
-            let mut changes = self.synchronise(error);
-            changes.closer = survey.closer_before(error.at);
-            return changes;
+            return Method::Synchronise(survey.closer_before(error.at));
         };
-        let mut changes = self.apply(edit.clone());
-        changes.closer = match edit.reason {
+        let closer = match edit.reason {
             Reason::Layout(closer) => Some(closer),
             Reason::Nearness => survey.closer_before(edit.at),
             Reason::Spelling(_) => None,
         };
-        changes
+        Method::Edit(edit, closer)
     }
 
     fn apply(&mut self, mut edit: Edit) -> Changes {

@@ -253,3 +253,42 @@ fn an_empty_span_lies_at_the_next_token() {
     assert_eq!(recover("fail  ;", &mut Vec::new()).errors[0].span(), 6..6);
 }
 }
+
+#[test]
+fn a_guess_hides_no_earlier_error() {
+    ll1::grammar! {
+        context units: &mut Vec<&'input str>;
+        token NAME = "[a-z]+";
+        token UNIT from NAME if units.contains(&text);
+        Block: () -> Statement* => ();
+        Statement: ()
+            -> "unit" name:(NAME | UNIT) ";" => units.push(name)
+             | "{" Block "}"
+             | NAME ";" => ();
+    }
+    for text in ["{ unit m; m;", "{\n  unit m;\n  m;\n", "a;\n{ unit m;\n m;\n"] {
+        let errors = recover(text, &mut Vec::new()).errors;
+        let starts = Vec::from_iter(errors.iter().map(|error| error.span().start));
+        assert_eq!(starts, [text.rfind('m').unwrap(), text.len()], "{errors:?}");
+    }
+}
+
+#[test]
+fn indentation_costs_no_repair() {
+    ll1::grammar! {
+        context macros: &mut Vec<&'input str>;
+        indent NEWLINE INDENT DEDENT;
+        token NAME = "[a-z]+";
+        token MACRO from NAME if macros.contains(&text);
+        File: () -> Statement* => ();
+        Statement: ()
+            -> "macro" name:NAME NEWLINE => macros.push(name)
+             | MACRO ":" NEWLINE INDENT Statement+ DEDENT => ()
+             | &(NAME+ % "," "=") NAME+ % "," "=" NAME NEWLINE => ()
+             | NAME NEWLINE => ();
+    }
+    let first = parse("macor m\n", &mut Vec::new()).unwrap_err();
+    let errors = recover("macor m\n", &mut Vec::new()).errors;
+    assert!(errors[0].expected().eq(first.expected()), "{errors:?}");
+    assert!(errors[0].message().ends_with(r#"did you mean "macro"?)"#), "{errors:?}");
+}

@@ -350,3 +350,30 @@ fn a_made_up_opener_does_not_swallow_the_next_error() {
     assert_eq!(columns("a {{ 1 + }} b {{ 2 + }} c"), [10, 22]);
     assert_eq!(columns("a {{ 1 2 }} b {{ 2 3 }} c"), [8, 20]);
 }
+
+#[test]
+fn line_ends_may_be_tokens() {
+    ll1::grammar! {
+        skip " +|#.*";
+        token EOL = r"\n";
+        token NAME = "[a-z]+";
+        Body -> EOL* Item* %% EOL+;
+        Item -> NAME ("=" NAME | NAME* "{" Body "}");
+    }
+    let note = note(recover, "a {\n  b {\n    c = x\n  d = x\n}\n");
+    assert!(note.ends_with(r#"for the "{" at 2:5"#), "{note}");
+    // To remove this line end would make a comment of the next line.
+    assert_eq!(recover("v # c\nr {\n}\n").errors[0].repair().unwrap().replacement(), None);
+}
+
+#[test]
+fn a_replacement_keeps_the_indentation_right() {
+    ll1::grammar! {
+        indent NEWLINE INDENT DEDENT;
+        token NAME = "[a-z]+";
+        File -> Statement*;
+        Statement -> NAME NEWLINE | "def" NAME "(" ")" ":" NEWLINE INDENT Statement+ DEDENT;
+    }
+    assert_eq!(recover("a\n    b\nc\n").errors[0].repair().unwrap().replacement(), None);
+    assert_eq!(repaired(recover, "def f\n"), "f\n");
+}
