@@ -4,7 +4,7 @@ use super::{Edit, Fixer};
 use crate::grammar::{
     Alternative, ElementKind, Grammar, Level, Rule, RuleId, Symbol, TerminalKind,
 };
-use crate::syntax::{Attributes, Fixity, Loc, Precedence};
+use crate::syntax::{Attributes, Fixity, Loc, Notation, Precedence};
 
 /// The usual levels of infix operators, loosest first.
 const INFIX: [(&str, Fixity); 12] = [
@@ -98,6 +98,21 @@ impl Fixer<'_> {
         grammar.rules[id].attributes.precedence = Some(precedence);
         grammar.precedences.push((id, levels.clone()));
         Some((Edit::Precedence(id, levels), grammar))
+    }
+
+    /// Operators that start alike, such as `"." NAME` and `"." "*"`, have to be factored too.
+    pub(super) fn with_precedence_rewrite(&self, rule: RuleId) -> Option<(Edit, Grammar)> {
+        // In a text, `#[rewrite]` would cover other rules than `#[precedence]` does.
+        if self.grammar.rules[rule].notation != Notation::Tokens {
+            return None;
+        }
+        let (Edit::Precedence(_, levels), mut grammar) = self.with_precedence(rule)? else {
+            return None;
+        };
+        grammar.options.rewrite.or(grammar.rules[rule].attributes.rewrite).is_none().then(|| {
+            self.mark(&mut grammar, rule, |attributes| &mut attributes.rewrite);
+            (Edit::PrecedenceRewrite(rule, levels), grammar)
+        })
     }
 
     fn operators(&self, rule: RuleId, alternative: &Alternative) -> Vec<(usize, Fixity, Symbol)> {

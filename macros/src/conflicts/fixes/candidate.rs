@@ -12,6 +12,7 @@ pub enum Candidate {
     GreedyElement(RuleId, Loc),
     GreedyRewrite(RuleId),
     Precedence(RuleId),
+    PrecedenceRewrite(RuleId),
     RemoveCopies(RuleId, Vec<Loc>),
     Idiom(RuleId, Loc),
     Restructure(RuleId, Factoring),

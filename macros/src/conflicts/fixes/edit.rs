@@ -40,6 +40,7 @@ pub enum Edit {
     /// Both attributes, for a FIRST/FOLLOW conflict that the rewrite brings out.
     GreedyRewrite(RuleId),
     Precedence(RuleId, Vec<Level>),
+    PrecedenceRewrite(RuleId, Vec<Level>),
     Guards(RuleId, Vec<(Loc, Guarded)>, Intent),
     /// Takes out the later copies of an alternative.
     RemoveCopies,

@@ -166,7 +166,10 @@ impl Fixer<'_> {
                 let copies = conflict.choices[1..].iter().map(|c| c.of(self.bnf).origins[0].loc);
                 return vec![Candidate::RemoveCopies(rule, copies.collect())];
             }
-            ConflictKind::LeftRecursion => candidates.push(Candidate::Precedence(rule)),
+            ConflictKind::LeftRecursion => {
+                candidates
+                    .extend([Candidate::Precedence(rule), Candidate::PrecedenceRewrite(rule)]);
+            }
             // An ambiguous grammar needs a decision, not another form.
             ConflictKind::FirstFollow if explanation.readings.is_some() => {
                 candidates.extend([Candidate::Precedence(rule), greedy.clone()]);
@@ -297,6 +300,7 @@ impl Fixer<'_> {
             Candidate::GreedyElement(rule, loc) => self.with_idiom(rule, loc, idioms::greedy),
             Candidate::GreedyRewrite(rule) => self.with_greedy_rewrite(rule),
             Candidate::Precedence(rule) => self.with_precedence(rule),
+            Candidate::PrecedenceRewrite(rule) => self.with_precedence_rewrite(rule),
             Candidate::RemoveCopies(rule, ref copies) => self.without_copies(rule, copies),
             Candidate::Idiom(rule, loc) => self.with_idiom(rule, loc, idioms::equivalent),
             Candidate::Restructure(rule, factoring) => self.restructured(rule, factoring),

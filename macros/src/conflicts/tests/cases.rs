@@ -289,3 +289,9 @@ fn a_guard_that_undoes_a_factoring_is_named_as_a_first_step() {
            | ID "<" ID+ % "," ">" "(" E ")";"#;
     says(source, &["as a first step", r#"`&(ID "<" ID+ % "," ">""#, r#"in `E` on "(" to settle"#]);
 }
+
+#[test]
+fn operators_that_start_alike_are_offered_levels_too() {
+    let source = r#"token ID = "[a-z]+"; E -> E "+" E | E "*" E | E "." ID | E "." "*" | ID;"#;
+    says(source, &[r#"#[rewrite] #[precedence(left "+"; left "*"; postfix ".")]"#]);
+}

@@ -60,7 +60,10 @@ impl Written<'_> {
                     self.grammar.rules[*rule].name.text,
                     self.holders(&[*rule])
                 ),
-                Edit::Precedence(rule, levels) => self.precedence(*rule, levels),
+                Edit::Precedence(rule, levels) => self.precedence(*rule, levels, ""),
+                Edit::PrecedenceRewrite(rule, levels) => {
+                    self.precedence(*rule, levels, "#[rewrite] ")
+                }
                 Edit::RemoveCopies if conflict.choices.len() == 2 => "remove (2)".to_owned(),
                 Edit::RemoveCopies => "remove all but (1)".to_owned(),
                 Edit::Replace { rule, old, new } => {
@@ -148,7 +151,8 @@ impl Written<'_> {
         format!("{each}{}", join_words(&holders, "and"))
     }
 
-    fn precedence(&self, rule: RuleId, levels: &[Level]) -> String {
+    /// `before` is the text of any other attribute.
+    fn precedence(&self, rule: RuleId, levels: &[Level], before: &str) -> String {
         let level = |level: &Level| {
             let fixity = match level.fixity {
                 Fixity::Left => "left",
@@ -173,7 +177,7 @@ impl Written<'_> {
             _ => format!("put this before {}", self.holders(&[rule])),
         };
         format!(
-            "{place}, and check the order of the levels, loosest first:\n  #[precedence({})]",
+            "{place}, and check the order of the levels, loosest first:\n  {before}#[precedence({})]",
             levels.join("; ")
         )
     }
