@@ -1,10 +1,14 @@
 //! The clock.
 
+use std::fs::File;
 use std::hint::black_box;
+use std::os::unix::fs::FileExt;
 use std::time::{Duration, Instant};
 
 use crate::contenders::{Output, Parse};
 use crate::heap;
+
+thread_local!(static SCHEDULE: Option<File> = File::open("/proc/thread-self/schedstat").ok());
 
 /// The argument of `--rounds`.
 pub fn rounds(text: &str) -> Result<usize, String> {
@@ -20,13 +24,30 @@ pub fn best_times(runs: &[(Parse, &str)], rounds: usize) -> Vec<Duration> {
     for _ in 0..rounds {
         for (best, &(parse, input)) in best.iter_mut().zip(runs) {
             heap::settle();
-            let start = Instant::now();
-            let output = on_the_clock(parse, input);
-            *best = start.elapsed().min(*best);
+            let (output, time) = timed(parse, input);
+            *best = time.min(*best);
             drop(output);
         }
     }
     best
+}
+
+/// Leaves out the time in which other programs had the core. Each reading takes about a microsecond.
+fn timed(parse: Parse, input: &str) -> (Option<Output<'_>>, Duration) {
+    // The clock is read outside, so that no wait is taken off which it has not seen.
+    let start = Instant::now();
+    let before = time_waited();
+    let output = on_the_clock(parse, input);
+    let waited = time_waited() - before;
+    (output, start.elapsed().saturating_sub(waited))
+}
+
+/// How long this thread has waited for a core. Zero if the system does not say.
+fn time_waited() -> Duration {
+    let mut buffer = [0; 64];
+    let length = SCHEDULE.with(|file| file.as_ref()?.read_at(&mut buffer, 0).ok());
+    let fields = str::from_utf8(&buffer[..length.unwrap_or(0)]).unwrap_or("");
+    Duration::from_nanos(fields.split(' ').nth(1).and_then(|field| field.parse().ok()).unwrap_or(0))
 }
 
 /// A function of its own, so that callgrind can count just this: `--toggle-collect='*on_the_clock*'`.

@@ -134,7 +134,7 @@ impl Package {
             let cargo = scope.spawn(|| self.cargo(job.args()).map_err(|e| e.to_string()));
             while !cargo.is_finished() {
                 peak_bytes = peak_bytes.max(memory::peak_in(&self.folder));
-                thread::sleep(Duration::from_millis(20));
+                thread::sleep(Duration::from_millis(50));
             }
             cargo.join().expect("running cargo does not panic")
         })?;
