@@ -45,7 +45,6 @@ mod sentences;
 mod tables;
 mod trace;
 mod tree;
-mod width;
 
 // The crate `ll1-tests` runs its examples.
 #[cfg(all(doc, not(doctest)))]

@@ -103,7 +103,7 @@ pub struct Nonterminal {
 
 /// A production that the parser runs.
 pub struct ProductionData {
-    /// Its symbols, and between them the steps that build the tree. See `Step::decode`.
+    /// Its symbols, and between them the steps that build the tree. See `ProductionStep::decode`.
     pub steps: &'static [u32],
     /// The set of cells that it stands in.
     pub cells: u32,
@@ -139,7 +139,7 @@ pub(crate) enum TreeStep {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Step {
+pub(crate) enum ProductionStep {
     Symbol(Symbol),
     Tree(TreeStep),
 }
@@ -161,7 +161,7 @@ mod step_code {
     pub const CLOSE_WITH_CHILD: u32 = 9;
 }
 
-impl Step {
+impl ProductionStep {
     #[inline]
     pub(crate) fn decode(code: u32) -> Self {
         let operand = code >> step_code::KIND_BITS;
@@ -190,7 +190,7 @@ impl ProductionData {
     pub(crate) fn push_onto(&self, stack: &mut Vec<Symbol>) {
         let mut steps = self.steps;
         while let [rest @ .., last] = steps {
-            if let Step::Symbol(symbol) = Step::decode(*last) {
+            if let ProductionStep::Symbol(symbol) = ProductionStep::decode(*last) {
                 stack.push(symbol);
             }
             steps = rest;

@@ -5,6 +5,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display, Formatter};
 
+use unicode_width::UnicodeWidthStr;
+
 use crate::error::quote;
 use crate::grammar::{Columns, production_text, symbol_name};
 use crate::lexer::{Lexeme, Tokens};
@@ -12,7 +14,6 @@ use crate::machine::Event;
 use crate::recovery::{Recovered, recover_observed};
 use crate::replay::{self, Drive, Job};
 use crate::tables::Symbol;
-use crate::width::text_width;
 use crate::{Error, Grammar, Production};
 
 /// The stack and the input are cut to this width, so that the text is linear in the input.
@@ -136,9 +137,9 @@ fn token_of(event: &Event) -> Option<Lexeme> {
 /// As many words as fit a column, and at least one.
 fn abridge(words: &mut dyn Iterator<Item = &str>) -> String {
     let mut text = String::from(words.next().unwrap_or(""));
-    let mut width = text_width(&text);
+    let mut width = text.width();
     for word in words {
-        width += 1 + text_width(word);
+        width += 1 + word.width();
         if width > COLUMN_WIDTH {
             return text + " …";
         }

@@ -234,7 +234,7 @@ mod step_code {
     pub const CLOSE_WITH_CHILD: usize = 9;
 }
 
-/// The inverse of the runtime's `Step::decode`. The interpreter builds no values.
+/// The inverse of the runtime's `ProductionStep::decode`. The interpreter builds no values.
 fn encode(item: Item) -> Option<usize> {
     let (kind, operand) = match item {
         Item::Terminal(terminal, _) => (step_code::TERMINAL, terminal.index()),

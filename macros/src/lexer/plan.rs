@@ -19,8 +19,8 @@ use crate::syntax::Lexing;
 const MAX_STATES_AS_CODE: usize = 256;
 /// The same, for the automata of all the modes together.
 const MAX_STATES_OF_MODES: usize = 1024;
-/// The cursor's table of first bytes has room for the kinds below this.
-const DEFERRED_KINDS: usize = 254;
+/// The cursor's mark for a blank. Its table of first bytes has room for the kinds below this.
+const BLANK: usize = 254;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Route {
@@ -160,7 +160,7 @@ impl Plan {
         let beyond_ascii: BitSet<_> = classes.map(|class| self.first_states()[class]).collect();
         let mut deferrable: IdVec<MatcherId, bool> = (lexer.matchers.entries())
             .map(|(id, matcher)| {
-                matcher.terminal.is_some_and(|terminal| terminal.index() < DEFERRED_KINDS)
+                matcher.terminal.is_some_and(|terminal| terminal.index() < BLANK)
                     && matcher.scanner.is_none()
                     && matcher.lexing == Lexing::Ordinary
                     && !self.hosts.contains(id)

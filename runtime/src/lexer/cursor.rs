@@ -18,7 +18,7 @@ const BLANK: usize = 254;
 
 /// The generated part of a lexer.
 pub trait Scan: Sized {
-    /// For each first byte: the kind of a deferred token, 254 for a blank, or else 255.
+    /// For each first byte: the kind of a deferred token, `BLANK`, or else the number after that.
     const FIRST: &'static [u8; 256];
     /// No greater byte is a blank.
     const LAST_BLANK: u8;
@@ -62,7 +62,7 @@ pub trait Mode {
 pub trait Automaton {
     /// Its first state in the tables.
     const START: usize;
-    /// For each first byte: the kind of a deferred token, 254 for a blank, or else 255.
+    /// For each first byte: the kind of a deferred token, `BLANK`, or else the number after that.
     const FIRST: &'static [u8; 256];
     /// Whether `eager` may give `ASK_TABLES`.
     const ASKS_TABLES: bool;
@@ -161,7 +161,7 @@ impl<'input, S: Scan> Cursor<'input, S> {
         Match { kind: self.kind(), end: self.end }
     }
 
-    /// The first byte of the lookahead, or at the end 0xff.
+    /// The first byte of the lookahead, or at the end `END_BYTE`.
     #[inline]
     pub fn first(&self) -> u8 {
         self.first

@@ -22,7 +22,10 @@ pub const ASK_TABLES: usize = LexerTables::NOTHING as usize;
 const ONES: u64 = u64::MAX / 255;
 const HIGH: u64 = ONES * 0x80;
 
-/// The byte at an offset, or at the end 0xff, which UTF-8 never has.
+/// Stands for the end of input. UTF-8 never has it.
+const END_BYTE: u8 = 0xff;
+
+/// The byte at an offset, or at the end `END_BYTE`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn byte(input: &str, at: usize) -> u8 {
     let bytes = input.as_bytes();
@@ -32,7 +35,7 @@ pub fn byte(input: &str, at: usize) -> u8 {
 #[cold]
 #[inline(always)]
 fn end_byte() -> u8 {
-    0xff
+    END_BYTE
 }
 
 /// Whether these bytes stand at an offset.

@@ -32,7 +32,7 @@ pub(crate) use window::Window;
 
 use crate::error::{Expected, Reporter};
 use crate::lexer::{Classify, Fault, Lexeme, Tokens};
-use crate::tables::{ProductionData, Step, Symbol, Tables, TreeStep};
+use crate::tables::{ProductionData, ProductionStep, Symbol, Tables, TreeStep};
 use crate::{Error, Grammar};
 
 /// The error of a parse that failed, given its tokens from the start.
@@ -246,9 +246,9 @@ impl<'a> Machine<'a> {
         self.stack.pop();
         self.low_mark = self.low_mark.min(self.stack.len());
         while let [rest @ .., last] = steps {
-            match Step::decode(*last) {
-                Step::Symbol(symbol) => self.stack.push(symbol),
-                Step::Tree(step) => self.waiting.push((self.stack.len(), step)),
+            match ProductionStep::decode(*last) {
+                ProductionStep::Symbol(symbol) => self.stack.push(symbol),
+                ProductionStep::Tree(step) => self.waiting.push((self.stack.len(), step)),
             }
             steps = rest;
         }

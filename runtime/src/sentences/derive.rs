@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use super::Sentences;
 use crate::guards::{Matcher, Outcome};
 use crate::lexer::Kinds;
-use crate::tables::{Nonterminal, ProductionData, Step, Symbol, Tables};
+use crate::tables::{Nonterminal, ProductionData, ProductionStep, Symbol, Tables};
 
 /// How much likelier than a leaf a production with rules in it is, while there is room to grow.
 const MAX_WEIGHT: usize = 12;
@@ -110,14 +110,14 @@ impl Sentences {
 fn measure(tables: &Tables, production: &ProductionData) -> (usize, usize) {
     let (mut length, mut calls) = (0usize, 0);
     for &step in production.steps {
-        match Step::decode(step) {
-            Step::Symbol(Symbol::Terminal(_)) => length = length.saturating_add(1),
-            Step::Symbol(symbol) if tables.is_marker(symbol) => {}
-            Step::Symbol(Symbol::Nonterminal(id)) => {
+        match ProductionStep::decode(step) {
+            ProductionStep::Symbol(Symbol::Terminal(_)) => length = length.saturating_add(1),
+            ProductionStep::Symbol(symbol) if tables.is_marker(symbol) => {}
+            ProductionStep::Symbol(Symbol::Nonterminal(id)) => {
                 length = length.saturating_add(tables.nonterminal(id).min_length as usize);
                 calls += 1;
             }
-            Step::Tree(_) => {}
+            ProductionStep::Tree(_) => {}
         }
     }
     (length, calls)

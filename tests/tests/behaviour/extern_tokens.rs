@@ -89,7 +89,11 @@ fn tokens_are_pulled_only_as_needed() {
     let (input, pulled) = ("x = = 1 2 3 4 5 6 7 8 9", Cell::new(0));
     assert!(parse(input, lex(input).inspect(|_| pulled.set(pulled.get() + 1))).is_err());
     assert!(pulled.get() <= 4, "the error is at the third, and a guard looks one further");
-    assert!(parse("", std::iter::repeat_with(|| (Tok::Sign('='), 0..0))).is_err());
+    let endless = (0..).map(|count| {
+        assert!(count < 1000, "the parser takes all the tokens before it looks at one");
+        (Tok::Sign('='), 0..0)
+    });
+    assert!(parse("", endless).is_err());
 }
 
 #[test]

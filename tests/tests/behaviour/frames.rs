@@ -42,6 +42,7 @@ fn deepest_that_parses(parse: fn(&str) -> Result<usize, ll1::Error>) -> usize {
             }
         }
         depth += 1 + depth / 100;
+        assert!(depth < 1 << 20, "no depth is refused");
     }
 }
 

@@ -11,10 +11,12 @@ const SHAPES: &str = "TOKEN RULE OTHER_TOKEN OTHER_RULE CHOICE FORK JUMP IF_MISS
     GUARD_TERMINAL PATTERN END";
 
 /// A module of the macros, one of the runtime, and the constants that both have.
-const SHARED: [(&str, &str, &str); 5] = [
+const SHARED: [(&str, &str, &str); 7] = [
     ("codegen::tables", "tables", STEPS),
     ("codegen::ast::shapes", "tree::shape", SHAPES),
     ("codegen::lexer::states", "lexer::cursor", "BLANK"),
+    ("lexer::plan", "lexer::cursor", "BLANK"),
+    ("codegen::lexer::states", "lexer::scan", "END_BYTE"),
     ("codegen::lexer::tables", "lexer::tables", "TRIVIA NOTHING"),
     ("lexer::dfa", "lexer::tables", "DEAD START"),
 ];

@@ -20,8 +20,7 @@ const STAGES: [&str; 10] = [
     "codegen",
 ];
 
-const RUNTIME_LAYERS: [&str; 15] = [
-    "width",
+const RUNTIME_LAYERS: [&str; 14] = [
     "lexer",
     "tables",
     "grammar",

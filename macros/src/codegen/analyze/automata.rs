@@ -107,15 +107,21 @@ fn pack_states(states: &[State]) -> TokenStream {
     let (mut sets, mut rows) = (Interner::<SetId, &Terminals>::default(), Lists::default());
     for state in states {
         rows.add(state.core);
-        state.lookaheads.iter().for_each(|set| rows.add(sets.intern(set).index()));
-        state.targets.iter().for_each(|&target| rows.add(target));
+        for set in state.lookaheads.iter() {
+            rows.add(sets.intern(set).index());
+        }
+        for &target in state.targets.iter() {
+            rows.add(target);
+        }
         rows.end();
     }
     let mut lists = Lists::default();
     lists.add(sets.len());
     lists.end();
     for set in sets.iter() {
-        set.iter().for_each(|terminal| lists.add(terminal.index()));
+        for terminal in set.iter() {
+            lists.add(terminal.index());
+        }
         lists.end();
     }
     let bytes = Literal::byte_string(&[lists.0, rows.0].concat());

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::modes::{self, Ordinary};
-use super::states::{BLANK, Callers, EAGER, FIRST_SCANNER, States, function, pattern};
+use super::states::{BLANK, Callers, EAGER, END_BYTE, FIRST_SCANNER, States, function, pattern};
 use super::tables;
 use crate::base::{Id, IdVec};
 use crate::codegen::{Input, number};
@@ -228,7 +228,7 @@ fn first(input: &Input, plan: &Plan) -> Vec<u8> {
     let is_ascii =
         lexer.alphabet.beyond_ascii().iter().all(|&class| plan.routes[class] == Route::Bad);
     let first = |byte: usize| match byte {
-        0xff => kind(end),
+        END_BYTE => kind(end),
         0x80.. if is_ascii => kind(end + 1),
         0x80.. => EAGER,
         _ => match plan.routes[lexer.alphabet.runs[byte].1] {

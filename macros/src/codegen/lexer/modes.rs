@@ -12,7 +12,7 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::states::{Callers, EAGER, FIRST_SCANNER, States, function, pattern};
+use super::states::{Callers, EAGER, END_BYTE, FIRST_SCANNER, States, function, pattern};
 use super::tables;
 use crate::base::{Id, IdVec};
 use crate::codegen::{Input, number};
@@ -101,7 +101,7 @@ fn automaton(input: &Input, variant: &Variant, ordinary: &Ordinary) -> TokenStre
     let bad = input.grammar.terminals.len();
     // Beyond ASCII all the classes are its own, or none.
     let is_own = |&byte: &usize| variant.own_classes[lexer.alphabet.runs[byte.min(0x80)].1];
-    let own_bytes: Vec<_> = (0..0xff).filter(is_own).collect();
+    let own_bytes: Vec<_> = (0..END_BYTE).filter(is_own).collect();
     let mut first = ordinary.first.to_vec();
     for &byte in &own_bytes {
         first[byte] = EAGER;

@@ -15,6 +15,8 @@ use crate::lexer::{Lexer, MatcherId, Plan, Route, StateId};
 /// In the table of first bytes.
 pub const BLANK: u8 = 254;
 pub const EAGER: u8 = 255;
+/// The first byte of the end of input. UTF-8 never has it.
+pub const END_BYTE: usize = 0xff;
 /// Matches that a scanner finishes are numbered from here, above all kinds.
 pub const FIRST_SCANNER: usize = 1 << 16;
 /// A scan with more states is not worth a copy for each caller.

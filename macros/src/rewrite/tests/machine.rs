@@ -57,7 +57,11 @@ pub fn parse(
     let mut machine = Machine::new(grammar, &bnf.values);
     let ahead = |at: usize| input.get(at).copied().unwrap_or(grammar.end());
     let mut stack = vec![Item::Call(bnf.entries[0], bnf.nonterminals[bnf.entries[0]].loc)];
+    let mut steps = 0;
     while let Some(item) = stack.pop() {
+        const MAX_STEPS: usize = 1_000_000;
+        steps += 1;
+        assert!(steps < MAX_STEPS, "a left recursion is left in the table");
         let at = machine.at;
         match item {
             Item::Call(callee, _) => {
