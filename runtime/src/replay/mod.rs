@@ -37,9 +37,9 @@ use crate::{Error, Grammar, Recovered};
 ///     Item: Option<u8> -> n:NUM => Some(n);
 /// }
 ///
-/// let partial = parse_recovering("[1, 300, 3 4");
+/// let partial = parse_recovering("[1, 300, 3 4]");
 /// assert_eq!(partial.value, Some(vec![Some(1), None, Some(3), Some(4)]));
-/// assert_eq!(partial.errors.len(), 3);
+/// assert_eq!(partial.errors.len(), 2);
 /// ```
 #[derive(Debug)]
 pub struct Partial<T> {
