@@ -47,13 +47,8 @@ impl<T> Stack<T> {
     }
 
     /// The same in a large driver, where a copy of `push` for each use would slow the build.
-    #[inline]
-    pub fn store(&mut self, value: T) {
-        if size_of::<T>() <= size_of::<usize>() { self.push(value) } else { self.push_apart(value) }
-    }
-
     #[inline(never)]
-    fn push_apart(&mut self, value: T) {
+    pub fn store(&mut self, value: T) {
         self.0.push(value);
     }
 

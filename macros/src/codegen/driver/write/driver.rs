@@ -10,7 +10,7 @@ use crate::base::Id;
 use crate::codegen::actions::Actions;
 use crate::codegen::context::Context;
 use crate::codegen::driver::flow::{BlockId, FunctionId, Var};
-use crate::codegen::driver::layout::Layout;
+use crate::codegen::driver::layout::{Layout, Profile};
 use crate::codegen::driver::link::UnitId;
 use crate::codegen::driver::liveness;
 use crate::codegen::driver::output::Output;
@@ -126,6 +126,14 @@ impl<'a> Driver<'a> {
         };
         let context = context.map(|ty| quote!(, __context: #ty));
         quote!(&mut self, __c: &mut #cursor #context)
+    }
+
+    /// Beside its actions, a call costs a large driver little, and saves much of its build.
+    pub(super) fn push_method(&self) -> TokenStream {
+        match (self.layout.profile, self.layout.output) {
+            (Profile::Any, Output::Value | Output::Replay) => quote!(store),
+            _ => quote!(push),
+        }
     }
 
     pub(super) fn shared_arguments(&self) -> TokenStream {

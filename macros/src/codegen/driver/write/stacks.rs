@@ -15,7 +15,6 @@ use quote::quote;
 use super::body::Body;
 use super::names::name_of;
 use crate::codegen::driver::flow::{BlockId, Var};
-use crate::codegen::driver::layout::Profile;
 
 impl Body<'_> {
     /// Those of `stored` that may stay so, and have only such below them in their stack.
@@ -66,10 +65,8 @@ impl Body<'_> {
         for &var in wanted.iter().filter(|var| !kept.contains(var)) {
             let stack = self.stack(var);
             let name = name_of(var);
-            code.extend(match self.driver.layout.profile {
-                Profile::Any => quote!(#stack.store(#name);),
-                Profile::Debug | Profile::Release => quote!(#stack.push(#name);),
-            });
+            let push = self.driver.push_method();
+            code.extend(quote!(#stack.#push(#name);));
         }
         code
     }

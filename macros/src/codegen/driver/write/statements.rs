@@ -65,7 +65,8 @@ impl Body<'_> {
                 self.stored.clear();
                 let state_type = &self.driver.state;
                 let name = &self.driver.names[&resume];
-                quote!(#code self.returns.push(#state_type::#name);)
+                let push = self.driver.push_method();
+                quote!(#code self.returns.#push(#state_type::#name);)
             }
             StatementKind::Enter => {
                 let limit = match self.driver.plan.input.grammar.options.max_depth {
