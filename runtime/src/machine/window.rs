@@ -190,8 +190,8 @@ impl<'a> Window<'a> {
         let token = self.get(index);
         let is_far = self.input[token.start..overrun.at].contains(['\n', '\r']);
         let kind = self.tables.bad();
-        // The piece keeps the blame, unless the cause is a character on a later line.
-        match self.input[overrun.at..].chars().next().filter(|_| is_far) {
+        // The piece keeps the blame, unless it is bad text and the cause is on a later line.
+        match self.input[overrun.at..].chars().next().filter(|_| is_far && token.kind == kind) {
             None => token,
             Some('\n' | '\r') => Lexeme { kind, start: overrun.short.start, end: overrun.at },
             Some(c) => Lexeme { kind, start: overrun.at, end: overrun.at + c.len_utf8() },

@@ -67,6 +67,13 @@ on_both! {
             assert!(error.message().starts_with("invalid LONG"), "{error}");
         }
     }
+
+    #[test]
+    fn a_piece_that_is_a_token_keeps_its_span() {
+        let error = parse("\"\"\"one\"\n\\q").unwrap_err();
+        assert_eq!((error.kind(), error.span()), (ErrorKind::Syntax, 2..7));
+        assert!(error.message().starts_with("invalid LONG") && error.message().ends_with("at 2:2"), "{error}");
+    }
 }
 
 mod cycles {
