@@ -67,12 +67,19 @@ on_both! {
             assert!(error.message().starts_with("invalid LONG"), "{error}");
         }
     }
+}
+
+on_both! {
+    tag_over_lines {
+        token TAG = r"<[a-z\n]+>";
+        Value -> TAG | "x" "<";
+    }
 
     #[test]
     fn a_piece_that_is_a_token_keeps_its_span() {
-        let error = parse("\"\"\"one\"\n\\q").unwrap_err();
-        assert_eq!((error.kind(), error.span()), (ErrorKind::Syntax, 2..7));
-        assert!(error.message().starts_with("invalid LONG") && error.message().ends_with("at 2:2"), "{error}");
+        let error = parse("<a\nb!").unwrap_err();
+        assert_eq!((error.kind(), error.span()), (ErrorKind::Syntax, 0..1));
+        assert_eq!(error.message(), r#"invalid TAG: unexpected character "!" at 2:2"#);
     }
 }
 
