@@ -7,7 +7,7 @@
 //! . 2) * 4; x / 0; x * (x - 2; y
 //! x = 12
 //! 120
-//! 2:9: division by zero
+//! 2:13: division by zero
 //! …
 //! ```
 
