@@ -53,11 +53,7 @@ impl Matcher {
 
     /// Whether a generated parser's tokens start with a match of the pattern.
     pub fn holds(&mut self, grammar: &Grammar, pattern: u32, source: &mut dyn LookAhead) -> bool {
-        source.look_ahead(&mut |tokens, first| {
-            // Such a parser never goes back.
-            self.memo.forget_before(first.rank);
-            self.test(grammar.tables, tokens, pattern, first).outcome == Outcome::Holds
-        })
+        source.look_ahead(&mut |tokens, first| self.holds_at(grammar, pattern, tokens, first))
     }
 
     /// The same in a grammar with `from`. `derive` gives the kind that a token counts as.
@@ -75,9 +71,20 @@ impl Matcher {
         source.look_ahead(&mut |tokens, first| {
             let mut tokens = Classified { tokens, classify: Some(&classify) };
             let first = tokens.apply(first);
-            self.memo.forget_before(first.rank);
-            self.test(grammar.tables, &mut tokens, pattern, first).outcome == Outcome::Holds
+            self.holds_at(grammar, pattern, &mut tokens, first)
         })
+    }
+
+    fn holds_at(
+        &mut self,
+        grammar: &Grammar,
+        pattern: u32,
+        tokens: &mut dyn Rewindable,
+        first: Bookmark,
+    ) -> bool {
+        // A generated parser never goes back.
+        self.memo.forget_before(first.rank);
+        self.test(grammar.tables, tokens, pattern, first).outcome == Outcome::Holds
     }
 
     /// Drops what it remembers, since tokens may now count as others.

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::ops::Range;
 
-use super::{Bookmark, Fault, Lexeme, LookAhead, Rank, Rewindable, Stop, Tokens};
+use super::{Bookmark, Fault, Lexeme, LookAhead, Rank, Rewindable, Stop, Tokens, clamp_span};
 
 /// What the lexer of a grammar with `extern T;` yields: a token and its range of bytes.
 ///
@@ -229,14 +229,7 @@ impl Log<'_> {
     /// Forces the span to lie in the input, after the last one, and between characters.
     fn add(&mut self, kind: u16, span: Range<usize>) {
         let last_end = self.lexemes.last().map_or(0, |last| last.end);
-        let mut start = span.start.clamp(last_end, self.input.len());
-        let mut end = span.end.clamp(start, self.input.len());
-        while !self.input.is_char_boundary(start) {
-            start -= 1;
-        }
-        while !self.input.is_char_boundary(end) {
-            end += 1;
-        }
+        let Range { start, end } = clamp_span(self.input, last_end, span);
         self.lexemes.push(Lexeme { kind, start, end });
     }
 

@@ -12,6 +12,7 @@ mod table;
 mod tables;
 
 use alloc::string::String;
+use core::ops::Range;
 
 pub use bookmarks::peek_text;
 pub(crate) use bookmarks::{Bookmark, Classified, Kinds, LookAhead, Rank, Rewindable};
@@ -25,6 +26,20 @@ pub use tables::LexerTables;
 
 /// Trivia, at the start of the input.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+/// The user's code may give any numbers. This forces them into the input from `floor` on, and
+/// between its characters.
+pub(crate) fn clamp_span(input: &str, floor: usize, span: Range<usize>) -> Range<usize> {
+    let mut start = span.start.clamp(floor, input.len());
+    let mut end = span.end.clamp(start, input.len());
+    while !input.is_char_boundary(start) {
+        start -= 1;
+    }
+    while !input.is_char_boundary(end) {
+        end += 1;
+    }
+    start..end
+}
 
 /// Ends a fast parse. What went wrong is worked out afterwards.
 pub struct Stop;

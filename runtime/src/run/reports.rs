@@ -5,6 +5,7 @@ use core::fmt::{self, Display, Formatter};
 use core::ops::Range;
 
 use crate::error::{Cause, action_error, too_long};
+use crate::lexer::clamp_span;
 use crate::{Error, Recovered};
 
 /// An action's error at a span of its own choice, in place of the whole alternative.
@@ -111,21 +112,8 @@ impl Reports {
     /// In the order in which they were reported.
     pub(super) fn drain<'a>(&'a mut self, input: &'a str) -> impl Iterator<Item = Error> {
         self.0.drain(..).map(|(span, report)| match report {
-            Report::Action(cause) => action_error(input, within(input, span), cause),
+            Report::Action(cause) => action_error(input, clamp_span(input, 0, span), cause),
             Report::Chain(limit) => too_long(input, span, limit),
         })
     }
-}
-
-/// An action may give any numbers. This forces them into the input, and between its characters.
-fn within(input: &str, span: Range<usize>) -> Range<usize> {
-    let mut start = span.start.min(input.len());
-    let mut end = span.end.clamp(start, input.len());
-    while !input.is_char_boundary(start) {
-        start -= 1;
-    }
-    while !input.is_char_boundary(end) {
-        end += 1;
-    }
-    start..end
 }

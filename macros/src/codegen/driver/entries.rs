@@ -41,13 +41,16 @@ impl Callers<'_> {
         let arguments = quote!(&GRAMMAR, #index, input);
         let mut recover = quote!(__ll1::recover(#arguments, &mut #source));
         let mut trace = quote!(__ll1::trace(#arguments, &mut #source));
-        let with_tree = self.replaying(
-            entry,
-            &quote!(__ll1::recover_replaying(__job, __drive)),
-            Some(&quote!(__result.errors)),
-        );
+        let with_tree = || {
+            self.replaying(
+                entry,
+                &quote!(__ll1::recover_replaying(__job, __drive)),
+                Some(&quote!(__result.errors)),
+            )
+        };
         // What a token counts as depends on the actions, so even these have to run them.
         if grammar.has_derived_tokens() {
+            let with_tree = with_tree();
             recover = quote!(#with_tree __result);
             let traced =
                 self.replaying(entry, &quote!(__ll1::trace_replaying(__job, __drive)), None);
@@ -55,6 +58,7 @@ impl Callers<'_> {
         }
         let parse_recovering = grammar.has_fallbacks().then(|| {
             if !has_type {
+                let with_tree = with_tree();
                 return quote!(#with_tree __ll1::Partial { value: __ll1::Some(__result.tree), errors: __result.errors });
             }
             let replay = self.replaying(entry, &quote!(__ll1::replay(__job, __script, __drive)), Some(&quote!(__result)));
@@ -119,9 +123,6 @@ impl Callers<'_> {
         errors: Option<&TokenStream>,
     ) -> TokenStream {
         let Plan { cursor, input, .. } = self.plan;
-        if !input.grammar.recovers_values() {
-            return TokenStream::new();
-        }
         let index = number(entry);
         let hold = self.hold_context();
         let start = cursor.start(entry);
